@@ -1,0 +1,66 @@
+import { applySgr, isSgr, PLAIN, type Style } from "./style.ts";
+
+export const BASIC_COLOURS = ["black", "red", "green", "yellow", "blue", "magenta", "cyan", "white"];
+export const THEME_COLOURS = ["keys", "title", "output", "separator"] as const;
+
+/** The colours that `keys`, `title`, `output` and `separator` stand for. */
+export type Theme = Partial<Record<(typeof THEME_COLOURS)[number], string | null>>;
+
+const ATTRIBUTE_CODES = new Map([
+  ["reset", "0"],
+  ["bold", "1"],
+  ["bright", "1"],
+  ["dim", "2"],
+  ["italic", "3"],
+  ["underline", "4"],
+  ["blink", "5"],
+  ["inverse", "7"],
+  ["hidden", "8"],
+  ["strike", "9"],
+]);
+
+const NAMED = new RegExp(`^(?:(bright|light)[_ -]?)?(${BASIC_COLOURS.join("|")})$`);
+
+/** `r;g;b` for three or six hex digits. */
+export function hexChannels(hex: string): string | null {
+  if (!/^(?:[\da-f]{3}){1,2}$/i.test(hex)) return null;
+  const full = hex.length === 3 ? hex.replace(/./g, "$&$&") : hex;
+  return [0, 2, 4].map((at) => Number.parseInt(full.slice(at, at + 2), 16)).join(";");
+}
+
+function colourParameters(word: string, base: 30 | 40): string | null {
+  const named = NAMED.exec(word);
+  if (named) return String(base + (named[1] ? 60 : 0) + BASIC_COLOURS.indexOf(named[2] ?? ""));
+  if (word === "default") return String(base + 9);
+  if (/^@\d{1,3}$/.test(word)) return `${base + 8};5;${word.slice(1)}`;
+  const channels = word.startsWith("#") ? hexChannels(word.slice(1)) : null;
+  return channels && `${base + 8};2;${channels}`;
+}
+
+function wordParameters(word: string, theme: Theme): string | null {
+  if (/^[\d:]+$/.test(word)) return word;
+  const themed = THEME_COLOURS.find((name) => name === word);
+  // The inner look-up has no theme, so colours that name each other cannot loop.
+  if (themed) return parseColour(theme[themed] ?? "default");
+  const colour = word.startsWith("bg_") ? colourParameters(word.slice(3), 40) : colourParameters(word, 30);
+  if (colour) return colour;
+  const [, prefix = "", rest = ""] = /^([a-z]+)(?:_(.*))?$/.exec(word) ?? [];
+  const attribute = ATTRIBUTE_CODES.get(prefix);
+  if (!attribute || rest === "") return attribute ?? null;
+  const following = wordParameters(rest, theme);
+  return following && `${attribute};${following}`;
+}
+
+/** Turns a colour in the config's grammar into SGR parameters, or null if it is not one. */
+export function parseColour(spec: string, theme: Theme = {}): string | null {
+  if (spec.length > 200) return null;
+  const unwrapped = /^(?:\x1b|\\e|\\033)\[([\d;:]+)m?$/.exec(spec)?.[1] ?? spec;
+  const words = unwrapped.toLowerCase().split(";");
+  const parameters = words.map((word) => wordParameters(word.trim(), theme));
+  const joined = parameters.join(";");
+  return !parameters.includes(null) && isSgr(joined) ? joined : null;
+}
+
+export function colourStyle(spec: string | null | undefined, theme: Theme, base: Style = PLAIN): Style {
+  return spec ? applySgr(base, parseColour(spec, theme) ?? "") : base;
+}

@@ -1,0 +1,115 @@
+import type { Column, ElasticCell, TableBlock } from "./blocks.ts";
+import { colourStyle } from "./colour.ts";
+import { type Display, ellipsisOf } from "./display.ts";
+import { type Content, pad, shorten, spaces, styled, type Text, textWidth, toText, widest } from "./text.ts";
+
+interface MeasuredColumn extends Column {
+  gap: number;
+  width: number;
+  /** The header, then one cell a row. Undefined where a short row has ended. */
+  cells: (Text | undefined)[];
+}
+
+/** Long cells give way down to this width before a whole column is dropped. */
+const COMFORTABLE_WIDTH = 12;
+
+function measure(table: TableBlock, display: Display, shrinkage: number): MeasuredColumn[] {
+  const headerStyle = colourStyle(display.color.keys, display.color);
+  const valueStyle = colourStyle(display.color.output, display.color);
+  return table.columns.map((column, index) => {
+    const size = column.elastic ? Math.max(column.elastic.least, column.elastic.preferred - shrinkage) : 0;
+    const draw = (cell: Content | ElasticCell) => (typeof cell === "function" ? cell(size) : cell);
+    const body = table.rows.map((row) => {
+      const cell = row[index];
+      return cell === undefined ? cell : toText(styled(draw(cell), valueStyle), display.ascii);
+    });
+    const header = toText(styled(column.header, headerStyle), display.ascii);
+    const counted = body.filter((_, row) => !runsOn(table, row, index)).map((cell) => cell ?? []);
+    const width = widest([header, ...counted]);
+    const isEmpty = [header, ...body].every((cell) => !cell?.length);
+    return {
+      ...column,
+      gap: index === 0 || isEmpty ? 0 : (column.gap ?? 2),
+      width,
+      cells: [header, ...body],
+    };
+  });
+}
+
+function runsOn(table: TableBlock, row: number, column: number): boolean {
+  return table.rows[row]?.length === column + 1 && column + 1 < table.columns.length;
+}
+
+function totalWidth(columns: MeasuredColumn[]): number {
+  return columns.reduce((sum, column) => sum + column.gap + column.width, 0);
+}
+
+/** Takes cells from the widest columns that can overflow, until the table fits or all are down to `floor`. */
+function narrow(columns: MeasuredColumn[], width: number, floor: (column: MeasuredColumn) => number): void {
+  for (const column of columns) if (column.overflow) column.width = Math.min(column.width, width);
+  for (let excess = totalWidth(columns) - width; excess > 0; excess--) {
+    const candidates = columns.filter((column) => column.overflow && column.width > floor(column));
+    const widestColumn = candidates.sort((a, b) => b.width - a.width)[0];
+    if (!widestColumn) return;
+    widestColumn.width--;
+  }
+}
+
+function fit(table: TableBlock, display: Display, width: number): MeasuredColumn[] {
+  let columns = measure(table, display, 0);
+  const excess = totalWidth(columns) - width;
+  if (excess <= 0) return columns;
+  columns = measure(table, display, excess);
+  const droppable = columns
+    .filter((column) => column.dropOrder !== undefined)
+    .sort((a, b) => (a.dropOrder ?? 0) - (b.dropOrder ?? 0));
+  const comfortable = (column: MeasuredColumn) =>
+    column.overflow ? Math.min(column.width, COMFORTABLE_WIDTH) : column.width;
+  for (const dropped of droppable) {
+    if (columns.reduce((sum, column) => sum + column.gap + comfortable(column), 0) <= width) break;
+    columns = columns.filter((column) => column !== dropped);
+  }
+  narrow(columns, width, (column) => Math.max(1, column.header.length));
+  for (const column of columns.filter(({ overflow }) => overflow === "break")) {
+    column.width = widest(column.cells.map((cell) => (cell && textWidth(cell) <= column.width ? cell : [])));
+  }
+  return columns;
+}
+
+function drawRow(table: TableBlock, columns: MeasuredColumn[], row: number, ellipsis: string): Text[] {
+  const lines: Text[] = [[]];
+  const isShort = (table.rows[row - 1]?.length ?? Infinity) < table.columns.length;
+  const last = columns.findLast((column) => column.cells[row] !== undefined);
+  let start = 0;
+  for (const column of columns) {
+    start += column.gap;
+    const cell = column.cells[row] ?? [];
+    const line = lines.at(-1) ?? [];
+    if (cell.length > 0) {
+      const cuts = column.overflow === "cut" || column.overflow === "cut-middle";
+      const where = column.overflow === "cut-middle" ? "middle" : "end";
+      const sized = pad(
+        cuts ? shorten(cell, column.width, ellipsis, where) : cell,
+        column.width,
+        column.align,
+      );
+      const used = textWidth(line);
+      const placed = isShort && column === last ? cell : sized;
+      if (used > start - column.gap) lines.push([...spaces(start), ...placed]);
+      else line.push(...spaces(start - used), ...placed);
+    }
+    start += column.width;
+  }
+  return lines;
+}
+
+export function drawTable(table: TableBlock, display: Display, width: number): Text[] {
+  if (table.rows.length === 0) return [];
+  const columns = fit(table, display, width);
+  const first = table.columns.some((column) => column.header !== "") ? 0 : 1;
+  const lines: Text[] = [];
+  for (let row = first; row <= table.rows.length; row++) {
+    lines.push(...drawRow(table, columns, row, ellipsisOf(display)));
+  }
+  return lines;
+}

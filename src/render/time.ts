@@ -1,0 +1,57 @@
+import type { Display } from "./display.ts";
+import { withUnit } from "./units.ts";
+
+const WEEKDAYS = ["Sun", "Mon", "Tue", "Wed", "Thu", "Fri", "Sat"];
+export const MONTHS = ["Jan", "Feb", "Mar", "Apr", "May", "Jun", "Jul", "Aug", "Sep", "Oct", "Nov", "Dec"];
+
+type Part = [count: number, unit: string];
+
+/** Whole days, hours and minutes, without the ones that are zero; seconds under a minute. */
+function partsOf(seconds: number): Part[] {
+  if (seconds < 60) return [[Math.max(0, Math.floor(seconds)), "second"]];
+  const parts: Part[] = [
+    [Math.floor(seconds / 86400), "day"],
+    [Math.floor(seconds / 3600) % 24, "hour"],
+    [Math.floor(seconds / 60) % 60, "minute"],
+  ];
+  return parts.filter(([count]) => count > 0);
+}
+
+function inWords([count, unit]: Part, spacing: Display["duration"]["spaceBeforeUnit"]): string {
+  return withUnit(String(count), count === 1 ? unit : `${unit}s`, spacing, true);
+}
+
+/** `12 days, 4 hours, 15 minutes`. */
+export function formatDuration(seconds: number, display: Display): string {
+  const { abbreviation, spaceBeforeUnit } = display.duration;
+  const parts = partsOf(seconds);
+  if (!abbreviation) return parts.map((part) => inWords(part, spaceBeforeUnit)).join(", ");
+  return parts
+    .map(([count, unit]) => withUnit(String(count), unit.charAt(0), spaceBeforeUnit, false))
+    .join(" ");
+}
+
+/** `1h 9m`: at most two units. */
+export function formatShortDuration(seconds: number): string {
+  return partsOf(seconds)
+    .slice(0, 2)
+    .map(([count, unit]) => `${count}${unit.charAt(0)}`)
+    .join(" ");
+}
+
+/** `3 hours`: the largest unit alone. */
+export function formatRoughDuration(seconds: number): string {
+  return inWords(partsOf(seconds)[0] ?? [0, "second"], "default");
+}
+
+/** `17:21`, in local time. */
+export function formatClock(date: Date): string {
+  return [date.getHours(), date.getMinutes()].map((part) => String(part).padStart(2, "0")).join(":");
+}
+
+/** `Thu 15 Jul 17:21`, in local time. The year replaces the weekday when `date` is months from `now`. */
+export function formatDateTime(date: Date, now: number): string {
+  const day = `${String(date.getDate()).padStart(2)} ${MONTHS[date.getMonth()]}`;
+  const isDistant = Math.abs(now - date.getTime()) > 180 * 86_400_000;
+  return `${isDistant ? `${day} ${date.getFullYear()}` : `${WEEKDAYS[date.getDay()]} ${day}`} ${formatClock(date)}`;
+}
