@@ -1,0 +1,51 @@
+import fs from "node:fs";
+import { Script } from "node:vm";
+import { orNull } from "./errors.ts";
+import { writeAtomically } from "./files.ts";
+import { cacheDirectory } from "./private-directory.ts";
+
+export interface CompiledBundle {
+  script: Script;
+  /** Stores what V8 has compiled so far, if this run used a feature that the stored cache lacks. */
+  save(features: readonly string[]): void;
+}
+
+interface StoredCode {
+  features: string[];
+  code: Buffer;
+}
+
+/** The file is a line that names the build, a line of features, and V8's bytes. */
+function readCache(path: string, identity: string, uid: number): StoredCode | null {
+  const stats = fs.lstatSync(path, { throwIfNoEntry: false });
+  if (!stats?.isFile() || stats.uid !== uid || (stats.mode & 0o022) !== 0) return null;
+  const bytes = fs.readFileSync(path);
+  const start = identity.length + 1;
+  const end = bytes.indexOf(10, start);
+  if (bytes.toString("latin1", 0, start) !== `${identity}\n` || end < 0) return null;
+  return { features: bytes.toString("latin1", start, end).split(" "), code: bytes.subarray(end + 1) };
+}
+
+/**
+ * Compiles the bundle through a V8 code cache in this user's private directory. V8 checks only the length
+ * of the source, so `build` must change with its content. A cache from another build or Node is replaced.
+ */
+export function compileBundle(file: string, build: string): CompiledBundle {
+  const uid = process.geteuid?.() ?? -1;
+  const directory = orNull(() => cacheDirectory(process.env, uid));
+  const path = `${directory}/code`;
+  const identity = `${build} ${process.version} ${process.arch}`;
+  const stored = directory ? orNull(() => readCache(path, identity, uid)) : null;
+  const script = new Script(fs.readFileSync(file, "latin1"), { filename: file, cachedData: stored?.code });
+  const known = stored && !script.cachedDataRejected ? stored.features : [];
+  return {
+    script,
+    save(features) {
+      if (!directory || features.every((feature) => known.includes(feature))) return;
+      const header = `${identity}\n${[...new Set([...known, ...features])].join(" ")}\n`;
+      orNull(() =>
+        writeAtomically(path, Buffer.concat([Buffer.from(header), script.createCachedData()]), 0o600),
+      );
+    },
+  };
+}

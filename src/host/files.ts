@@ -1,0 +1,120 @@
+import fs from "node:fs";
+import { dirname } from "node:path";
+import { orNull } from "./errors.ts";
+
+const READ_LIMIT = 64 * 1024 * 1024;
+const scratch = Buffer.allocUnsafeSlow(64 * 1024);
+
+/** Opening this way returns at once even if the path is a pipe that nobody writes to. */
+export function openWithoutWaiting(path: string): number {
+  return fs.openSync(path, fs.constants.O_RDONLY | fs.constants.O_NONBLOCK | fs.constants.O_NOCTTY);
+}
+
+/** Up to `limit` bytes of a local file. */
+export function readBytes(path: string, limit = READ_LIMIT): Buffer {
+  const descriptor = openWithoutWaiting(path);
+  try {
+    const chunks: Buffer[] = [];
+    for (let total = 0; total < limit; ) {
+      const count = fs.readSync(descriptor, scratch, 0, Math.min(scratch.length, limit - total), null);
+      if (count === 0) break;
+      chunks.push(Buffer.from(scratch.subarray(0, count)));
+      total += count;
+    }
+    return Buffer.concat(chunks);
+  } finally {
+    fs.closeSync(descriptor);
+  }
+}
+
+/** Replaces a file in one step, so that a reader sees the old content or the new, never a part. */
+export function writeAtomically(
+  path: string,
+  content: string | Uint8Array,
+  mode: number,
+  owner?: fs.Stats,
+): void {
+  // The dot keeps run-parts and profile.d from picking the draft up.
+  const draft = `${path}.${process.pid}.new`;
+  try {
+    fs.rmSync(draft, { force: true });
+    fs.writeFileSync(draft, content, { flag: "wx", mode });
+    fs.chmodSync(draft, mode);
+    if (owner) orNull(() => fs.chownSync(draft, owner.uid, owner.gid));
+    fs.renameSync(draft, path);
+  } catch (error) {
+    orNull(() => fs.rmSync(draft, { force: true }));
+    throw error;
+  }
+}
+
+/**
+ * The system's own files: /proc, /sys, /etc and the like, all below `root`. Calls block, so they are only
+ * for places that always answer. Whatever cannot be read is null or empty.
+ */
+export class SystemFiles {
+  constructor(readonly root: string) {}
+
+  locate(path: string): string {
+    return this.root + path;
+  }
+
+  exists(path: string): boolean {
+    return fs.existsSync(this.locate(path));
+  }
+
+  read(path: string, limit?: number): string | null {
+    // Asking first is much cheaper than the exception for a missing file.
+    return this.exists(path) ? orNull(() => readBytes(this.locate(path), limit).toString()) : null;
+  }
+
+  /** Throws if it cannot read. */
+  bytes(path: string): Buffer {
+    return fs.readFileSync(this.locate(path));
+  }
+
+  /** A one-line file's content, trimmed; null if it is empty. */
+  readValue(path: string): string | null {
+    return this.read(path, 4096)?.replaceAll("\0", "").trim() || null;
+  }
+
+  readNumber(path: string): number | null {
+    const value = Number(this.readValue(path) ?? Number.NaN);
+    return Number.isFinite(value) ? value : null;
+  }
+
+  list(path: string): string[] {
+    return (this.exists(path) && orNull(() => fs.readdirSync(this.locate(path)))) || [];
+  }
+
+  stat(path: string): fs.Stats | null {
+    return orNull(() => fs.statSync(this.locate(path), { throwIfNoEntry: false })) ?? null;
+  }
+
+  /** The path with every link resolved. */
+  resolve(path: string): string | null {
+    return this.exists(path)
+      ? orNull(() => fs.realpathSync.native(this.locate(path)).slice(this.root.length))
+      : null;
+  }
+
+  /** Creates missing directories too. Throws if it cannot write. */
+  write(path: string, content: string | Uint8Array, mode: number): void {
+    fs.mkdirSync(dirname(this.locate(path)), { recursive: true, mode: 0o755 });
+    writeAtomically(this.locate(path), content, mode);
+  }
+
+  /** Whether there was anything to remove. */
+  remove(path: string): boolean {
+    const existed = fs.lstatSync(this.locate(path), { throwIfNoEntry: false }) !== undefined;
+    if (existed) fs.rmSync(this.locate(path), { recursive: true });
+    return existed;
+  }
+
+  statfs(path: string): fs.StatsFs {
+    return fs.statfsSync(this.locate(path));
+  }
+}
+
+/** For paths that are not relative to the system's root, such as the program's own. */
+export const realFiles = new SystemFiles("");

@@ -1,0 +1,161 @@
+import fs from "node:fs";
+import type { Bus } from "./bus.ts";
+import { type BusKind, busSocketPath } from "./bus-address.ts";
+import { Deadline } from "./deadline.ts";
+import { orNull, TimedOut } from "./errors.ts";
+import { SystemFiles } from "./files.ts";
+import { MountTable, parseMountinfo } from "./mounts.ts";
+import { cacheDirectory, type Environment } from "./private-directory.ts";
+import type { RunOptions, RunResult } from "./run.ts";
+import { whoElseCanChange } from "./trust.ts";
+
+export interface HostSettings {
+  env: Environment;
+  timeoutMs: number;
+  /** The command line that starts this program again. */
+  self: string[];
+  platform?: string;
+  uid?: number;
+  now?: () => number;
+}
+
+const STANDARD_PATH = ["/usr/local/bin", "/usr/bin", "/bin"];
+/** Debian leaves these out of an ordinary user's PATH. */
+const ADMIN_PATH = ["/usr/local/sbin", "/usr/sbin", "/sbin"];
+
+/** The machine, for the length of one collection. Sections reach the world only through it. */
+export class Host {
+  readonly env: Environment;
+  readonly self: string[];
+  readonly platform: string;
+  readonly uid: number;
+  readonly now: () => number;
+  readonly files: SystemFiles;
+  deadline: Deadline;
+  private readonly remembered = new Map<unknown, unknown>();
+  private readonly buses: Bus[] = [];
+
+  constructor(settings: HostSettings) {
+    this.env = settings.env;
+    this.self = settings.self;
+    this.platform = settings.platform ?? process.platform;
+    this.uid = settings.uid ?? process.geteuid?.() ?? -1;
+    this.now = settings.now ?? Date.now;
+    this.files = new SystemFiles(settings.env.SYSSTATUS_ROOT?.replace(/\/+$/, "") ?? "");
+    this.deadline = new Deadline(settings.timeoutMs);
+  }
+
+  /** Starts the clock again, once the config has said how long there is. */
+  resetDeadline(timeoutMs: number): void {
+    this.deadline.expire();
+    this.deadline = new Deadline(timeoutMs);
+  }
+
+  /** Computes a value once per collection, however many sections ask for it. */
+  once<Value>(key: unknown, compute: () => Value): Value {
+    if (!this.remembered.has(key)) this.remembered.set(key, compute());
+    return this.remembered.get(key) as Value;
+  }
+
+  get mounts(): MountTable {
+    return this.once(
+      MountTable,
+      () => new MountTable(parseMountinfo(this.files.read("/proc/self/mountinfo") ?? "")),
+    );
+  }
+
+  /** This user's line of /etc/passwd. The name service is not asked, since a dead LDAP server would hang. */
+  get account(): { name: string; home: string; shell: string } | null {
+    return this.once("account", () => {
+      const entries = (this.files.read("/etc/passwd") ?? "").split("\n").map((line) => line.split(":"));
+      const [name, , , , , home, shell = ""] = entries.find((entry) => entry[2] === String(this.uid)) ?? [];
+      return name && home ? { name, home: this.files.locate(home), shell } : null;
+    });
+  }
+
+  get home(): string | null {
+    return this.env.HOME || this.account?.home || null;
+  }
+
+  get cacheDirectory(): string | null {
+    return this.once(cacheDirectory, () => cacheDirectory(this.env, this.uid));
+  }
+
+  /** Why root must not run or load `path`; null if it may, and for every other user. */
+  distrust(path: string): string | null {
+    if (this.uid !== 0) return null;
+    const mount = this.mounts.blockingMountOn(path);
+    return mount ? `${mount} is a network or FUSE mount` : whoElseCanChange(path);
+  }
+
+  /** PATH without the entries that are relative or could hang. */
+  get searchPath(): string[] {
+    return this.once("PATH", () => {
+      const located = (directories: string[]) => directories.map((directory) => this.files.locate(directory));
+      const all = new Set([...(this.env.PATH?.split(":") ?? located(STANDARD_PATH)), ...located(ADMIN_PATH)]);
+      return [...all].filter(
+        (directory) => directory.startsWith("/") && !this.mounts.blockingMountOn(directory),
+      );
+    });
+  }
+
+  /** Where a program is. Root passes over any that another user could replace. */
+  findProgram(name: string): string | null {
+    const isUsable = (file: string) =>
+      fs.existsSync(file) && (orNull(() => fs.statSync(file).mode) ?? 0) & 0o111 && !this.distrust(file);
+    return this.once(
+      `program ${name}`,
+      () => this.searchPath.map((directory) => `${directory}/${name}`).find(isUsable) ?? null,
+    );
+  }
+
+  /** Runs a program by name or absolute path. Throws if it is missing or cannot start. */
+  async run(program: string, args: string[], options: RunOptions = {}): Promise<RunResult> {
+    const file = program.startsWith("/") ? program : this.findProgram(program);
+    if (!file) throw new Error(`${program} is not installed`);
+    const { run } = await import("./run.ts");
+    return run(file, args, { ...options, env: { PATH: this.childPath, ...options.env } }, this.deadline);
+  }
+
+  /** A program's output. Throws, with the program's own complaint, unless it succeeds in time. */
+  async output(program: string, args: string[], options?: RunOptions): Promise<string> {
+    const result = await this.run(program, args, options);
+    if (result.exitCode !== 0) throw runFailure(program, result);
+    return result.stdout;
+  }
+
+  get childPath(): string {
+    return this.once("child PATH", () =>
+      this.searchPath.filter((directory) => !this.distrust(directory)).join(":"),
+    );
+  }
+
+  bus(kind: BusKind): Promise<Bus> {
+    return this.once(`${kind} bus`, async () => {
+      const socket = busSocketPath(kind, this.env, this.files, this.uid);
+      if (!fs.existsSync(socket)) throw new Error(`there is no ${kind} bus at ${socket}`);
+      const { Bus } = await import("./bus.ts");
+      const bus = new Bus(`the ${kind} bus`, socket, this.deadline);
+      this.buses.push(bus);
+      return bus;
+    });
+  }
+
+  /** Ends whatever is still running or connected. */
+  close(): void {
+    this.deadline.expire();
+    for (const bus of this.buses) bus.close();
+  }
+}
+
+export function runFailure(program: string, result: RunResult): Error {
+  if (result.outcome === "timeout") return new TimedOut(`${program} did not finish in time`);
+  if (result.outcome === "overflowed") return new Error(`${program} printed too much`);
+  const complaint = result.stderr.trim().split("\n")[0];
+  const ending = result.exitCode === null ? "was killed" : `exited with code ${result.exitCode}`;
+  return new Error(complaint || `${program} ${ending}`);
+}
+
+export function requireLinux(host: Host): void {
+  if (host.platform !== "linux") throw new Error("this section needs Linux");
+}

@@ -1,0 +1,32 @@
+import fs from "node:fs";
+import path from "node:path";
+import { orNull } from "./errors.ts";
+
+const MOST_LINKS = 40;
+
+/**
+ * Every path that the kernel passes on its way to `target`, links and their targets included. Each is
+ * yielded before it is touched, so a caller can stop short of a mount that would hang.
+ */
+export function* walkPath(target: string): Generator<string> {
+  const absolute = path.isAbsolute(target) ? target : `${process.cwd()}/${target}`;
+  const pending = absolute.split("/");
+  let current = "/";
+  let links = 0;
+  yield current;
+  for (let name = pending.shift(); name !== undefined; name = pending.shift()) {
+    const next = path.join(current, name);
+    if (next === current) continue;
+    yield next;
+    const stats = orNull(() => fs.lstatSync(next, { throwIfNoEntry: false }));
+    if (!stats) return;
+    if (!stats.isSymbolicLink()) {
+      current = next;
+      continue;
+    }
+    const link = orNull(() => fs.readlinkSync(next));
+    if (link === null || ++links > MOST_LINKS) return;
+    if (link.startsWith("/")) current = "/";
+    pending.unshift(...link.split("/"));
+  }
+}

@@ -1,0 +1,28 @@
+import fs from "node:fs";
+import { errorCode, orNull } from "./errors.ts";
+
+export const STDOUT = 1;
+export const STDERR = 2;
+
+/** Writes everything before returning. False if the reader has gone, which is no error. */
+export function write(descriptor: typeof STDOUT | typeof STDERR, text: string): boolean {
+  const bytes = Buffer.from(text);
+  for (let done = 0; done < bytes.length; ) {
+    try {
+      done += fs.writeSync(descriptor, bytes, done);
+    } catch (error) {
+      const code = errorCode(error);
+      if (code === "EAGAIN") Atomics.wait(new Int32Array(new SharedArrayBuffer(4)), 0, 0, 5);
+      else if (code === "EPIPE" || code === "ECONNRESET" || descriptor === STDERR) return false;
+      else throw error;
+    }
+  }
+  return true;
+}
+
+/** The terminal behind a descriptor, or null. Node's streams are costly to set up, so files never get that far. */
+export function terminalAt(descriptor: typeof STDOUT | typeof STDERR): NodeJS.WriteStream | null {
+  if (!orNull(() => fs.fstatSync(descriptor).isCharacterDevice())) return null;
+  const stream = descriptor === STDOUT ? process.stdout : process.stderr;
+  return stream.isTTY ? stream : null;
+}

@@ -1,0 +1,66 @@
+import fs from "node:fs";
+import { dirname } from "node:path";
+import { sleep } from "./deadline.ts";
+import { errorCode, TimedOut } from "./errors.ts";
+import { openWithoutWaiting, readBytes, writeAtomically } from "./files.ts";
+import type { Host } from "./host.ts";
+
+const PIPE_POLL_MS = 2;
+
+async function readInChild(host: Host, path: string, limit: number, mount: string): Promise<Buffer> {
+  const result = await host.run("head", ["-c", String(limit), "--", path], { maxBytes: limit });
+  if (result.outcome === "timeout") throw new TimedOut(`${mount} is not responding`);
+  if (result.exitCode === 0) return result.output;
+  const cause = result.stderr.trim().split(": ").at(-1)?.toLowerCase() ?? "";
+  throw Object.assign(new Error(cause), cause.startsWith("no such file") ? { code: "ENOENT" } : {});
+}
+
+async function readPipe(host: Host, path: string, limit: number): Promise<Buffer> {
+  const descriptor = openWithoutWaiting(path);
+  const bytes = Buffer.alloc(limit);
+  try {
+    for (let total = 0; !host.deadline.expired; ) {
+      try {
+        const count = fs.readSync(descriptor, bytes, total, limit - total, null);
+        total += count;
+        if (count === 0 || total === limit) return bytes.subarray(0, total);
+      } catch (error) {
+        if (errorCode(error) !== "EAGAIN") throw error;
+        await sleep(PIPE_POLL_MS);
+      }
+    }
+    throw new TimedOut("the pipe was not closed in time");
+  } finally {
+    fs.closeSync(descriptor);
+  }
+}
+
+/** Up to `limit` bytes from a path that the user chose, which may be a pipe or lie on a dead share. */
+export async function readUserFile(host: Host, path: string, limit: number): Promise<Buffer> {
+  const mount = host.mounts.blockingMountOn(path);
+  if (mount) return readInChild(host, path, limit, mount);
+  const stats = fs.statSync(path);
+  // Node gives its children sockets for pipes, and a socket cannot be opened by name.
+  if (stats.isSocket() && path === "/dev/stdin") return fs.readFileSync(0).subarray(0, limit);
+  return stats.isFIFO() ? readPipe(host, path, limit) : readBytes(path, limit);
+}
+
+/** Like `readUserFile`, but null if there is no such file. */
+export async function readUserFileIfPresent(host: Host, path: string, limit: number): Promise<Buffer | null> {
+  if (!host.mounts.blockingMountOn(path) && !fs.existsSync(path)) return null;
+  return readUserFile(host, path, limit).catch((error: unknown) => {
+    if (errorCode(error) === "ENOENT") return null;
+    throw error;
+  });
+}
+
+/** Writes a file that the user named. False if it has content and `replace` is not set. */
+export function writeUserFile(path: string, content: string, replace: boolean): boolean {
+  const existing = fs.statSync(path, { throwIfNoEntry: false });
+  if (existing?.isFile() && existing.size > 0 && !replace) return false;
+  fs.mkdirSync(dirname(path), { recursive: true, mode: 0o755 });
+  // A file is replaced in one step, so that a full disk cannot leave half of it. A link to it stays a link.
+  if (existing?.isFile()) writeAtomically(fs.realpathSync(path), content, existing.mode & 0o777, existing);
+  else fs.writeFileSync(path, content, { mode: 0o644 });
+  return true;
+}
