@@ -1,0 +1,40 @@
+import { isUtf8 } from "node:buffer";
+
+function decodeUtf16(bytes: Buffer, isBigEndian: boolean): string {
+  const even = Buffer.from(bytes.subarray(0, bytes.length - (bytes.length % 2)));
+  return (isBigEndian ? even.swap16() : even).toString("utf16le");
+}
+
+function decodeUtf32(bytes: Buffer, isBigEndian: boolean): string {
+  return Array.from({ length: Math.floor(bytes.length / 4) }, (_, index) => {
+    const point = isBigEndian ? bytes.readUInt32BE(index * 4) : bytes.readUInt32LE(index * 4);
+    return String.fromCodePoint(point <= 0x10ffff ? point : 0xfffd);
+  }).join("");
+}
+
+/** What Windows-1252 puts where Latin-1 has control codes, from 0x80 on. */
+const WINDOWS_1252 = "€\x81‚ƒ„…†‡ˆ‰Š‹Œ\x8dŽ\x8f\x90‘’“”•–—˜™š›œ\x9džŸ";
+
+function decodeLatin1(bytes: Buffer): string {
+  return bytes
+    .toString("latin1")
+    .replace(/[\x80-\x9f]/g, (code) => WINDOWS_1252.charAt(code.charCodeAt(0) - 0x80));
+}
+
+function decodeBytes(bytes: Buffer): string {
+  const start = bytes.toString("hex", 0, 4);
+  // Without a byte-order mark, the zero bytes of the first ASCII character give the encoding away.
+  if (/^(?:0000feff|000000..)/.test(start)) return decodeUtf32(bytes, true);
+  if (/^(?:fffe0000|..000000)/.test(start)) return decodeUtf32(bytes, false);
+  if (/^(?:feff|00..)/.test(start)) return decodeUtf16(bytes, true);
+  if (/^(?:fffe|..00)/.test(start)) return decodeUtf16(bytes, false);
+  return isUtf8(bytes) ? bytes.toString() : decodeLatin1(bytes.subarray(start.startsWith("efbbbf") ? 3 : 0));
+}
+
+/** Text with plain line ends, from a file as any editor may have saved it. */
+export function decodeText(bytes: Buffer): string {
+  return decodeBytes(bytes)
+    .replace(/^\ufeff+/, "")
+    .replace(/\r+\n|\r/g, "\n")
+    .replace(/\x1a\n?$/, "");
+}

@@ -1,0 +1,208 @@
+import { type Display, PERCENT_FLAGS, SIZE_PREFIXES } from "../render/display.ts";
+import { colour } from "./colour-option.ts";
+import { keeping, object, propertiesOf } from "./object-option.ts";
+import { choice, flag, integer, list, nullable, type Option, scalar, text, type ValueOf } from "./option.ts";
+import { foldName } from "./spelling.ts";
+
+export const MAX_WIDTH = 1000;
+
+/** An object that also takes a shorthand, such as one colour for a group of colours. */
+function withShorthand<Value, Short>(
+  option: Option<Value>,
+  shorthand: Option<Short>,
+  expand: (short: Short, base: Value) => Value,
+): Option<Value> {
+  return {
+    ...option,
+    schema: () => ({ anyOf: [option.schema(), shorthand.schema()] }),
+    read: (node, problems, base) =>
+      node.type === "object"
+        ? option.read(node, problems, base)
+        : expand(shorthand.read(node, problems, shorthand.fallback), base),
+  };
+}
+
+const onlyNull = scalar("", null, {
+  expected: "an object or null",
+  schema: { type: "null" },
+  convert: (node) => (node.type === "null" ? null : undefined),
+});
+
+const optionalColour = (description: string) => nullable(colour(description));
+const digits = (description: string) => nullable(integer(description, 0, 0, 9));
+const spacing = choice("Whether a space comes before the unit.", "default", ["default", "always", "never"]);
+
+const trafficColours = (subject: string) =>
+  object("", {
+    green: optionalColour(`Replaces green in the levels of ${subject}.`),
+    yellow: optionalColour(`Replaces yellow in the levels of ${subject}.`),
+    red: optionalColour(`Replaces red in the levels of ${subject}.`),
+  });
+
+const percentFlagNames = list(
+  "",
+  choice("", "num", Object.keys(PERCENT_FLAGS) as (keyof typeof PERCENT_FLAGS)[]),
+);
+const percentBits = integer("", 0, 0, 255);
+const percentType: Option<number | null> = {
+  description:
+    "How a percentage shows. Adds up: num 1, bar 2, hide-others 4, num-color 8, bar-monochrome 16.",
+  expected: "a number or a list of names",
+  fallback: null,
+  schema: () => ({ anyOf: [percentBits.schema(), percentFlagNames.schema(), { type: "null" }] }),
+  read(node, problems) {
+    if (node.type === "null") return null;
+    if (node.type !== "array") return percentBits.read(node, problems, 0) || null;
+    return (
+      percentFlagNames.read(node, problems, []).reduce((bits, name) => bits | PERCENT_FLAGS[name], 0) || null
+    );
+  },
+};
+
+const colours = object("", {
+  keys: optionalColour("Keys and table headers."),
+  title: optionalColour("Section titles."),
+  output: optionalColour("Values that no level table colours."),
+  separator: optionalColour("The separator."),
+});
+
+const barBorder = object("", {
+  left: text("Opens a bar.", "["),
+  right: text("Closes a bar.", "]"),
+  leftElapsed: text(
+    "With rightElapsed, makes the borders the first and last cell; this is the first when filled.",
+  ),
+  rightElapsed: text("The last cell when filled."),
+});
+
+const barColours = object("", {
+  elapsed: nullable(colour('The filled part of a bar; "auto" follows the levels.', "auto", ["auto"])),
+  total: optionalColour("The empty part of a bar."),
+  border: optionalColour("A bar's borders."),
+});
+
+const sizeAliases = Object.fromEntries(
+  SIZE_PREFIXES.slice(1).map((prefix) => [`${prefix[0]?.toUpperCase()}iB`, prefix]),
+);
+
+const fields = {
+  width: nullable(
+    integer("The banner's width in columns. By default the terminal's, or 80.", 80, 20, MAX_WIDTH),
+  ),
+  color: withShorthand(colours, optionalColour(""), (both, base) => ({ ...base, keys: both, title: both })),
+  brightColor: flag("Makes titles and coloured keys bold.", true),
+  separator: text("Stands between a key and its value.", ": "),
+  key: object("", {
+    type: choice("Shows keys as text, Nerd Font icons or both; a digit is the gap between them.", "string", [
+      ...(["none", "string", "icon", "both"] as const),
+      ...(["both-0", "both-1", "both-2", "both-3", "both-4"] as const),
+    ]),
+    width: integer("The column where values start; 0 lines keys up with the fill.", 0, 0, MAX_WIDTH),
+    paddingLeft: nullable(
+      integer("The indent of rows. By default 4 under a title and 0 elsewhere.", 0, 0, 100),
+    ),
+    fill: text("The character that lines keys up; empty for none.", "."),
+  }),
+  percent: object("", {
+    type: percentType,
+    ndigits: digits("Decimals of a percentage."),
+    width: integer("Pads a percentage's digits with spaces to this width.", 0, 0, 20),
+    color: trafficColours("percentages"),
+    spaceBeforeUnit: spacing,
+  }),
+  bar: object("", {
+    char: object("", {
+      elapsed: text("A filled cell of a bar.", "■"),
+      total: text("An empty cell of a bar.", "-"),
+    }),
+    border: withShorthand(barBorder, onlyNull, () => ({
+      left: "",
+      right: "",
+      leftElapsed: "",
+      rightElapsed: "",
+    })),
+    color: withShorthand(barColours, onlyNull, () => ({ elapsed: "default", total: null, border: null })),
+    width: integer("Cells in a bar. A table that does not fit shortens its bars.", 20, 1, 255),
+  }),
+  size: object("", {
+    binaryPrefix: choice("1024 and KiB (iec), 1000 and kB (si), or 1024 and KB (jedec).", "iec", [
+      "iec",
+      "si",
+      "jedec",
+    ]),
+    maxPrefix: choice("The largest unit of size.", "YB", SIZE_PREFIXES, sizeAliases),
+    ndigits: digits("Decimals of a size. By default 1, or 2 in a template field."),
+    spaceBeforeUnit: spacing,
+  }),
+  temp: object("", {
+    unit: choice("The unit shown. Levels are always in Celsius.", "C", ["C", "F", "K"], {
+      D: "C",
+      default: "C",
+      celsius: "C",
+      fahrenheit: "F",
+      kelvin: "K",
+    }),
+    ndigits: digits("Decimals of a temperature."),
+    color: trafficColours("temperatures"),
+    spaceBeforeUnit: spacing,
+  }),
+  freq: object("", {
+    ndigits: digits("Decimals of a frequency in GHz; null for whole MHz."),
+    spaceBeforeUnit: spacing,
+  }),
+  fraction: object("", {
+    ndigits: nullable(
+      integer("Decimals of other numbers, such as the load; null for as many as needed.", 2, 0, 9),
+      2,
+    ),
+    trailingZeros: withShorthand(
+      choice("Whether such numbers keep trailing zeros.", "default", ["default", "always", "never"]),
+      nullable(choice("", "default", ["default", "always", "never"])),
+      (given) => given ?? "default",
+    ),
+  }),
+  duration: object("", { abbreviation: flag("Writes 12d 4h 15m.", false), spaceBeforeUnit: spacing }),
+  thousandsSeparator: text("Groups the digits of large numbers."),
+  ascii: flag("Prints ASCII only, for terminals without Unicode.", false),
+  pipe: nullable(flag("Prints no escape codes. By default on unless the output is a terminal.", false)),
+  stat: scalar<boolean | number>("Lists each section's time; a number marks those over so many ms.", false, {
+    expected: "true, false or a number of milliseconds",
+    schema: { type: ["boolean", "integer"] },
+    convert: ({ value }) =>
+      typeof value === "boolean" || (Number.isInteger(value) && value >= 0) ? value : undefined,
+  }),
+};
+
+const plain = object("How the banner looks. The options are fastfetch's, nested the same way.", fields);
+
+export type DisplayOptions = ValueOf<typeof plain> & Display;
+
+const common = object("Sets these for every kind of number; a group's own key wins.", {
+  ndigits: digits(""),
+  spaceBeforeUnit: nullable(spacing),
+});
+
+function withCommon(base: DisplayOptions, shared: ValueOf<typeof common>): DisplayOptions {
+  const groups = (["percent", "size", "temp", "freq", "fraction", "duration"] as const).map((name) => {
+    const applicable = Object.entries(shared).filter(([key, value]) => value !== null && key in base[name]);
+    return [name, { ...base[name], ...Object.fromEntries(applicable) }];
+  });
+  return { ...base, ...Object.fromEntries(groups) };
+}
+
+export const displayOptions: Option<DisplayOptions> = {
+  ...plain,
+  rare: true,
+  schema: () => object("", { ...fields, common }).schema(),
+  read(node, problems, base) {
+    const isCommon = ({ name }: { name: string }) => foldName(name) === "common";
+    const shared = node.type === "object" ? propertiesOf(node).findLast(isCommon) : undefined;
+    if (!shared) return plain.read(node, problems, base);
+    const start = withCommon(base, common.read(shared.value, problems, common.fallback));
+    return plain.read(
+      keeping(node, (property) => !isCommon(property)),
+      problems,
+      start,
+    );
+  },
+};

@@ -1,0 +1,68 @@
+import { describeError } from "../host/errors.ts";
+import type { Host } from "../host/host.ts";
+import { readUserFile, readUserFileIfPresent } from "../host/user-files.ts";
+import { type Config, readConfig, type SectionSchema } from "./config.ts";
+import { decodeText } from "./decode.ts";
+import { MAX_CONFIG_BYTES } from "./parse.ts";
+import { Problems } from "./problems.ts";
+
+export const SYSTEM_CONFIG_DIRECTORY = "/etc/sysstatus";
+export const CONFIG_NAMES = ["config.jsonc", "config.json"];
+
+export interface LoadedConfig {
+  /** Null for the built-in config. */
+  path: string | null;
+  /** Null if the file could not be read. */
+  source: string | null;
+  config: Config;
+  problems: Problems;
+}
+
+export function userConfigDirectory(host: Host): string | null {
+  const { XDG_CONFIG_HOME } = host.env;
+  if (XDG_CONFIG_HOME?.startsWith("/")) return `${XDG_CONFIG_HOME}/sysstatus`;
+  return host.home && `${host.home}/.config/sysstatus`;
+}
+
+export function configCandidates(host: Host): string[] {
+  const directories = [userConfigDirectory(host), host.files.locate(SYSTEM_CONFIG_DIRECTORY)];
+  return directories.flatMap((directory) =>
+    directory ? CONFIG_NAMES.map((name) => `${directory}/${name}`) : [],
+  );
+}
+
+export function builtInConfig(sections: readonly SectionSchema[]): LoadedConfig {
+  const problems = new Problems();
+  return { path: null, source: "", config: readConfig("", sections, problems), problems };
+}
+
+function unreadable(path: string, reason: string, sections: readonly SectionSchema[]): LoadedConfig {
+  const loaded = { ...builtInConfig(sections), path, source: null };
+  loaded.problems.add("error", { offset: 0, length: 0 }, reason);
+  return loaded;
+}
+
+/** Reads the config at `chosenPath`, or else the first that exists of the usual ones. */
+export async function loadConfig(
+  host: Host,
+  chosenPath: string | undefined,
+  sections: readonly SectionSchema[],
+): Promise<LoadedConfig> {
+  const read = chosenPath === undefined ? readUserFileIfPresent : readUserFile;
+  const candidates =
+    chosenPath === undefined ? configCandidates(host) : [chosenPath === "-" ? "/dev/stdin" : chosenPath];
+  for (const path of candidates) {
+    let bytes: Buffer | null;
+    try {
+      bytes = await read(host, path, MAX_CONFIG_BYTES + 1);
+    } catch (error) {
+      return unreadable(path, `cannot read the config: ${describeError(error)}`, sections);
+    }
+    if (!bytes) continue;
+    if (bytes.length > MAX_CONFIG_BYTES) return unreadable(path, "the config is larger than 1 MiB", sections);
+    const source = decodeText(bytes);
+    const problems = new Problems();
+    return { path, source, config: readConfig(source, sections, problems), problems };
+  }
+  return builtInConfig(sections);
+}

@@ -1,0 +1,190 @@
+import type { Node } from "./parse.ts";
+import type { Problems } from "./problems.ts";
+import { foldName, suggestion } from "./spelling.ts";
+
+export type JsonSchema = Record<string, unknown>;
+
+/**
+ * One declaration of a config option, from which its type, default, validation, JSON Schema and docs all
+ * come. It reads the syntax tree rather than plain values, so that every mistake has a position.
+ */
+export interface Option<Value> {
+  description: string;
+  /** What a value must be, worded to follow "expected". */
+  expected: string;
+  fallback: Value;
+  /** Reports what is wrong and returns `base` in its place. */
+  read(node: Node, problems: Problems, base: Value): Value;
+  schema(): JsonSchema;
+  /** A value in the form that the config has, where that differs. */
+  write?(value: Value): unknown;
+  /** The options nested in this one. */
+  fields?: Fields;
+  /** The option that each value of this map or list follows. */
+  entry?: Option<unknown>;
+  /** Left out of the commented default config. */
+  rare?: boolean;
+}
+
+export type Fields = Record<string, Option<unknown>>;
+export type ValueOf<Declared> = Declared extends Option<infer Value> ? Value : never;
+export type ValuesOf<Declared extends Fields> = { [Name in keyof Declared]: ValueOf<Declared[Name]> };
+
+function describeNode(node: Node): string {
+  if (node.type === "object") return "an object";
+  if (node.type === "array") return "a list";
+  const text = node.type === "string" ? JSON.stringify(node.value) : String(node.value);
+  return text.length > 40 ? `${text.slice(0, 39)}…` : text;
+}
+
+export function rejectValue(
+  node: Node,
+  problems: Problems,
+  expected: string,
+  spellings: readonly string[] = [],
+): void {
+  problems.add("error", node, () => {
+    const hint = node.type === "string" ? suggestion(node.value, spellings) : "";
+    return `expected ${expected}, found ${describeNode(node)}${hint}`;
+  });
+}
+
+export function written<Value>(option: Option<Value>, value: Value): unknown {
+  return option.write ? option.write(value) : value;
+}
+
+export function schemaOf(option: Option<unknown>): JsonSchema {
+  const showsDefault = !option.fields && option.fallback !== undefined;
+  return {
+    ...(option.description ? { description: option.description } : {}),
+    ...option.schema(),
+    ...(showsDefault ? { default: option.fallback } : {}),
+  };
+}
+
+interface Scalar<Value> {
+  expected: string;
+  schema: JsonSchema;
+  /** Undefined if the node is not acceptable. */
+  convert(node: Node): Value | undefined;
+  spellings?: readonly string[];
+}
+
+export function scalar<Value>(description: string, fallback: Value, kind: Scalar<Value>): Option<Value> {
+  return {
+    description,
+    fallback,
+    expected: kind.expected,
+    schema: () => kind.schema,
+    read(node, problems, base) {
+      const value = kind.convert(node);
+      if (value === undefined) rejectValue(node, problems, kind.expected, kind.spellings);
+      return value === undefined ? base : value;
+    },
+  };
+}
+
+export function flag(description: string, fallback: boolean): Option<boolean> {
+  return scalar(description, fallback, {
+    expected: "true or false",
+    schema: { type: "boolean" },
+    convert: (node) => (node.type === "boolean" ? node.value : undefined),
+  });
+}
+
+export function text(description: string, fallback = ""): Option<string> {
+  return scalar(description, fallback, {
+    expected: "text",
+    schema: { type: "string" },
+    convert: (node) => (node.type === "string" ? node.value : undefined),
+  });
+}
+
+export function number(description: string, fallback: number): Option<number> {
+  return scalar(description, fallback, {
+    expected: "a number",
+    schema: { type: "number" },
+    convert: (node) => (Number.isFinite(node.value) ? node.value : undefined),
+  });
+}
+
+export function integer(
+  description: string,
+  fallback: number,
+  minimum: number,
+  maximum = Infinity,
+): Option<number> {
+  const isBounded = maximum !== Infinity;
+  return scalar(description, fallback, {
+    expected: isBounded
+      ? `a whole number from ${minimum} to ${maximum}`
+      : `a whole number, ${minimum} or more`,
+    schema: { type: "integer", minimum, ...(isBounded ? { maximum } : {}) },
+    convert: ({ value }) =>
+      Number.isInteger(value) && value >= minimum && value <= maximum ? value : undefined,
+  });
+}
+
+export function choice<const Name extends string>(
+  description: string,
+  fallback: NoInfer<Name>,
+  names: readonly Name[],
+  aliases: Record<string, NoInfer<Name>> = {},
+): Option<Name> {
+  const spellings = [...names.map((name) => [name, name] as const), ...Object.entries(aliases)];
+  return scalar(description, fallback, {
+    expected: `one of ${names.map((name) => `"${name}"`).join(", ")}`,
+    schema: { enum: spellings.map(([spelling]) => spelling) },
+    spellings: names,
+    convert: (node) =>
+      node.type === "string"
+        ? spellings.find(([spelling]) => foldName(spelling) === foldName(node.value))?.[1]
+        : undefined,
+  });
+}
+
+export function list<Item>(description: string, item: Option<Item>, fallback: Item[] = []): Option<Item[]> {
+  return {
+    description,
+    fallback,
+    expected: "a list",
+    entry: item,
+    schema: () => ({ type: "array", items: item.schema() }),
+    read(node, problems, base) {
+      if (node.type === "array")
+        return (node.children ?? []).map((child) => item.read(child, problems, item.fallback));
+      rejectValue(node, problems, "a list in square brackets");
+      return base;
+    },
+  };
+}
+
+/** Lets an option be null. It is null by default, unless `fallback` says otherwise. */
+export function nullable<Value>(option: Option<Value>, fallback: Value | null = null): Option<Value | null> {
+  return {
+    ...option,
+    fallback,
+    schema: () => ({ anyOf: [option.schema(), { type: "null" }] }),
+    read: (node, problems, base) =>
+      node.type === "null" ? null : option.read(node, problems, base ?? option.fallback),
+  };
+}
+
+/** Adds a check or an adjustment that needs the whole value. */
+export function refined<Value>(
+  option: Option<Value>,
+  refine: (value: Value, node: Node, problems: Problems) => Value,
+): Option<Value> {
+  return {
+    ...option,
+    read(node, problems, base) {
+      const errorsBefore = problems.errors.length;
+      const value = option.read(node, problems, base);
+      return problems.errors.length === errorsBefore ? refine(value, node, problems) : value;
+    },
+  };
+}
+
+export function rare<Value>(option: Option<Value>): Option<Value> {
+  return { ...option, rare: true };
+}
