@@ -1,0 +1,31 @@
+import { levelSeverity, severityRank } from "../../render/levels.ts";
+import { counted, formatFraction, formatPercent, formatSize } from "../../render/units.ts";
+import { ratioOf } from "../common.ts";
+import { type Finding, finding, type ViewContext } from "../section.ts";
+import type { GeneralInfo } from "./data.ts";
+import type { GeneralOptions } from "./index.ts";
+
+export function alerts(data: GeneralInfo, options: GeneralOptions, { display }: ViewContext): Finding[] {
+  const { memory, swap, cpu } = data;
+  const memoryRatio = ratioOf(memory.used_bytes, memory.total_bytes);
+  const swapRatio = ratioOf(swap.used_bytes, swap.total_bytes);
+  // The 15-minute average alone speaks of trouble that has passed.
+  const [worstLoad] = data.load
+    .slice(0, 2)
+    .map((load) => ({ load: load ?? 0, severity: levelSeverity(options.load_avg, ratioOf(load, cpu.cores)) }))
+    .sort((a, b) => severityRank(b.severity) - severityRank(a.severity));
+  return [
+    ...finding(levelSeverity(options.memory, memoryRatio), () => {
+      const left = formatSize(memory.available_bytes ?? 0, display);
+      return `memory is ${formatPercent(memoryRatio ?? 0, display).trim()} used, ${left} left`;
+    }),
+    ...finding(
+      levelSeverity(options.swap, swapRatio),
+      () => `swap is ${formatPercent(swapRatio ?? 0, display).trim()} used`,
+    ),
+    ...finding(
+      worstLoad?.severity ?? "ok",
+      () => `load is ${formatFraction(worstLoad?.load ?? 0, display)} on ${counted(cpu.cores ?? 0, "core")}`,
+    ),
+  ];
+}

@@ -1,0 +1,20 @@
+import type { Host } from "../../host/host.ts";
+import { finiteOrNull } from "../common.ts";
+import { readCpu } from "./cpu.ts";
+import { type GeneralInfo, LOAD_MINUTES } from "./data.ts";
+import { readMemory } from "./memory.ts";
+import { osName, readOsRelease } from "./os-release.ts";
+
+export async function collect(host: Host): Promise<GeneralInfo> {
+  const { files } = host;
+  const load = files.readValue("/proc/loadavg")?.split(" ");
+  return {
+    hostname: files.readValue("/proc/sys/kernel/hostname"),
+    os: osName(readOsRelease(files)),
+    kernel: files.readValue("/proc/sys/kernel/osrelease"),
+    uptime_seconds: finiteOrNull(files.readValue("/proc/uptime")?.split(" ")[0]),
+    load: LOAD_MINUTES.map((_, index) => finiteOrNull(load?.[index])),
+    cpu: readCpu(files),
+    ...readMemory(files),
+  };
+}

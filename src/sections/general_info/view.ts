@@ -1,0 +1,83 @@
+import type { Block } from "../../render/blocks.ts";
+import type { Display } from "../../render/display.ts";
+import { gaugeText, percentShows, ratioStyle } from "../../render/gauge.ts";
+import { type Levels, levelStyle } from "../../render/levels.ts";
+import { DIM } from "../../render/style.ts";
+import { type Content, joined, styled } from "../../render/text.ts";
+import { formatDuration } from "../../render/time.ts";
+import { counted, formatFraction, formatFrequency, formatSize, UNKNOWN } from "../../render/units.ts";
+import { ratioOf } from "../common.ts";
+import type { ViewContext } from "../section.ts";
+import { type GeneralInfo, LOAD_MINUTES, type Swap } from "./data.ts";
+import type { GeneralOptions } from "./index.ts";
+
+const unknown = styled(UNKNOWN, DIM);
+
+/** The name without trademarks, nominal speed and filler. */
+export function shortCpuModel(model: string): string {
+  const filler = /\((?:R|TM)\)|@ [\d.]+ ?GHz|\b(?:CPU|\w+-Core Processor|Processor$|with Radeon.*)/gi;
+  return model.replace(filler, "").replace(/\s+/g, " ").trim() || model;
+}
+
+function loadText({ load, cpu }: GeneralInfo, options: GeneralOptions, display: Display): Content {
+  const parts = load.flatMap((value, index) => {
+    if (value === null) return [];
+    const style = levelStyle(options.load_avg, ratioOf(value, cpu.cores), display.color);
+    return [[styled(formatFraction(value, display), style), ` (${LOAD_MINUTES[index]}m)`]];
+  });
+  return parts.length > 0 ? joined(parts, ", ") : unknown;
+}
+
+function usageText(
+  usage: Swap,
+  others: Record<string, number | null>,
+  levels: Levels,
+  display: Display,
+): Content {
+  const ratio = ratioOf(usage.used_bytes, usage.total_bytes);
+  const known = Object.entries(others).flatMap(([label, bytes]) =>
+    bytes === null ? [] : `${formatSize(bytes, display)} ${label}`,
+  );
+  if (ratio === null || usage.used_bytes === null) return joined([[unknown, " used"], ...known], ", ");
+  const used = styled(formatSize(usage.used_bytes, display), ratioStyle(ratio, levels, display));
+  const figures = joined([[used, " used"], ...known], ", ");
+  if (display.percent.type === null) return figures;
+  const gauge = gaugeText(ratio, levels, display);
+  return percentShows("hide-others", display) ? gauge : [gauge, " ", figures];
+}
+
+function memoryText({ memory }: GeneralInfo, options: GeneralOptions, display: Display): Content {
+  if (memory.total_bytes === null) return unknown;
+  const others = {
+    available: memory.available_bytes,
+    [memory.container_limit ? "limit" : "total"]: memory.total_bytes,
+  };
+  return usageText(memory, others, options.memory, display);
+}
+
+function cpuText({ cpu }: GeneralInfo, options: GeneralOptions, display: Display): Content {
+  const style = levelStyle(options.cpu_frequency, cpu.frequency_mhz, display.color);
+  const parts = [
+    cpu.model === null ? [] : [shortCpuModel(cpu.model)],
+    cpu.cores === null ? [] : [counted(cpu.cores, "core")],
+    cpu.frequency_mhz === null ? [] : [styled(formatFrequency(cpu.frequency_mhz, display), style)],
+  ].flat();
+  return parts.length > 0 ? joined(parts, ", ") : unknown;
+}
+
+export function view(data: GeneralInfo, options: GeneralOptions, { display }: ViewContext): Block[] {
+  const { swap, uptime_seconds } = data;
+  const rows = [
+    { key: "Host", value: data.hostname ?? unknown },
+    { key: "OS", value: data.os ?? unknown },
+    { key: "Kernel", value: data.kernel ?? unknown },
+    { key: "Uptime", value: uptime_seconds === null ? unknown : formatDuration(uptime_seconds, display) },
+    { key: "Load", value: loadText(data, options, display) },
+    { key: "Memory", value: memoryText(data, options, display) },
+    ...(swap.total_bytes
+      ? [{ key: "Swap", value: usageText(swap, { total: swap.total_bytes }, options.swap, display) }]
+      : []),
+    { key: "CPU", value: cpuText(data, options, display) },
+  ];
+  return [{ kind: "rows", rows }];
+}

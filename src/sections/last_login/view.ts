@@ -1,0 +1,56 @@
+import { entryOf } from "../../config/object-option.ts";
+import { type Block, type Column, moreNote, note, worstItems } from "../../render/blocks.ts";
+import { colourStyle } from "../../render/colour.ts";
+import type { Display } from "../../render/display.ts";
+import { DIM, GREEN, RED, YELLOW } from "../../render/style.ts";
+import { type Content, styled } from "../../render/text.ts";
+import { formatClock, formatDateTime, formatShortDuration } from "../../render/time.ts";
+import { UNKNOWN } from "../../render/units.ts";
+import type { ViewContext } from "../section.ts";
+import { type Login, MOST_LOGINS } from "./data.ts";
+import type { LoginOptions } from "./index.ts";
+
+const COLUMNS: Column[] = [
+  { header: "Username", overflow: "break" },
+  { header: "Location", overflow: "break", dropOrder: 1 },
+  { header: "Start" },
+  { header: "End", overflow: "cut" },
+];
+
+const ENDINGS = {
+  open: styled("still logged in", GREEN),
+  crash: styled("crash", RED),
+  down: styled("down", YELLOW),
+  gone: styled("gone - no logout", DIM),
+};
+
+export function endText({ start, end, state }: Login): Content {
+  if (state !== null && state !== "closed") return ENDINGS[state];
+  if (end === null) return styled(UNKNOWN, DIM);
+  const seconds = (Date.parse(end) - Date.parse(start)) / 1000;
+  // A clock that was set back during the session leaves no true duration.
+  return formatClock(new Date(end)) + (seconds < 0 ? "" : ` (${formatShortDuration(seconds)})`);
+}
+
+export function userText({ user }: Login, options: LoginOptions, display: Display): Content {
+  return styled(user, colourStyle(entryOf(options.users ?? {}, user)?.username_colour, display.color));
+}
+
+export function badness(login: Login): number {
+  return login.state === "open" ? 1 : 0;
+}
+
+export function view(logins: Login[], options: LoginOptions, { display, now }: ViewContext): Block[] {
+  const { shown, hidden } = worstItems(logins, options.max_rows, badness);
+  const rows = shown.map((login) => [
+    userText(login, options, display),
+    login.from ?? login.tty ?? "-",
+    formatDateTime(new Date(login.start), now),
+    endText(login),
+  ]);
+  const mayBeCapped = hidden > 0 && logins.length >= MOST_LOGINS;
+  return [
+    { kind: "table", columns: COLUMNS, rows },
+    ...(mayBeCapped ? [note(`… and at least ${hidden} more`)] : moreNote(hidden)),
+  ];
+}

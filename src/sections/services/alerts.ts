@@ -1,0 +1,20 @@
+import { levelFor } from "../../render/levels.ts";
+import { formatSize } from "../../render/units.ts";
+import { type Finding, finding, type ViewContext } from "../section.ts";
+import type { Service } from "./data.ts";
+import type { ServicesOptions } from "./index.ts";
+import { shownName } from "./view.ts";
+
+export function alerts(services: Service[], options: ServicesOptions, { display }: ViewContext): Finding[] {
+  return services.flatMap((service) => {
+    const name = shownName(service, options);
+    const { memory_bytes: bytes } = service;
+    const levels = options.entries[service.name]?.memory_usage;
+    // A unit's memory colours are often decoration, so only a level that sets a severity alerts.
+    const memorySeverity = (levels && bytes !== null && levelFor(levels, bytes).severity) || "ok";
+    return [
+      ...finding(service.active_state === "failed" ? "critical" : "ok", () => `${name} has failed`),
+      ...finding(memorySeverity, () => `${name} uses ${formatSize(bytes ?? 0, display)} of memory`),
+    ];
+  });
+}

@@ -1,0 +1,64 @@
+import { type Block, moreNote, worstItems } from "../../render/blocks.ts";
+import type { Display } from "../../render/display.ts";
+import { levelStyle } from "../../render/levels.ts";
+import { CYAN, DIM, GREEN, PLAIN, RED, type Style, YELLOW } from "../../render/style.ts";
+import { type Content, type Span, styled } from "../../render/text.ts";
+import { formatSize, UNKNOWN } from "../../render/units.ts";
+import type { ViewContext } from "../section.ts";
+import { isNotInstalled, type Service } from "./data.ts";
+import type { ServicesOptions } from "./index.ts";
+
+const FROM_GOOD_TO_BAD: Style[] = [GREEN, CYAN, DIM, YELLOW, RED];
+
+export function statusOf(service: Service): Span {
+  const { load_state, active_state, sub_state, waiting_on } = service;
+  if (active_state === null) return { text: `${UNKNOWN}: ${service.reason}`, style: YELLOW };
+  if (isNotInstalled(service)) return { text: "not installed", style: DIM };
+  if (waiting_on) return { text: `waiting (${waiting_on})`, style: CYAN };
+  const text = `${active_state} (${sub_state})`;
+  if (active_state === "failed") return { text, style: RED };
+  if (active_state === "active") return { text, style: GREEN };
+  return { text: load_state === "loaded" ? text : `${text}, ${load_state}`, style: YELLOW };
+}
+
+export function badness(service: Service): number {
+  return FROM_GOOD_TO_BAD.indexOf(statusOf(service).style);
+}
+
+export function shownName({ name }: Service, options: ServicesOptions): string {
+  return options.entries[name]?.display_name ?? name;
+}
+
+export function memoryText(
+  { name, memory_bytes }: Service,
+  options: ServicesOptions,
+  display: Display,
+): Content {
+  if (memory_bytes === null) return "-";
+  const levels = options.entries[name]?.memory_usage;
+  return styled(
+    formatSize(memory_bytes, display),
+    levels ? levelStyle(levels, memory_bytes, display.color) : PLAIN,
+  );
+}
+
+export function view(services: Service[], options: ServicesOptions, { display }: ViewContext): Block[] {
+  const { shown, hidden } = worstItems(services, options.max_rows, badness);
+  const rows = shown.map((service) => [
+    shownName(service, options),
+    statusOf(service),
+    ...(service.reason ? [] : [isNotInstalled(service) ? "" : memoryText(service, options, display)]),
+  ]);
+  return [
+    {
+      kind: "table",
+      columns: [
+        { header: "Service", overflow: "cut" },
+        { header: "Status", overflow: "cut" },
+        { header: "Memory", dropOrder: 1 },
+      ],
+      rows,
+    },
+    ...moreNote(hidden),
+  ];
+}

@@ -1,0 +1,36 @@
+import { levelSeverity } from "../../render/levels.ts";
+import { formatPercent, formatSize } from "../../render/units.ts";
+import { type Finding, finding, type ViewContext } from "../section.ts";
+import { type Filesystem, NOT_MOUNTED } from "./data.ts";
+import type { StorageOptions } from "./index.ts";
+
+/** An image that is read-only by design is always full, and that is no fault. */
+export function canFill(filesystem: Filesystem): boolean {
+  return !filesystem.read_only || filesystem.gone_read_only;
+}
+
+export function alerts(
+  filesystems: Filesystem[],
+  options: StorageOptions,
+  { display }: ViewContext,
+): Finding[] {
+  const percent = (ratio: number | null) => formatPercent(ratio ?? 0, display, { roundUp: true }).trim();
+  return filesystems.flatMap((filesystem) => {
+    const { mount, used_ratio, inodes_used_ratio, available_bytes, reason } = filesystem;
+    const fullness = (ratio: number | null) =>
+      canFill(filesystem) ? levelSeverity(options.usage_colouring, ratio) : "ok";
+    return [
+      ...finding(filesystem.responding === false ? "critical" : "ok", () => `${mount} is ${reason}`),
+      ...finding(reason === NOT_MOUNTED.reason ? "warning" : "ok", () => `${mount} is not mounted`),
+      ...finding(filesystem.gone_read_only ? "critical" : "ok", () => `${mount} has gone read-only`),
+      ...finding(
+        fullness(used_ratio),
+        () => `${mount} is ${percent(used_ratio)} full, ${formatSize(available_bytes ?? 0, display)} left`,
+      ),
+      ...finding(
+        fullness(inodes_used_ratio),
+        () => `${mount} has used ${percent(inodes_used_ratio)} of its inodes`,
+      ),
+    ];
+  });
+}

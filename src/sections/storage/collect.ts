@@ -1,0 +1,73 @@
+import path from "node:path";
+import type { Host } from "../../host/host.ts";
+import type { Mount } from "../../host/mounts.ts";
+import { groupBy } from "../common.ts";
+import { type Filesystem, NOT_MOUNTED, noUsage } from "./data.ts";
+import { describeAbsent, describeMount } from "./describe.ts";
+import type { StorageOptions } from "./index.ts";
+import { measure } from "./measure.ts";
+import { bestMount, interestingMounts, visibleMounts } from "./select.ts";
+import { measurePools, poolOf } from "./zfs.ts";
+
+async function measured(host: Host, mounts: Mount[]): Promise<Filesystem[]> {
+  const usageOf = await measure(host, mounts);
+  return mounts.map((mount) => describeMount(host, mount, usageOf(mount)));
+}
+
+async function namedFilesystems(host: Host, names: string[]): Promise<Filesystem[]> {
+  const visible = new Map(visibleMounts(host.mounts.all).map((mount) => [mount.mountPoint, mount]));
+  const points = names.map((name) => path.resolve("/", name));
+  const mounted = points
+    .flatMap((point) => visible.get(point) ?? [])
+    .filter((mount) => mount.type !== "autofs");
+  const usageOf = await measure(host, mounted);
+  return points.map((point) => {
+    const mount = visible.get(point);
+    if (!mount) return describeAbsent(point, NOT_MOUNTED);
+    return describeMount(
+      host,
+      mount,
+      mount.type === "autofs" ? noUsage("mounted on demand", null) : usageOf(mount),
+    );
+  });
+}
+
+async function zfsPools(host: Host, datasets: Mount[]): Promise<Filesystem[]> {
+  if (datasets.length === 0) return [];
+  const usageOf = await measurePools(host);
+  const pools = [...groupBy(datasets, poolOf)].flatMap(([pool, mounts]) => {
+    const usage = usageOf(pool);
+    return usage ? { ...describeMount(host, bestMount(mounts), usage), device: pool } : [];
+  });
+  return [
+    ...pools,
+    ...(await measured(
+      host,
+      datasets.filter((mount) => !usageOf(poolOf(mount))),
+    )),
+  ];
+}
+
+export async function collect(
+  host: Host,
+  options: Pick<StorageOptions, "mounts" | "exclude_prefixes">,
+): Promise<Filesystem[]> {
+  if (host.mounts.all.length === 0) throw new Error("cannot read /proc/self/mountinfo");
+  if (options.mounts) return namedFilesystems(host, options.mounts);
+  const mounts = interestingMounts(host, options.exclude_prefixes);
+  const groups = await Promise.all([
+    zfsPools(
+      host,
+      mounts.filter((mount) => mount.type === "zfs"),
+    ),
+    measured(
+      host,
+      mounts.filter((mount) => mount.type !== "zfs"),
+    ),
+  ]);
+  // As in df, a filesystem of no size is not storage.
+  return groups
+    .flat()
+    .filter((filesystem) => filesystem.total_bytes !== 0)
+    .sort((a, b) => (a.mount < b.mount ? -1 : 1));
+}

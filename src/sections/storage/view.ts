@@ -1,0 +1,85 @@
+import { type Block, type Column, moreNote, type TableBlock, worstItems } from "../../render/blocks.ts";
+import type { Display } from "../../render/display.ts";
+import { barText, percentShows, percentText, ratioStyle } from "../../render/gauge.ts";
+import { type Levels, levelSeverity } from "../../render/levels.ts";
+import { DIM, RED, YELLOW } from "../../render/style.ts";
+import { type Content, joined, styled } from "../../render/text.ts";
+import { formatPercent, formatSize } from "../../render/units.ts";
+import type { ViewContext } from "../section.ts";
+import { canFill } from "./alerts.ts";
+import type { Filesystem } from "./data.ts";
+import type { StorageOptions } from "./index.ts";
+
+const UNCOLOURED: Levels = { default_colour: "default", levels: [] };
+const LEAST_BAR_WIDTH = 5;
+
+export function usageLevels(filesystem: Filesystem, options: StorageOptions): Levels {
+  return canFill(filesystem) ? options.usage_colouring : UNCOLOURED;
+}
+
+export function badness(filesystem: Filesystem): number {
+  if (filesystem.responding === false || filesystem.gone_read_only) return 3;
+  if (filesystem.reason !== null) return 0.8;
+  return canFill(filesystem) ? Math.max(filesystem.used_ratio ?? 0, filesystem.inodes_used_ratio ?? 0) : 0;
+}
+
+function remarks(filesystem: Filesystem, levels: Levels, display: Display): Content {
+  const inodes = filesystem.inodes_used_ratio ?? 0;
+  const parts: Content[] = [];
+  if (inodes > (filesystem.used_ratio ?? 0) && levelSeverity(levels, inodes) !== "ok") {
+    parts.push(
+      styled(
+        `inodes ${formatPercent(inodes, display, { roundUp: true })}`,
+        ratioStyle(inodes, levels, display),
+      ),
+    );
+  }
+  if (filesystem.read_only) parts.push(styled("read-only", filesystem.gone_read_only ? RED : DIM));
+  return joined(parts, ", ");
+}
+
+function row(filesystem: Filesystem, options: StorageOptions, display: Display): TableBlock["rows"][number] {
+  const { mount, disk_type, fs_type, used_ratio, reason } = filesystem;
+  const identity = [mount, disk_type ?? "-", fs_type ?? "-"];
+  if (reason !== null) return [...identity, styled(reason, filesystem.responding === false ? RED : YELLOW)];
+  const levels = usageLevels(filesystem, options);
+  const size = (bytes: number | null) => (bytes === null ? "-" : formatSize(bytes, display));
+  const percent = used_ratio === null ? "-" : percentText(used_ratio, levels, display, { roundUp: true });
+  const showsSizes = !percentShows("hide-others", display);
+  return [
+    ...identity,
+    showsSizes ? size(filesystem.used_bytes) : "",
+    showsSizes ? size(filesystem.total_bytes) : "",
+    percentShows("num", display) ? percent : "",
+    (width) =>
+      used_ratio !== null && percentShows("bar", display) ? barText(used_ratio, levels, display, width) : "",
+    remarks(filesystem, levels, display),
+  ];
+}
+
+function columns(display: Display): Column[] {
+  const showsSizes = !percentShows("hide-others", display);
+  const showsNumber = percentShows("num", display);
+  const elastic = { preferred: display.bar.width, least: Math.min(LEAST_BAR_WIDTH, display.bar.width) };
+  return [
+    { header: "Mount", overflow: "cut-middle" },
+    { header: "Type", dropOrder: 1 },
+    { header: "Filesystem", overflow: "cut", dropOrder: 2 },
+    { header: showsSizes ? "Used" : "", align: "right" },
+    { header: showsSizes ? "Total" : "", align: "right", dropOrder: 4 },
+    { header: showsNumber ? "Use" : "", align: "right" },
+    {
+      header: showsNumber ? "" : "Use",
+      gap: showsNumber ? 1 : 2,
+      elastic,
+      dropOrder: showsNumber ? 3 : undefined,
+    },
+    { header: "", gap: 1 },
+  ];
+}
+
+export function view(filesystems: Filesystem[], options: StorageOptions, { display }: ViewContext): Block[] {
+  const { shown, hidden } = worstItems(filesystems, options.max_rows, badness);
+  const rows = shown.map((filesystem) => row(filesystem, options, display));
+  return [{ kind: "table", columns: columns(display), rows }, ...moreNote(hidden)];
+}

@@ -1,0 +1,22 @@
+import { levelSeverity } from "../../render/levels.ts";
+import { formatTemperature } from "../../render/units.ts";
+import { type Finding, finding, type ViewContext } from "../section.ts";
+import { isCore, type Reading } from "./data.ts";
+import type { TemperatureOptions } from "./index.ts";
+
+export function alerts(
+  readings: Reading[],
+  options: TemperatureOptions,
+  { display }: ViewContext,
+): Finding[] {
+  // Cores heat up together, so the hottest speaks for all.
+  const hottestCore = readings.filter(isCore).sort((a, b) => (b.celsius ?? 0) - (a.celsius ?? 0))[0];
+  return readings
+    .filter((reading) => !isCore(reading) || reading === hottestCore)
+    .flatMap(({ label, celsius }) =>
+      finding(
+        levelSeverity(options, celsius),
+        () => `${label} is at ${formatTemperature(celsius ?? 0, display)}`,
+      ),
+    );
+}

@@ -1,0 +1,33 @@
+import { type Block, moreNote, type Row, worstItems } from "../../render/blocks.ts";
+import { temperatureText } from "../../render/gauge.ts";
+import { YELLOW } from "../../render/style.ts";
+import { styled } from "../../render/text.ts";
+import type { ViewContext } from "../section.ts";
+import { type Reading, summarisedCores } from "./data.ts";
+import type { TemperatureOptions } from "./index.ts";
+
+export function view(readings: Reading[], options: TemperatureOptions, { display }: ViewContext): Block[] {
+  const degrees = (celsius: number) => temperatureText(celsius, options, display);
+  const cores = options.all_cores ? [] : summarisedCores(readings);
+  const summarised = new Set(cores);
+
+  const rows = readings.flatMap((reading): (Row & { heat: number })[] => {
+    const { label, celsius } = reading;
+    if (celsius === null)
+      return [{ key: label, value: styled("not responding", YELLOW), heat: Number.MAX_VALUE }];
+    if (!summarised.has(reading)) return [{ key: label, value: degrees(celsius), heat: celsius }];
+    if (reading !== cores[0]) return [];
+    const values = cores.map((core) => core.celsius ?? 0);
+    const heat = Math.max(...values);
+    return [
+      {
+        key: "CPU cores",
+        value: [degrees(Math.min(...values)), " to ", degrees(heat), ` (${cores.length} cores)`],
+        heat,
+      },
+    ];
+  });
+  const limit = options.max_rows + (options.all_cores ? summarisedCores(readings).length : 0);
+  const { shown, hidden } = worstItems(rows, limit, (row) => row.heat);
+  return [{ kind: "rows", rows: shown }, ...moreNote(hidden)];
+}
