@@ -1,0 +1,30 @@
+// Bundles the source into dist/.
+import { createHash } from "node:crypto";
+import { mkdirSync, renameSync, writeFileSync } from "node:fs";
+import path from "node:path";
+import { bundle, projectRoot } from "./bundle.mjs";
+import { thirdPartyNotices } from "./notices.mjs";
+
+function emit(name, content, mode = 0o644) {
+  const file = path.join(projectRoot, "dist", name);
+  mkdirSync(path.dirname(file), { recursive: true });
+  writeFileSync(`${file}.new`, content, { mode });
+  renameSync(`${file}.new`, file);
+}
+
+/** The launcher reads the bundle as Latin-1, which is quicker. The bundler escapes all but patterns. */
+function asciiOnly(code) {
+  return code.replace(/[^\0-\x7f]/g, (unit) => `\\u${unit.charCodeAt(0).toString(16).padStart(4, "0")}`);
+}
+
+const main = await bundle("src/cli/main.ts", { minify: true });
+const mainCode = `(function (module, require) {${asciiOnly(main.code)}})`;
+const launcher = await bundle("src/cli/launcher.ts", {
+  minify: true,
+  banner: { js: "#!/usr/bin/env node" },
+  define: { BUILD_ID: JSON.stringify(createHash("sha256").update(mainCode).digest("hex").slice(0, 16)) },
+});
+
+emit("main.cjs", mainCode);
+emit("sysstatus.cjs", launcher.code, 0o755);
+emit("THIRD-PARTY-LICENSES.txt", thirdPartyNotices(main.inputs));

@@ -1,0 +1,62 @@
+// The bundler's settings, shared by every script that builds or runs the TypeScript source.
+import { readFileSync } from "node:fs";
+import { createRequire } from "node:module";
+import path from "node:path";
+import { fileURLToPath } from "node:url";
+import { build } from "esbuild";
+
+export const projectRoot = fileURLToPath(new URL("..", import.meta.url));
+
+/** `import text from "./file?raw"`, as Vite has it. */
+const rawImports = {
+  name: "raw-imports",
+  setup(bundler) {
+    bundler.onResolve({ filter: /\?raw$/ }, ({ path: file, resolveDir }) => ({
+      path: path.relative(projectRoot, path.resolve(resolveDir, file.slice(0, -"?raw".length))),
+      namespace: "raw",
+    }));
+    bundler.onLoad({ filter: /./, namespace: "raw" }, ({ path: file }) => ({
+      contents: readFileSync(path.join(projectRoot, file), "utf8"),
+      loader: "text",
+    }));
+  },
+};
+
+/** Parts of dbus-next that we never reach: its native addon, X11 and other transports. */
+const unusedParts = {
+  name: "unused-parts",
+  setup(bundler) {
+    bundler.onResolve(
+      { filter: /^(usocket|event-stream|jsbi|\.\/address-x11)$/ },
+      ({ path: name, importer }) =>
+        importer.includes("dbus-next") ? { path: name, namespace: "unused" } : undefined,
+    );
+    bundler.onLoad({ filter: /./, namespace: "unused" }, () => ({ contents: "module.exports = {};" }));
+  },
+};
+
+export async function bundle(entry, options = {}) {
+  const { outputFiles, metafile } = await build({
+    absWorkingDir: projectRoot,
+    entryPoints: [entry],
+    bundle: true,
+    write: false,
+    metafile: true,
+    platform: "node",
+    target: "node20",
+    format: "cjs",
+    // jsonc-parser's main build is UMD, which cannot be bundled.
+    mainFields: ["module", "main"],
+    legalComments: "none",
+    ...options,
+    plugins: [...(options.plugins ?? []), rawImports, unusedParts],
+  });
+  return { code: outputFiles[0].text, inputs: Object.keys(metafile.inputs) };
+}
+
+/** The exports of a TypeScript module. */
+export async function loadSource(entry) {
+  const module = {};
+  new Function("module", "require", (await bundle(entry)).code)(module, createRequire(import.meta.url));
+  return module.exports;
+}

@@ -1,0 +1,101 @@
+import { nearest } from "../config/spelling.ts";
+import { BANNER_FLAGS, COMMANDS, COMMON_FLAGS, type Command, type Flag } from "./flags.ts";
+
+/** A mistake in the flags or the config, for which the exit code is 2. */
+export class UsageError extends Error {}
+
+export class Arguments {
+  command: Command | null = null;
+  readonly operands: string[] = [];
+  /** Each flag that was given, with its values in order. A switch's value is "true". */
+  readonly flags = new Map<string, string[]>();
+
+  has(name: string): boolean {
+    return this.flags.has(name);
+  }
+
+  value(name: string): string | undefined {
+    return this.flags.get(name)?.at(-1);
+  }
+
+  values(name: string): string[] {
+    return this.flags.get(name) ?? [];
+  }
+}
+
+function didYouMean(word: string, candidates: string[], prefix = ""): string {
+  const match = nearest(word, candidates);
+  return match ? `; did you mean ${prefix}${match}?` : "";
+}
+
+function findFlag(typed: string, known: Flag[]): Flag {
+  const name = typed.replace(/^--?/, "");
+  const isNamed = (flag: Flag) =>
+    typed.startsWith("--") ? [flag.name, flag.alias].includes(name) : flag.short === name;
+  const flag = known.find(isNamed);
+  if (flag) return flag;
+  const owner = COMMANDS.find((command) => command.flags.some(isNamed));
+  if (owner && !BANNER_FLAGS.some(isNamed))
+    throw new UsageError(`${typed} goes with "sysstatus ${owner.name}"`);
+  throw new UsageError(
+    `unknown flag ${typed}${didYouMean(
+      name,
+      known.map((each) => each.name),
+      "--",
+    )}`,
+  );
+}
+
+function takeValue(flag: Flag, attached: string | undefined, rest: string[]): string {
+  if (!flag.value) {
+    if (attached !== undefined) throw new UsageError(`--${flag.name} takes no value`);
+    return "true";
+  }
+  if (attached === undefined && flag.optional && !flag.optional.test(rest[0] ?? "")) return "true";
+  // The next word is the value whatever it looks like, so that --separator "->" works.
+  const value = attached ?? rest.shift();
+  if (value === undefined)
+    throw new UsageError(`--${flag.name} needs a value: ${flag.choices?.join(", ") ?? flag.value}`);
+  if (flag.choices && !flag.choices.includes(value)) {
+    throw new UsageError(`--${flag.name} takes ${flag.choices.join(", ")}, not "${value}"`);
+  }
+  return value;
+}
+
+function takeWord(parsed: Arguments, word: string): void {
+  if (parsed.command?.operands) parsed.operands.push(word);
+  else if (parsed.command)
+    throw new UsageError(`${parsed.command.name} takes no argument, but got "${word}"`);
+  else {
+    parsed.command = COMMANDS.find((command) => command.name === word) ?? null;
+    const names = COMMANDS.map((command) => command.name);
+    if (!parsed.command) throw new UsageError(`unknown command "${word}"${didYouMean(word, names)}`);
+  }
+}
+
+export function parseArguments(words: readonly string[]): Arguments {
+  const parsed = new Arguments();
+  const rest = [...words];
+  for (let word = rest.shift(); word !== undefined; word = rest.shift()) {
+    if (word === "--") {
+      for (const operand of rest.splice(0)) takeWord(parsed, operand);
+      break;
+    }
+    const [, long, longValue, short, shortValue] =
+      /^(--[^=]+)(?:=(.*))?$|^(-[^-])(?:=?(.+))?$/s.exec(word) ?? [];
+    const typed = long ?? short;
+    if (typed === undefined) {
+      takeWord(parsed, word);
+      continue;
+    }
+    const flag = findFlag(typed, [...COMMON_FLAGS, ...(parsed.command?.flags ?? BANNER_FLAGS)]);
+    const isCluster = shortValue !== undefined && !flag.value;
+    if (isCluster) rest.unshift(`-${shortValue}`);
+    const value = takeValue(flag, isCluster ? undefined : (longValue ?? shortValue), rest);
+    parsed.flags.set(flag.name, [...parsed.values(flag.name), value]);
+  }
+  const allowed = [...COMMON_FLAGS, ...(parsed.command?.flags ?? BANNER_FLAGS)];
+  const stray = [...parsed.flags.keys()].find((name) => !allowed.some((flag) => flag.name === name));
+  if (stray) throw new UsageError(`--${stray} does not go with "sysstatus ${parsed.command?.name}"`);
+  return parsed;
+}

@@ -1,0 +1,34 @@
+import { defaultConfigText } from "../../config/default-config.ts";
+import { highlightJsonc } from "../../config/highlight.ts";
+import { userConfigDirectory } from "../../config/load.ts";
+import { describeError } from "../../host/errors.ts";
+import { realFiles } from "../../host/files.ts";
+import { writeUserFile } from "../../host/user-files.ts";
+import { SECTIONS } from "../../sections/index.ts";
+import { UsageError } from "../arguments.ts";
+import type { Session } from "../session.ts";
+
+export async function run(session: Session): Promise<number> {
+  const { args, output } = session;
+  const text = defaultConfigText(SECTIONS);
+  const chosen = args.value("config-file-path");
+  if (chosen === "-") {
+    output.say(...highlightJsonc(text.trimEnd()));
+    return 0;
+  }
+  const directory = userConfigDirectory(session.openHost(1000));
+  if (chosen === undefined && directory === null)
+    throw new UsageError("there is no home directory; name a file with -c");
+  const path = chosen ?? `${directory}/config.json`;
+  let isWritten: boolean;
+  try {
+    isWritten = writeUserFile(path, text, args.has("force"));
+  } catch (error) {
+    throw new Error(`cannot write ${path}: ${describeError(error)}`);
+  }
+  if (!isWritten) throw new Error(`${path} already exists; add --force to replace it`);
+  output.say(`Wrote ${path}`);
+  if (chosen === undefined && realFiles.exists(`${path}c`))
+    output.say(`${path}c comes first, so it is still the one in use.`);
+  return 0;
+}

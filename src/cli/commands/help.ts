@@ -1,0 +1,36 @@
+import { STDOUT, write } from "../../host/terminal.ts";
+import { plainText, toText, wrap } from "../../render/text.ts";
+import { BANNER_FLAGS, COMMANDS, COMMON_FLAGS, type Flag, flagUsage } from "../flags.ts";
+import type { Session } from "../session.ts";
+
+const NAME_WIDTH = 31;
+const HELP_WIDTH = 80 - NAME_WIDTH - 2;
+
+export async function run({ args, output }: Session): Promise<number> {
+  const colours = output.palette(STDOUT);
+  const entry = (name: string, help: string) => {
+    const lines = wrap(toText(help), HELP_WIDTH).map(plainText);
+    const first = name.length < NAME_WIDTH ? " ".repeat(NAME_WIDTH - name.length) + lines.shift() : "";
+    return [`  ${colours.cyan(name)}${first}`, ...lines.map((line) => " ".repeat(NAME_WIDTH + 2) + line)];
+  };
+  const flagEntry = (flag: Flag) => entry((flag.short ? "" : "    ") + flagUsage(flag), flag.help);
+  const group = (title: string, entries: string[][]) => ["", colours.bold(`${title}:`), ...entries.flat()];
+  const commands = (args.command ? [args.command] : COMMANDS).flatMap((command) => [
+    entry([command.name, command.operands].filter(Boolean).join(" "), command.help),
+    ...command.flags.map(flagEntry),
+  ]);
+
+  const lines = [
+    "A login banner: load, memory, storage, temperatures, services and logins.",
+    "",
+    `${colours.bold("Usage:")} sysstatus [FLAGS]`,
+    "       sysstatus COMMAND [FLAGS]",
+    ...group("Flags", [...(args.command ? [] : BANNER_FLAGS), ...COMMON_FLAGS].map(flagEntry)),
+    ...group("Commands", commands),
+    "",
+    "The config is config.jsonc or config.json in ~/.config/sysstatus, or else in",
+    "/etc/sysstatus. Without one, the built-in config is used.",
+  ];
+  write(STDOUT, `${lines.join("\n")}\n`);
+  return 0;
+}

@@ -1,0 +1,16 @@
+import { effectiveConfig } from "../../config/config.ts";
+import { highlightJsonc } from "../../config/highlight.ts";
+import { STDOUT } from "../../host/terminal.ts";
+import { safeJson } from "../../render/clean.ts";
+import { SECTIONS } from "../../sections/index.ts";
+import type { Session } from "../session.ts";
+import { openConfig, showProblems, withFlags } from "../settings.ts";
+
+export async function run(session: Session): Promise<number> {
+  const { loaded } = await openConfig(session);
+  await showProblems(session, loaded);
+  if (loaded.problems.errors.length > 0) return 2;
+  const config = effectiveConfig(withFlags(loaded.config, session.args), SECTIONS);
+  session.output.lines(STDOUT, highlightJsonc(safeJson(config)));
+  return 0;
+}

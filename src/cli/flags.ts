@@ -1,0 +1,74 @@
+export interface Flag {
+  name: string;
+  short?: string;
+  alias?: string;
+  /** The placeholder for the flag's value; absent for a switch. */
+  value?: string;
+  /** The value may be left out. The next word is taken as the value only if it matches this. */
+  optional?: RegExp;
+  choices?: readonly string[];
+  help: string;
+}
+
+export interface Command {
+  name: string;
+  /** The words that may follow the name, as the help shows them. */
+  operands?: string;
+  help: string;
+  flags: Flag[];
+}
+
+const CONFIG_FLAG: Flag = { name: "config-file-path", short: "c", value: "FILE", help: "Use this config" };
+const TIMEOUT_FLAG: Flag = {
+  name: "timeout",
+  value: "MS",
+  help: "Wait this long for the sections (default 1000)",
+};
+
+export const COMMON_FLAGS: Flag[] = [
+  {
+    name: "colour",
+    alias: "color",
+    value: "WHEN",
+    choices: ["auto", "always", "never"],
+    help: "When to use colour",
+  },
+  { name: "help", short: "h", help: "Print this help" },
+  { name: "version", short: "V", help: "Print the version" },
+];
+
+export const BANNER_FLAGS: Flag[] = [
+  CONFIG_FLAG,
+  { name: "default-config", help: "Write the default config, or print it with -c -" },
+  { name: "force", help: "Let --default-config replace a file" },
+  { name: "check", help: "Validate the config, failing on warnings too" },
+  { name: "print-config", help: "Print the config with every default filled in" },
+  { name: "json", help: "Print JSON; the same as --format json" },
+  { name: "format", value: "FORMAT", choices: ["text", "json"], help: "What to print" },
+  { name: "pipe", value: "BOOL", optional: /^(?:true|false)$/, help: "Print no escape codes" },
+  { name: "motd", help: "Login mode: colour, 80 columns, always exit 0" },
+  { name: "width", value: "N", help: "Fit the banner into N columns" },
+  TIMEOUT_FLAG,
+  { name: "only", value: "A,B", help: "Show only these sections" },
+  { name: "disable", value: "A,B", help: "Leave these sections out" },
+  { name: "stat", value: "MS", optional: /^(?:true|false|\d+)$/, help: "List each section's time" },
+];
+
+export const COMMANDS: Command[] = [
+  {
+    name: "install",
+    help: "Show the banner at every login (as root)",
+    flags: [
+      { name: "refresh", value: "DURATION", help: "Keep the banner warm with a systemd timer, as in 1m" },
+      { name: "profile", help: "Use /etc/profile.d, even if there is an update-motd.d" },
+    ],
+  },
+  { name: "uninstall", help: "Undo install; configs stay", flags: [] },
+];
+
+/** `-c, --config-file-path FILE`. */
+export function flagUsage({ name, short, value, optional, choices }: Flag): string {
+  const placeholder = choices?.join("|") ?? value;
+  const names = short ? `-${short}, --${name}` : `--${name}`;
+  return placeholder ? `${names} ${optional ? `[${placeholder}]` : placeholder}` : names;
+}

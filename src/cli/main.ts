@@ -1,0 +1,52 @@
+import { killAndReapChildren, killChildren } from "../host/children.ts";
+import { describeError } from "../host/errors.ts";
+import { Arguments, parseArguments, UsageError } from "./arguments.ts";
+import { Session } from "./session.ts";
+
+type Loader = () => Promise<{ run(session: Session): Promise<number> }>;
+
+/** The first of these that is named, as a command or as a flag, runs in place of the banner. */
+const ACTIONS: Record<string, Loader> = {
+  help: () => import("./commands/help.ts"),
+  version: () => import("./commands/version.ts"),
+  install: () => import("./commands/install.ts"),
+  uninstall: () => import("./commands/uninstall.ts"),
+  "default-config": () => import("./commands/default-config.ts"),
+  check: () => import("./commands/check.ts"),
+  "print-config": () => import("./commands/print-config.ts"),
+};
+
+function chooseAction(args: Arguments): Loader {
+  const named = Object.entries(ACTIONS).find(([name]) => args.has(name) || args.command?.name === name);
+  return named?.[1] ?? (() => import("./commands/banner.ts"));
+}
+
+/** Children have process groups of their own, so a signal for ours would miss them. */
+function killChildrenOnSignals(): void {
+  process.on("exit", killChildren);
+  for (const [signal, number] of Object.entries({ SIGHUP: 1, SIGINT: 2, SIGQUIT: 3, SIGTERM: 15 })) {
+    process.on(signal, () => process.exit(128 + number));
+  }
+}
+
+export interface Finished {
+  exitCode: number;
+  features: string[];
+}
+
+/** Runs the program. `self` is the command line that starts it again. */
+export async function main(words: string[], self: string[]): Promise<Finished> {
+  killChildrenOnSignals();
+  let session = new Session(new Arguments(), process.env, self);
+  let exitCode: number;
+  try {
+    session = new Session(parseArguments(words), process.env, self);
+    exitCode = await (await chooseAction(session.args)()).run(session);
+  } catch (error) {
+    session.output.complain(error instanceof Error ? error.message : describeError(error));
+    exitCode = error instanceof UsageError ? 2 : 1;
+  }
+  session.close();
+  await killAndReapChildren();
+  return { exitCode: words.includes("--motd") ? 0 : exitCode, features: session.features };
+}

@@ -1,0 +1,62 @@
+import kleur from "kleur";
+import type { DisplayOptions } from "../config/display-options.ts";
+import type { Environment } from "../host/private-directory.ts";
+import { STDERR, STDOUT, terminalAt, write } from "../host/terminal.ts";
+import { paintLines } from "../render/ansi.ts";
+import { clean } from "../render/clean.ts";
+import { type Content, toText } from "../render/text.ts";
+import type { Arguments } from "./arguments.ts";
+
+type Descriptor = typeof STDOUT | typeof STDERR;
+
+const DEFAULT_WIDTH = 80;
+const LEAST_WIDTH = 20;
+
+/** Standard output and standard error, and whether each takes colour. */
+export class Output {
+  constructor(
+    private readonly args: Arguments,
+    private readonly env: Environment,
+  ) {}
+
+  /** A flag beats the config, which beats login mode, the environment and the terminal in turn. */
+  takesColour(descriptor: Descriptor, display?: DisplayOptions): boolean {
+    const when = this.args.value("colour") ?? "auto";
+    if (this.args.value("pipe") === "true") return false;
+    if (when !== "auto") return when === "always";
+    if (display && display.pipe !== null) return !display.pipe;
+    if (descriptor === STDOUT && this.args.has("motd") && !this.args.has("colour")) return true;
+    const { FORCE_COLOR, NO_COLOR, TERM } = this.env;
+    if (FORCE_COLOR) return !["0", "false"].includes(FORCE_COLOR);
+    return !NO_COLOR && TERM !== "dumb" && terminalAt(descriptor) !== null;
+  }
+
+  width(display: DisplayOptions): number {
+    if (display.width !== null || this.args.has("motd")) return display.width ?? DEFAULT_WIDTH;
+    return Math.max(LEAST_WIDTH, terminalAt(STDOUT)?.columns || Number(this.env.COLUMNS) || DEFAULT_WIDTH);
+  }
+
+  /** Colours for the program's own messages. */
+  palette(descriptor: Descriptor): typeof kleur {
+    kleur.enabled = this.takesColour(descriptor);
+    return kleur;
+  }
+
+  lines(descriptor: Descriptor, lines: readonly Content[]): void {
+    write(
+      descriptor,
+      paintLines(
+        lines.map((line) => toText(line)),
+        this.takesColour(descriptor),
+      ),
+    );
+  }
+
+  say(...lines: Content[]): void {
+    this.lines(STDOUT, lines);
+  }
+
+  complain(message: string): void {
+    write(STDERR, `${this.palette(STDERR).bold().red("sysstatus:")} ${clean(message)}\n`);
+  }
+}

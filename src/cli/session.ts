@@ -1,0 +1,41 @@
+import { elapsedMs } from "../host/deadline.ts";
+import { Host } from "../host/host.ts";
+import type { Environment } from "../host/private-directory.ts";
+import type { Arguments } from "./arguments.ts";
+import { Output } from "./output.ts";
+
+/** One run of the program: what each command is handed. */
+export class Session {
+  readonly output: Output;
+  /** What this run has used, which tells the code cache whether it covers the run. */
+  readonly features: string[] = [];
+  private readonly hosts = new Set<Host>();
+
+  constructor(
+    readonly args: Arguments,
+    readonly env: Environment,
+    private readonly self: string[],
+  ) {
+    this.output = new Output(args, env);
+  }
+
+  openHost(timeoutMs: number): Host {
+    const host = new Host({ env: this.env, self: this.self, timeoutMs });
+    this.hosts.add(host);
+    return host;
+  }
+
+  closeHost(host: Host): void {
+    host.close();
+    this.hosts.delete(host);
+  }
+
+  close(): void {
+    for (const host of this.hosts) this.closeHost(host);
+  }
+}
+
+/** The deadline counts from the start of the process, but a slow start leaves the sections half of it. */
+export function timeLeft(timeoutMs: number): number {
+  return Math.max(timeoutMs - elapsedMs(), timeoutMs / 2);
+}

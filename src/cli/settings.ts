@@ -1,0 +1,80 @@
+import { type Config, type LayoutEntry, timeoutOption } from "../config/config.ts";
+import { displayOptions } from "../config/display-options.ts";
+import { readFlagValue } from "../config/flag-value.ts";
+import { type LoadedConfig, loadConfig } from "../config/load.ts";
+import type { Option } from "../config/option.ts";
+import { foldName, suggestion } from "../config/spelling.ts";
+import type { Host } from "../host/host.ts";
+import { STDERR } from "../host/terminal.ts";
+import { SECTIONS } from "../sections/index.ts";
+import { type Arguments, UsageError } from "./arguments.ts";
+import { type Session, timeLeft } from "./session.ts";
+
+/** The hook gives up after four seconds, so a longer deadline would cost the whole banner. */
+const LONGEST_LOGIN_TIMEOUT_MS = 3000;
+
+function flagValue<Value>(
+  args: Arguments,
+  name: string,
+  option: Option<Value>,
+  base: Value,
+  path: string[] = [],
+): Value {
+  const text = args.value(name);
+  if (text === undefined) return base;
+  const { value, error } = readFlagValue(option, path, text, base);
+  if (error) throw new UsageError(`--${name}: ${error}`);
+  return value;
+}
+
+function sectionsIn(args: Arguments, flag: string, config: Config): string[] {
+  const known = Object.keys(config.sections);
+  const names = args.values(flag).flatMap((list) => list.split(",").map((name) => name.trim()));
+  return names.map((name) => {
+    const section = known.find((candidate) => foldName(candidate) === foldName(name));
+    if (section) return section;
+    throw new UsageError(
+      `--${flag}: there is no section "${name}"${suggestion(name, known) || `; there are ${known.join(", ")}`}`,
+    );
+  });
+}
+
+function chosenLayout(args: Arguments, config: Config): LayoutEntry[] {
+  const only = new Set(sectionsIn(args, "only", config));
+  const disabled = sectionsIn(args, "disable", config);
+  const kept = config.layout.filter(({ section }) => only.size === 0 || only.has(section));
+  const added = [...only]
+    .filter((section) => !kept.some((entry) => entry.section === section))
+    .map((section) => ({ section, options: config.sections[section] ?? {} }));
+  return [...kept, ...added].filter(({ section }) => !disabled.includes(section));
+}
+
+/** The config with the flags laid over it. */
+export function withFlags(config: Config, args: Arguments): Config {
+  let { display } = config;
+  for (const name of ["width", "pipe", "stat"])
+    display = flagValue(args, name, displayOptions, display, [name]);
+  const configured = args.has("motd")
+    ? Math.min(config.timeout_ms, LONGEST_LOGIN_TIMEOUT_MS)
+    : config.timeout_ms;
+  const timeout_ms = flagValue(args, "timeout", timeoutOption, configured);
+  return { ...config, display, timeout_ms, layout: chosenLayout(args, config) };
+}
+
+export async function openConfig(session: Session): Promise<{ host: Host; loaded: LoadedConfig }> {
+  const { args } = session;
+  const timeoutMs = flagValue(args, "timeout", timeoutOption, timeoutOption.fallback);
+  // At a login, a config that cannot be reached must leave time for the default banner.
+  const host = session.openHost(timeLeft(args.has("motd") ? timeoutMs / 2 : timeoutMs));
+  return { host, loaded: await loadConfig(host, args.value("config-file-path"), SECTIONS) };
+}
+
+export async function showProblems(session: Session, loaded: LoadedConfig): Promise<void> {
+  if (loaded.problems.all.length === 0) return;
+  const { explainProblem } = await import("../config/explain.ts");
+  const inOrder = loaded.problems.all.toSorted((a, b) => a.offset - b.offset);
+  session.output.lines(
+    STDERR,
+    inOrder.flatMap((problem) => explainProblem(loaded, problem)),
+  );
+}

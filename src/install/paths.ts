@@ -1,0 +1,12 @@
+export const HOOK_DIRECTORY = "/etc/update-motd.d";
+export const HOOK = `${HOOK_DIRECTORY}/50-sysstatus`;
+export const PROFILE_SNIPPET = "/etc/profile.d/sysstatus.sh";
+export const UNIT_DIRECTORY = "/etc/systemd/system";
+export const TIMER = "sysstatus.timer";
+export const RUN_DIRECTORY = "/run/sysstatus";
+export const STORED_BANNER = `${RUN_DIRECTORY}/banner`;
+
+/** Where a program that another user could change is copied to. /usr/local may belong to the staff group. */
+export const COPY_DIRECTORIES = ["/usr/local/lib/sysstatus", "/opt/sysstatus"];
+/** Marks such a directory as ours to replace and remove. */
+export const COPY_MARKER = "made-by-sysstatus-install";

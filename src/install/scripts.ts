@@ -1,0 +1,30 @@
+import hook from "../../contrib/motd/50-sysstatus?raw";
+import snippet from "../../contrib/motd/sysstatus.sh?raw";
+
+/** The line of each script that names the program. */
+const PROGRAM_LINE = /^([ \t]*set --) (.*) # the program$/m;
+
+function shellWord(word: string): string {
+  return `'${word.replaceAll("'", "'\\''")}'`;
+}
+
+function withProgram(script: string, program: readonly string[]): string {
+  return script.replace(
+    PROGRAM_LINE,
+    (_, start) => `${start} ${program.map(shellWord).join(" ")} # the program`,
+  );
+}
+
+export function hookScript(program: readonly string[]): string {
+  return withProgram(hook, program);
+}
+
+export function profileScript(program: readonly string[]): string {
+  return withProgram(snippet, program);
+}
+
+/** The command line that an installed script runs; null if the script is not one of ours. */
+export function programIn(script: string): string[] | null {
+  const words = PROGRAM_LINE.exec(script)?.[2]?.match(/(?:'[^']*'|\\'|[^\s'])+/g);
+  return words?.map((word) => word.replace(/'([^']*)'|\\(')/g, "$1$2")) ?? null;
+}
