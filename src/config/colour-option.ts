@@ -100,7 +100,7 @@ export function conditionalColour(
 
 export function yellowThenRed(yellow: number, red: number): Level[] {
   return [
-    { min: yellow, colour: "Yellow" },
-    { min: red, colour: "Red" },
+    { min: yellow, colour: "Yellow", severity: null },
+    { min: red, colour: "Red", severity: null },
   ];
 }

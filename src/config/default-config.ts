@@ -13,13 +13,13 @@ function isRecord(value: unknown): value is Record<string, unknown> {
   return typeof value === "object" && value !== null && !Array.isArray(value);
 }
 
-/** A value on one line, without the keys that only repeat `defaults`. */
+/** A value on one line, without the keys that are null or only repeat `defaults`. */
 function inline(value: unknown, defaults?: unknown): string {
   if (Array.isArray(value)) return `[${value.map((item) => inline(item)).join(", ")}]`;
   if (!isRecord(value)) return JSON.stringify(value);
   const isDefault = (key: string) => isRecord(defaults) && inline(defaults[key]) === inline(value[key]);
   const members = Object.keys(value)
-    .filter((key) => !isDefault(key))
+    .filter((key) => value[key] !== null && !isDefault(key))
     .map((key) => `${JSON.stringify(key)}: ${inline(value[key])}`);
   return members.length > 0 ? `{ ${members.join(", ")} }` : "{}";
 }

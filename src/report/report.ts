@@ -1,5 +1,4 @@
 import type { LayoutEntry } from "../config/config.ts";
-import type { Severity } from "../render/levels.ts";
 import type { Finding } from "../sections/section.ts";
 
 export interface Alert extends Finding {
@@ -15,7 +14,7 @@ export type SectionResult = LayoutEntry & Outcome & { milliseconds: number };
 export interface Report {
   /** Milliseconds since the epoch. */
   generatedAt: number;
-  severity: Severity;
+  severity: Finding["severity"] | "ok";
   alerts: Alert[];
   results: SectionResult[];
 }

@@ -1,6 +1,5 @@
-import { severityRank } from "../render/levels.ts";
 import { sectionNamed } from "../sections/index.ts";
-import type { ViewContext } from "../sections/section.ts";
+import { type ViewContext, worstFirst } from "../sections/section.ts";
 import type { Alert, Report, SectionResult } from "./report.ts";
 
 async function alertsOf(result: SectionResult, context: ViewContext): Promise<Alert[]> {
@@ -16,7 +15,7 @@ export async function judge(
 ): Promise<Pick<Report, "alerts" | "severity">> {
   const found = (await Promise.all(results.map((result) => alertsOf(result, context)))).flat();
   const distinct = new Map<string, Alert>();
-  for (const alert of found.sort((a, b) => severityRank(b.severity) - severityRank(a.severity))) {
+  for (const alert of found.sort(worstFirst)) {
     if (!distinct.has(alert.message)) distinct.set(alert.message, alert);
   }
   const alerts = [...distinct.values()];

@@ -3,7 +3,7 @@ import { integer, type Option } from "../config/option.ts";
 import type { Host } from "../host/host.ts";
 import type { Block } from "../render/blocks.ts";
 import type { Display } from "../render/display.ts";
-import type { Severity } from "../render/levels.ts";
+import { type Severity, severityRank } from "../render/levels.ts";
 
 export interface ViewContext {
   display: Display;
@@ -41,4 +41,8 @@ export function finding(severity: Severity, message: () => string): Finding[] {
 
 export function maxRows(fallback: number): Option<number> {
   return integer("With more rows than this, the worst are shown and the rest are counted.", fallback, 1);
+}
+
+export function worstFirst(a: { severity: Severity }, b: { severity: Severity }): number {
+  return severityRank(b.severity) - severityRank(a.severity);
 }

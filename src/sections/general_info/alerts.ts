@@ -1,7 +1,7 @@
-import { levelSeverity, severityRank } from "../../render/levels.ts";
+import { levelSeverity } from "../../render/levels.ts";
 import { counted, formatFraction, formatPercent, formatSize } from "../../render/units.ts";
 import { ratioOf } from "../common.ts";
-import { type Finding, finding, type ViewContext } from "../section.ts";
+import { type Finding, finding, type ViewContext, worstFirst } from "../section.ts";
 import type { GeneralInfo } from "./data.ts";
 import type { GeneralOptions } from "./index.ts";
 
@@ -13,7 +13,7 @@ export function alerts(data: GeneralInfo, options: GeneralOptions, { display }: 
   const [worstLoad] = data.load
     .slice(0, 2)
     .map((load) => ({ load: load ?? 0, severity: levelSeverity(options.load_avg, ratioOf(load, cpu.cores)) }))
-    .sort((a, b) => severityRank(b.severity) - severityRank(a.severity));
+    .sort(worstFirst);
   return [
     ...finding(levelSeverity(options.memory, memoryRatio), () => {
       const left = formatSize(memory.available_bytes ?? 0, display);

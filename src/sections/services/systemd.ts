@@ -18,6 +18,10 @@ export function unitName(name: string): string {
   return UNIT_SUFFIX.test(name) ? name : `${name}.service`;
 }
 
+function isValidName(name: string): boolean {
+  return /^[\w:.@\\-]{1,255}$/.test(name);
+}
+
 export function callManager(
   bus: Bus,
   member: string,
@@ -70,6 +74,7 @@ export function unlessRefused<Value>(request: Promise<Value>): Promise<Value | n
 }
 
 async function loadUnit(bus: Bus, name: string): Promise<UnitState | null> {
+  if (!isValidName(name)) return null;
   const [path] = (await unlessRefused(callManager(bus, "LoadUnit", "s", [name]))) ?? [];
   if (typeof path !== "string") return null;
   const property = async (key: string) => String(await unitProperty(bus, path, "Unit", key));
@@ -84,7 +89,9 @@ async function loadUnit(bus: Bus, name: string): Promise<UnitState | null> {
 
 /** The state of each unit, stopped and unloaded ones included; null for a name that systemd rejects. */
 export async function unitStates(bus: Bus, names: string[]): Promise<(UnitState | null)[]> {
-  const reply = await unlessRefused(callManager(bus, "ListUnitsByNames", "as", [names]));
+  const reply = names.every(isValidName)
+    ? await unlessRefused(callManager(bus, "ListUnitsByNames", "as", [names]))
+    : null;
   const listed = reply && listedUnits(reply);
   // One bad name spoils or shortens the list, and systemd before 230 lacks the method.
   return listed?.length === names.length ? listed : Promise.all(names.map((name) => loadUnit(bus, name)));

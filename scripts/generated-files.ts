@@ -1,0 +1,63 @@
+// The files that are derived from the option and flag declarations.
+import { BANNER_FLAGS, COMMANDS, COMMON_FLAGS, flagUsage } from "../src/cli/flags.ts";
+import { rootOption } from "../src/config/config.ts";
+import { defaultConfigText } from "../src/config/default-config.ts";
+import { schemaOf } from "../src/config/option.ts";
+import { SECTIONS } from "../src/sections/index.ts";
+
+const code = (text) => `\`${text}\``;
+
+function table(header, rows) {
+  const line = (cells) => `| ${cells.map((cell) => cell.replaceAll("|", "\\|")).join(" | ")} |`;
+  return [header, header.map(() => "---"), ...rows].map(line).join("\n");
+}
+
+function defaultOf({ fallback }) {
+  const describeLevels = (levels) => levels.map(({ min, colour }) => `${colour} from ${min}`);
+  if (fallback?.levels) return [fallback.default_colour, ...describeLevels(fallback.levels)].join(", ");
+  if (fallback?.[0]?.colour) return describeLevels(fallback).join(", ");
+  return fallback === null || fallback === undefined ? "" : code(JSON.stringify(fallback));
+}
+
+/** A row for each option below `option`, with dotted names. */
+function optionRows(option, prefix = "", skipped = []) {
+  const own = Object.entries(option.fields ?? {}).flatMap(([name, field]) => {
+    if (skipped.includes(name)) return [];
+    const isGroup = field.fields && field.expected === "an object";
+    const choices = field.expected.startsWith("one of") ? ` O${field.expected.slice(1)}.` : "";
+    const row = [code(prefix + name), defaultOf(field), field.description + choices];
+    if (isGroup) return optionRows(field, `${prefix}${name}.`);
+    return field.expected === "an object of names" ? [row, ...optionRows(field, `${prefix}${name}.`)] : [row];
+  });
+  return option.entry?.fields ? [...optionRows(option.entry, `${prefix}NAME.`), ...own] : own;
+}
+
+const optionTable = (...args) => table(["Key", "Default", "Meaning"], optionRows(...args));
+
+function commandRows() {
+  return COMMANDS.flatMap(({ name, operands, help, flags }) => [
+    [code([name, operands].filter(Boolean).join(" ")), help],
+    ...flags.map((flag) => [code(`${name} ${flagUsage(flag)}`), flag.help]),
+  ]);
+}
+
+export function wholeFiles() {
+  const schema = { $schema: "http://json-schema.org/draft-07/schema#", ...schemaOf(rootOption(SECTIONS)) };
+  return {
+    "config.example.jsonc": defaultConfigText(SECTIONS),
+    "config.schema.json": `${JSON.stringify(schema, null, 1)}\n`,
+  };
+}
+
+/** What stands between `<!-- generated: NAME -->` and `<!-- end -->` in the docs. */
+export function docParts() {
+  return {
+    flags: table(
+      ["Flag", "Meaning"],
+      [...BANNER_FLAGS, ...COMMON_FLAGS].map((flag) => [code(flagUsage(flag)), flag.help]),
+    ),
+    commands: table(["Command", "Meaning"], commandRows()),
+    display: optionTable(rootOption(SECTIONS).fields.display),
+    ...Object.fromEntries(SECTIONS.map(({ name, options }) => [name, optionTable(options)])),
+  };
+}

@@ -1,0 +1,13 @@
+import { defineConfig } from "vitest/config";
+
+export default defineConfig({
+  test: {
+    include: ["test/**/*.test.ts"],
+    exclude: ["test/on-host/**"],
+    globalSetup: "test/support/build.ts",
+    setupFiles: "test/support/setup.ts",
+    env: { TZ: "UTC" },
+    testTimeout: 30_000,
+    hookTimeout: 30_000,
+  },
+});
