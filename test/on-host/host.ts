@@ -62,3 +62,12 @@ export function addUser(name) {
 export function reset() {
   sh("sysstatus uninstall; rm -rf /etc/sysstatus /root/.config/sysstatus");
 }
+
+/** Mounts a new filesystem from a sparse image. The container has no loop devices until it is given some. */
+export function mountImage(type, mountPoint, size = "400M") {
+  const image = `/var/tmp/${mountPoint.replaceAll("/", "-")}.img`;
+  sh(`[ -e /dev/loop-control ] || mknod /dev/loop-control c 10 237
+      for n in $(seq 0 63); do [ -e /dev/loop$n ] || mknod /dev/loop$n b 7 $n; done
+      rm -f '${image}'; truncate --size ${size} '${image}'; mkfs.${type} -q '${image}' >/dev/null
+      mkdir -p '${mountPoint}'; mount -o loop '${image}' '${mountPoint}'`);
+}
