@@ -17,7 +17,26 @@ function asciiOnly(code) {
   return code.replace(/[^\0-\x7f]/g, (unit) => `\\u${unit.charCodeAt(0).toString(16).padStart(4, "0")}`);
 }
 
-const main = await bundle("src/cli/main.ts", { minify: true });
+/** Large libraries get files of their own, so that a run that does not use them never reads them. */
+const APART = ["src/host/system-information-queries.ts"];
+const apartName = (source) => `${path.basename(source, ".ts")}.cjs`;
+const keepApart = {
+  name: "keep-apart",
+  setup(bundler) {
+    bundler.onResolve({ filter: /\.ts$/ }, ({ path: file, resolveDir }) => {
+      const isApart = APART.includes(path.relative(projectRoot, path.resolve(resolveDir, file)));
+      return isApart ? { path: `./${apartName(file)}`, external: true } : undefined;
+    });
+  },
+};
+
+// The bundle runs as a vm.Script, which has require but no import().
+const main = await bundle("src/cli/main.ts", {
+  minify: true,
+  plugins: [keepApart],
+  supported: { "dynamic-import": false },
+});
+const apart = await Promise.all(APART.map((source) => bundle(source, { minify: true })));
 const mainCode = `(function (module, require) {${asciiOnly(main.code)}})`;
 const launcher = await bundle("src/cli/launcher.ts", {
   minify: true,
@@ -26,5 +45,6 @@ const launcher = await bundle("src/cli/launcher.ts", {
 });
 
 emit("main.cjs", mainCode);
+for (const [index, { code }] of apart.entries()) emit(apartName(APART[index]), code);
 emit("sysstatus.cjs", launcher.code, 0o755);
-emit("THIRD-PARTY-LICENSES.txt", thirdPartyNotices(main.inputs));
+emit("THIRD-PARTY-LICENSES.txt", thirdPartyNotices([main, ...apart].flatMap(({ inputs }) => inputs)));

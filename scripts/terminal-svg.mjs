@@ -16,7 +16,8 @@ function styleOf(parameters = "") {
     else if (code === 38 || code === 48) {
       if (codes.shift() !== 2) throw new Error("pictures take basic and RGB colours only");
       style[code === 38 ? "fill" : "background"] = `rgb(${codes.splice(0, 3)})`;
-    } else if (code >= 30) style[/^(?:4|10)\d$/.test(code) ? "background" : "fill"] = (code < 90 ? NORMAL : BRIGHT)[code % 10];
+    } else if (code >= 30)
+      style[/^(?:4|10)\d$/.test(code) ? "background" : "fill"] = (code < 90 ? NORMAL : BRIGHT)[code % 10];
   }
   return style;
 }
@@ -26,18 +27,24 @@ function drawLine(line, row) {
   const xOf = (column) => (MARGIN + column * CELL.width).toFixed(1);
   const top = MARGIN + row * CELL.height;
   let column = 0;
-  for (const [, parameters, styled, plain] of line.matchAll(/\x1b\[([\d;]+)m([^\x1b]*)\x1b\[0m|([^\x1b]+)/g)) {
+  for (const [, parameters, styled, plain] of line.matchAll(
+    /\x1b\[([\d;]+)m([^\x1b]*)\x1b\[0m|([^\x1b]+)/g,
+  )) {
     const { fill, background, bold, dim } = styleOf(parameters);
     const text = styled ?? plain;
     if (background) {
-      shapes.push(`<rect x="${xOf(column)}" y="${top}" width="${text.length * CELL.width}" height="${CELL.height}" fill="${background}"/>`);
+      shapes.push(
+        `<rect x="${xOf(column)}" y="${top}" width="${text.length * CELL.width}" height="${CELL.height}" fill="${background}"/>`,
+      );
     }
     // Each word is placed and sized by itself, so that columns line up in any font.
     for (const { 0: word, index } of text.matchAll(/\S+/g)) {
       const look = `fill="${fill}"${bold ? ' font-weight="bold"' : ""}${dim ? ' opacity=".55"' : ""}`;
       const escaped = word.replace(/[<>&]/g, (character) => `&#${character.charCodeAt(0)};`);
       const length = (word.length * CELL.width).toFixed(1);
-      shapes.push(`<text x="${xOf(column + index)}" y="${top + 13}" textLength="${length}" ${look}>${escaped}</text>`);
+      shapes.push(
+        `<text x="${xOf(column + index)}" y="${top + 13}" textLength="${length}" ${look}>${escaped}</text>`,
+      );
     }
     column += text.length;
   }

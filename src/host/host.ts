@@ -7,6 +7,7 @@ import { SystemFiles } from "./files.ts";
 import { MountTable, parseMountinfo } from "./mounts.ts";
 import { cacheDirectory, type Environment } from "./private-directory.ts";
 import type { RunOptions, RunResult } from "./run.ts";
+import { StuckChildren } from "./stuck-children.ts";
 import { whoElseCanChange } from "./trust.ts";
 
 export interface HostSettings {
@@ -14,9 +15,15 @@ export interface HostSettings {
   timeoutMs: number;
   /** The command line that starts this program again. */
   self: string[];
-  platform?: string;
   uid?: number;
   now?: () => number;
+}
+
+export interface Account {
+  name: string;
+  uid: number;
+  home: string;
+  shell: string;
 }
 
 const STANDARD_PATH = ["/usr/local/bin", "/usr/bin", "/bin"];
@@ -38,7 +45,7 @@ export class Host {
   constructor(settings: HostSettings) {
     this.env = settings.env;
     this.self = settings.self;
-    this.platform = settings.platform ?? process.platform;
+    this.platform = settings.env.SYSSTATUS_PLATFORM ?? process.platform;
     this.uid = settings.uid ?? process.geteuid?.() ?? -1;
     this.now = settings.now ?? Date.now;
     this.files = new SystemFiles(settings.env.SYSSTATUS_ROOT?.replace(/\/+$/, "") ?? "");
@@ -64,13 +71,18 @@ export class Host {
     );
   }
 
-  /** This user's line of /etc/passwd. The name service is not asked, since a dead LDAP server would hang. */
-  get account(): { name: string; home: string; shell: string } | null {
-    return this.once("account", () => {
-      const entries = (this.files.read("/etc/passwd") ?? "").split("\n").map((line) => line.split(":"));
-      const [name, , , , , home, shell = ""] = entries.find((entry) => entry[2] === String(this.uid)) ?? [];
-      return name && home ? { name, home: this.files.locate(home), shell } : null;
-    });
+  /** The users in /etc/passwd. The name service is not asked, since a dead LDAP server would hang. */
+  get accounts(): Account[] {
+    return this.once("accounts", () =>
+      (this.files.read("/etc/passwd") ?? "").split("\n").flatMap((line) => {
+        const [name, , uid, , , home, shell = ""] = line.split(":");
+        return name && uid && home ? { name, uid: Number(uid), home: this.files.locate(home), shell } : [];
+      }),
+    );
+  }
+
+  get account(): Account | undefined {
+    return this.accounts.find(({ uid }) => uid === this.uid);
   }
 
   get home(): string | null {
@@ -113,8 +125,18 @@ export class Host {
   async run(program: string, args: string[], options: RunOptions = {}): Promise<RunResult> {
     const file = program.startsWith("/") ? program : this.findProgram(program);
     if (!file) throw new Error(`${program} is not installed`);
-    const { run } = await import("./run.ts");
-    return run(file, args, { ...options, env: { PATH: this.childPath, ...options.env } }, this.deadline);
+    const { run, NOT_STARTED } = await import("./run.ts");
+    const stuck = this.once(StuckChildren, () => new StuckChildren(this.cacheDirectory));
+    const command = [file, ...args, options.input ?? ""];
+    if (this.deadline.expired || stuck.has(command)) return NOT_STARTED;
+    const result = await run(
+      file,
+      args,
+      { ...options, env: { PATH: this.childPath, ...options.env } },
+      this.deadline,
+    );
+    if (result.outcome === "timeout" && result.pid !== null) stuck.add(command, result.pid);
+    return result;
   }
 
   /** A program's output. Throws, with the program's own complaint, unless it succeeds in time. */

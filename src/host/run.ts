@@ -28,6 +28,16 @@ export interface RunResult {
   pid: number | null;
 }
 
+/** For a child that there was no point in starting. */
+export const NOT_STARTED: RunResult = {
+  outcome: "timeout",
+  exitCode: null,
+  output: Buffer.alloc(0),
+  stdout: "",
+  stderr: "",
+  pid: null,
+};
+
 const DEFAULT_MAX_BYTES = 1024 * 1024;
 const MAX_STDERR_BYTES = 16 * 1024;
 const MAX_LINE_BYTES = 1024 * 1024;
@@ -60,11 +70,6 @@ export async function run(
 ): Promise<RunResult> {
   const kept: Buffer[] = [];
   let stderr = "";
-  const result = (outcome: RunResult["outcome"], exitCode: number | null, pid: number | null): RunResult => {
-    const output = Buffer.concat(kept);
-    return { outcome, exitCode, output, stdout: output.toString(), stderr, pid };
-  };
-  if (deadline.expired) return result("timeout", null, null);
 
   const child = execa(file, args, {
     env: { ...options.env, LC_ALL: "C.UTF-8", LANGUAGE: undefined },
@@ -96,7 +101,8 @@ export async function run(
       child.stdout.destroy();
       child.stderr.destroy();
       child.unref();
-      resolve(result(outcome, exitCode, pid));
+      const output = Buffer.concat(kept);
+      resolve({ outcome, exitCode, output, stdout: output.toString(), stderr, pid });
     };
     const forgetDeadline = deadline.onExpiry(() => finish("timeout"));
 

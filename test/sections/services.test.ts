@@ -159,3 +159,12 @@ describe("only this section is lost, and says why, when", () => {
     expect(text).toContain(reason);
   });
 });
+
+test("a crash loop, which never reaches failed, is red and an alert", async () => {
+  const { coloured, alerts } = await services(
+    { "a.service": { active: "activating", sub: "auto-restart" } },
+    { a: {} },
+  );
+  expect(coloured).toContain(sgr(31, "activating (auto-restart)"));
+  expect(alerts).toEqual(["warning: a has stopped and is being restarted"]);
+});

@@ -181,6 +181,28 @@ describe("which mounts show", () => {
     expect(data).toMatchObject([{ mount: "/data", fs_type: "ext4" }]);
   });
 
+  test("a mount that we may not ask about is left out, unless it is named", async () => {
+    const mounts = [ROOT, ["/secret", "vfat"], ["/etc/pve", "fuse"]];
+    const prepare = (machine) =>
+      machine.program("stat", "echo 'stat: /secret: Permission denied' >&2; exit 1");
+    expect((await storage(mounts, { prepare })).mounts).toEqual(["/"]);
+    const named = await storage(mounts, { prepare, options: { mounts: ["/secret"] } });
+    expect([named.data[0].reason, named.alerts]).toEqual(["permission denied", []]);
+  });
+
+  test("Proxmox's /etc/pve is hidden, and a cloud mount's made-up inode count raises no alarm", async () => {
+    const prepare = (machine) => machine.program("stat", "echo 4096 100 90 90 1000000000 0");
+    const { data, alerts } = await storage(
+      [
+        ["/etc/pve", "fuse"],
+        ["/cloud", "fuse.rclone"],
+      ],
+      { prepare },
+    );
+    expect(data).toMatchObject([{ mount: "/cloud", inodes_used_ratio: null }]);
+    expect(alerts).toEqual([]);
+  });
+
   test("odd mountinfo lines cost only themselves", async () => {
     const mountinfo =
       "junk\n1 0 8:1 / / rw - ext4  rw\n2 1 8:2 / /c rw a:1 b:2 - xfs - rw,path=C:\\Program Files\n3 1\n";

@@ -142,3 +142,28 @@ test("a sensor that never answers says so and costs no other", async () => {
     "    Mainboard (ACPI)...: 28°C",
   ]);
 });
+
+test("AMD's offset Tctl gives way to Tdie, and an NVMe drive alerts by its composite only", async () => {
+  const machine = withChips(
+    [
+      "k10temp",
+      [
+        ["Tctl", 87000],
+        ["Tdie", 60000],
+      ],
+    ],
+    [
+      "nvme",
+      [
+        ["Composite", 33900],
+        ["Sensor 2", 89800],
+      ],
+    ],
+  );
+  expect(await readings(machine)).toEqual([
+    ["CPU (Tdie)", 60],
+    ["NVMe", 33.9],
+    ["NVMe sensor 2", 89.8],
+  ]);
+  expect((await read(machine)).alerts).toEqual([]);
+});

@@ -48,7 +48,11 @@ export const RUNNING = { active: "active", sub: "running" };
 export const FAILED = { active: "failed", sub: "failed" };
 
 /** A bus with a stand-in for systemd, which knows `units` by name. `old` drops the methods added in 230. */
-export async function startSystemd(machine, units, { socket = SYSTEM_BUS, old = false } = {}) {
+export async function startSystemd(
+  machine,
+  units,
+  { socket = SYSTEM_BUS, old = false, accounting = true } = {},
+) {
   const daemon = await startBus(machine, socket);
   const describe = (name) => ({
     id: name,
@@ -57,7 +61,6 @@ export async function startSystemd(machine, units, { socket = SYSTEM_BUS, old = 
     sub: "dead",
     memory: 2n ** 64n - 1n,
     triggers: [],
-    restarts: 0,
     path: `/org/freedesktop/systemd1/unit/u${Buffer.from(name).toString("hex")}`,
     ...units[name],
   });
@@ -74,7 +77,6 @@ export async function startSystemd(machine, units, { socket = SYSTEM_BUS, old = 
       "unit ActiveState": ["s", unit.active],
       "unit SubState": ["s", unit.sub],
       "unit TriggeredBy": ["as", unit.triggers],
-      "service NRestarts": ["u", unit.restarts],
       [`${type} MemoryCurrent`]: ["t", BigInt(unit.memory)],
     };
     const found = properties[`${owner.split(".").at(-1).toLowerCase()} ${name}`];
@@ -90,6 +92,7 @@ export async function startSystemd(machine, units, { socket = SYSTEM_BUS, old = 
     if (member === "ListUnitsFiltered") return list(inStates(body[0]));
     if (member === "LoadUnit") return isValid(body[0]) ? ["o", [describe(body[0]).path]] : "InvalidArgs";
     if (member !== "Get") return "UnknownMethod";
+    if (body[1] === "DefaultMemoryAccounting") return variant("b", accounting);
     return property(describe(Buffer.from(path.split("/u").at(-1), "hex").toString()), ...body);
   };
   await serve(machine, "org.freedesktop.systemd1", answer, socket);

@@ -6,6 +6,7 @@ import { readMemory } from "./memory.ts";
 import { osName, readOsRelease } from "./os-release.ts";
 
 export async function collect(host: Host): Promise<GeneralInfo> {
+  if (host.platform !== "linux") return (await import("./portable.ts")).collectPortably(host);
   const { files } = host;
   const load = files.readValue("/proc/loadavg")?.split(" ");
   return {

@@ -1,7 +1,7 @@
 import { levelFor } from "../../render/levels.ts";
 import { formatSize } from "../../render/units.ts";
 import { type Finding, finding, type ViewContext } from "../section.ts";
-import type { Service } from "./data.ts";
+import { isRestarting, type Service } from "./data.ts";
 import type { ServicesOptions } from "./index.ts";
 import { shownName } from "./view.ts";
 
@@ -14,6 +14,10 @@ export function alerts(services: Service[], options: ServicesOptions, { display 
     const memorySeverity = (levels && bytes !== null && levelFor(levels, bytes).severity) || "ok";
     return [
       ...finding(service.active_state === "failed" ? "critical" : "ok", () => `${name} has failed`),
+      ...finding(
+        isRestarting(service) ? "warning" : "ok",
+        () => `${name} has stopped and is being restarted`,
+      ),
       ...finding(memorySeverity, () => `${name} uses ${formatSize(bytes ?? 0, display)} of memory`),
     ];
   });

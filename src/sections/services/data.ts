@@ -18,3 +18,8 @@ export interface Service {
 export function isNotInstalled(service: Service): boolean {
   return service.load_state === "not-found" && service.active_state === "inactive";
 }
+
+/** A unit that crashes and is restarted for ever never reaches "failed". */
+export function isRestarting(service: Service): boolean {
+  return service.sub_state?.startsWith("auto-restart") ?? false;
+}

@@ -5,7 +5,7 @@ import { CYAN, DIM, GREEN, PLAIN, RED, type Style, YELLOW } from "../../render/s
 import { type Content, type Span, styled } from "../../render/text.ts";
 import { formatSize, UNKNOWN } from "../../render/units.ts";
 import type { ViewContext } from "../section.ts";
-import { isNotInstalled, type Service } from "./data.ts";
+import { isNotInstalled, isRestarting, type Service } from "./data.ts";
 import type { ServicesOptions } from "./index.ts";
 
 const FROM_GOOD_TO_BAD: Style[] = [GREEN, CYAN, DIM, YELLOW, RED];
@@ -16,7 +16,7 @@ export function statusOf(service: Service): Span {
   if (isNotInstalled(service)) return { text: "not installed", style: DIM };
   if (waiting_on) return { text: `waiting (${waiting_on})`, style: CYAN };
   const text = `${active_state} (${sub_state})`;
-  if (active_state === "failed") return { text, style: RED };
+  if (active_state === "failed" || isRestarting(service)) return { text, style: RED };
   if (active_state === "active") return { text, style: GREEN };
   return { text: load_state === "loaded" ? text : `${text}, ${load_state}`, style: YELLOW };
 }

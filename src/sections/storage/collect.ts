@@ -4,7 +4,7 @@ import type { Mount } from "../../host/mounts.ts";
 import { groupBy } from "../common.ts";
 import { type Filesystem, NOT_MOUNTED, noUsage } from "./data.ts";
 import { describeAbsent, describeMount } from "./describe.ts";
-import type { StorageOptions } from "./index.ts";
+import type { StorageSelection } from "./index.ts";
 import { measure } from "./measure.ts";
 import { bestMount, interestingMounts, visibleMounts } from "./select.ts";
 import { measurePools, poolOf } from "./zfs.ts";
@@ -48,10 +48,8 @@ async function zfsPools(host: Host, datasets: Mount[]): Promise<Filesystem[]> {
   ];
 }
 
-export async function collect(
-  host: Host,
-  options: Pick<StorageOptions, "mounts" | "exclude_prefixes">,
-): Promise<Filesystem[]> {
+export async function collect(host: Host, options: StorageSelection): Promise<Filesystem[]> {
+  if (host.platform !== "linux") return (await import("./portable.ts")).collectPortably(host, options);
   if (host.mounts.all.length === 0) throw new Error("cannot read /proc/self/mountinfo");
   if (options.mounts) return namedFilesystems(host, options.mounts);
   const mounts = interestingMounts(host, options.exclude_prefixes);
@@ -65,9 +63,12 @@ export async function collect(
       mounts.filter((mount) => mount.type !== "zfs"),
     ),
   ]);
-  // As in df, a filesystem of no size is not storage.
+  // As in df, a filesystem of no size is not storage, and one that we may not ask about is not ours to report.
   return groups
     .flat()
-    .filter((filesystem) => filesystem.total_bytes !== 0)
+    .filter(
+      ({ total_bytes, reason }) =>
+        total_bytes !== 0 && !/^(?:permission denied|operation not permitted)$/.test(reason ?? ""),
+    )
     .sort((a, b) => (a.mount < b.mount ? -1 : 1));
 }

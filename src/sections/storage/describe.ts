@@ -4,6 +4,8 @@ import { isNetworkType, type Mount, unescapeOctal } from "../../host/mounts.ts";
 import type { Filesystem, Usage } from "./data.ts";
 import { isReadOnly, isSuperblockReadOnly } from "./select.ts";
 
+/** These have no inode table to run out of, and report any number. */
+const MADE_UP_INODES = /^(?:fuse\.(?!mergerfs|glusterfs)|(?:fuse|vboxsf|prl_fs|ceph|9p)$)/;
 const NEVER_WRITABLE = /^(?:squashfs|erofs|composefs|overlay|iso9660|udf|cramfs|romfs)$/;
 
 /** The mount's directory in sysfs. btrfs has a made-up device number, so it goes by the device's name. */
@@ -50,6 +52,7 @@ export function describeMount(host: Host, mount: Mount, usage: Usage): Filesyste
     fs_type: mount.type,
     disk_type: diskType(host, mount),
     ...usage,
+    inodes_used_ratio: MADE_UP_INODES.test(mount.type) ? null : usage.inodes_used_ratio,
     read_only: isReadOnly(mount),
     gone_read_only: hasGoneReadOnly(host, mount),
   };

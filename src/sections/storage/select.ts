@@ -42,7 +42,8 @@ export function visibleMounts(mounts: readonly Mount[]): Mount[] {
 }
 
 function holdsData(mount: Mount, host: Host): boolean {
-  if (VIRTUAL_TYPES.has(mount.type)) return false;
+  const isProxmoxConfig = mount.type === "fuse" && mount.mountPoint === "/etc/pve";
+  if (VIRTUAL_TYPES.has(mount.type) || isProxmoxConfig) return false;
   if (mount.mountPoint === "/") return true;
   if (INCIDENTAL_TYPES.test(mount.type)) return false;
   // The kernel lets nobody else, root included, look into a user's private FUSE mount.

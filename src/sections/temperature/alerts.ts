@@ -4,6 +4,11 @@ import { type Finding, finding, type ViewContext } from "../section.ts";
 import { isCore, type Reading } from "./data.ts";
 import type { TemperatureOptions } from "./index.ts";
 
+/** An NVMe drive is rated by its composite temperature. Its other sensors run hot, or are stuck. */
+function isSecondaryDiskSensor({ chip, sensor }: Reading): boolean {
+  return chip === "nvme" && sensor.startsWith("Sensor ");
+}
+
 export function alerts(
   readings: Reading[],
   options: TemperatureOptions,
@@ -13,6 +18,7 @@ export function alerts(
   const hottestCore = readings.filter(isCore).sort((a, b) => (b.celsius ?? 0) - (a.celsius ?? 0))[0];
   return readings
     .filter((reading) => !isCore(reading) || reading === hottestCore)
+    .filter((reading) => !isSecondaryDiskSensor(reading))
     .flatMap(({ label, celsius }) =>
       finding(
         levelSeverity(options, celsius),

@@ -37,9 +37,12 @@ export async function collect(
   options: Pick<TemperatureOptions, "exclude" | "wake_devices">,
 ): Promise<Reading[]> {
   const isExcluded = wildcardMatcher(options.exclude, "i");
+  const isWanted = ({ label, chip, sensor }: Omit<Reading, "celsius">) =>
+    ![label, chip, sensor].some(isExcluded);
+  if (host.platform !== "linux")
+    return (await (await import("./portable.ts")).collectPortably(host)).filter(isWanted);
   const sensors = numberRepeats(findSensors(host.files)).filter(
-    ({ label, chip, sensor, isAsleep }) =>
-      (options.wake_devices || !isAsleep) && ![label, chip, sensor].some(isExcluded),
+    (sensor) => isWanted(sensor) && (options.wake_devices || !sensor.isAsleep),
   );
   const byInstant = groupBy(sensors, ({ chip }) => INSTANT_CHIPS.has(chipKey(chip)));
   const values = await readInChild(host, byInstant.get(false) ?? []);

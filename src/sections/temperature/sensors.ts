@@ -37,7 +37,7 @@ function chipSensors(files: SystemFiles, home: string): Sensor[] {
   const chip = files.readValue(`${directory}/name`) ?? path.basename(home);
   const isAsleep = chip === "drivetemp" || files.readValue(`${device}/power/runtime_status`) === "suspended";
   const disk = diskOf(files, chip, device);
-  return entries(files, directory, /^temp\d+_input$/).map((file) => {
+  const sensors = entries(files, directory, /^temp\d+_input$/).map((file) => {
     const name = file.replace("_input", "");
     const given = files.readValue(`${directory}/${name}_label`);
     return {
@@ -48,6 +48,10 @@ function chipSensors(files: SystemFiles, home: string): Sensor[] {
       isAsleep,
     };
   });
+  // Where AMD gives both, Tctl is Tdie plus an offset for fan control, and no temperature.
+  return sensors.some(({ sensor }) => sensor === "Tdie")
+    ? sensors.filter(({ sensor }) => sensor !== "Tctl")
+    : sensors;
 }
 
 /** Lists the sensors without reading any. A thermal zone that hwmon also offers is listed once. */

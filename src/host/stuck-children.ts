@@ -1,0 +1,45 @@
+import { digest } from "./digest.ts";
+import { orNull } from "./errors.ts";
+import { realFiles } from "./files.ts";
+
+const PREFIX = "stuck-";
+
+/** The process's id and start time, which together never repeat; null once it has ended. */
+export function livingIdentity(pid: number): string | null {
+  const fields = realFiles.read(`/proc/${pid}/stat`)?.split(") ").at(-1)?.split(" ");
+  return fields && fields[0] !== "Z" ? `${pid} ${fields[19]}` : null;
+}
+
+/**
+ * A child that is stuck in the kernel survives even SIGKILL. Remembering it keeps every later login from
+ * adding another, and from waiting for the same thing again.
+ */
+export class StuckChildren {
+  private readonly notes: string[];
+
+  constructor(private readonly directory: string | null) {
+    const names =
+      directory === null ? [] : realFiles.list(directory).filter((name) => name.startsWith(PREFIX));
+    this.notes = names.filter((name) => this.isStillStuck(`${directory}/${name}`));
+  }
+
+  has(command: readonly string[]): boolean {
+    return this.notes.length > 0 && this.notes.includes(PREFIX + digest(command.join("\0")));
+  }
+
+  /** Notes a child that was just killed. The note is dropped when the child turns out to have ended. */
+  add(command: readonly string[], pid: number): void {
+    const identity = this.directory !== null && livingIdentity(pid);
+    if (identity)
+      orNull(() =>
+        realFiles.write(`${this.directory}/${PREFIX}${digest(command.join("\0"))}`, identity, 0o600),
+      );
+  }
+
+  private isStillStuck(note: string): boolean {
+    const identity = realFiles.readValue(note) ?? "";
+    if (livingIdentity(Number.parseInt(identity, 10)) === identity) return true;
+    orNull(() => realFiles.remove(note));
+    return false;
+  }
+}
