@@ -64,6 +64,11 @@ export const COMMANDS: Command[] = [
     ],
   },
   { name: "uninstall", help: "Undo install; configs stay", flags: [] },
+  {
+    name: "doctor",
+    help: "Find out why the banner is missing, slow or wrong",
+    flags: [CONFIG_FLAG, TIMEOUT_FLAG],
+  },
 ];
 
 /** `-c, --config-file-path FILE`. */

@@ -1,5 +1,6 @@
 import { killAndReapChildren, killChildren } from "../host/children.ts";
 import { describeError } from "../host/errors.ts";
+import { WORKER_FLAG } from "../host/worker.ts";
 import { Arguments, parseArguments, UsageError } from "./arguments.ts";
 import { Session } from "./session.ts";
 
@@ -11,6 +12,7 @@ const ACTIONS: Record<string, Loader> = {
   version: () => import("./commands/version.ts"),
   install: () => import("./commands/install.ts"),
   uninstall: () => import("./commands/uninstall.ts"),
+  doctor: () => import("./commands/doctor.ts"),
   "default-config": () => import("./commands/default-config.ts"),
   check: () => import("./commands/check.ts"),
   "print-config": () => import("./commands/print-config.ts"),
@@ -40,8 +42,12 @@ export async function main(words: string[], self: string[]): Promise<Finished> {
   let session = new Session(new Arguments(), process.env, self);
   let exitCode: number;
   try {
-    session = new Session(parseArguments(words), process.env, self);
-    exitCode = await (await chooseAction(session.args)()).run(session);
+    if (words[0] === WORKER_FLAG)
+      exitCode = await (await import("./commands/worker.ts")).runTask(session, words[1] ?? "");
+    else {
+      session = new Session(parseArguments(words), process.env, self);
+      exitCode = await (await chooseAction(session.args)()).run(session);
+    }
   } catch (error) {
     session.output.complain(error instanceof Error ? error.message : describeError(error));
     exitCode = error instanceof UsageError ? 2 : 1;

@@ -1,0 +1,70 @@
+import { problemPlace } from "../../config/explain.ts";
+import { builtInConfig, type LoadedConfig, loadConfig } from "../../config/load.ts";
+import { STDOUT, write } from "../../host/terminal.ts";
+import { type Diagnosis, ok, problem, warning } from "../../install/doctor/diagnosis.ts";
+import { diagnoseLogin } from "../../install/doctor/login.ts";
+import { loginConfigPath } from "../../install/login-config.ts";
+import { HOOK } from "../../install/paths.ts";
+import { clean } from "../../render/clean.ts";
+import { collectReport } from "../../report/collect.ts";
+import { SECTIONS } from "../../sections/index.ts";
+import { diagnoseBus, diagnoseLast, diagnoseSection } from "../diagnose-sources.ts";
+import type { Session } from "../session.ts";
+import { withFlags } from "../settings.ts";
+
+const PROBE_TIMEOUT_MS = 2000;
+
+function diagnoseConfig(loaded: LoadedConfig): Diagnosis[] {
+  const fix = `edit it, then: sysstatus --check -c ${loaded.path}`;
+  const mistakes = loaded.problems.all.map((each) =>
+    (each.level === "error" ? problem : warning)(`${problemPlace(loaded, each)}: ${each.message}`, fix),
+  );
+  return mistakes.length > 0 ? mistakes : [ok(`logins use ${loaded.path ?? "the built-in config"}`)];
+}
+
+async function configAtLogin(session: Session): Promise<{ loaded: LoadedConfig; notes: Diagnosis[] }> {
+  const host = session.openHost(PROBE_TIMEOUT_MS);
+  const chosen = session.args.value("config-file-path");
+  const own = await loadConfig(host, chosen, SECTIONS);
+  if (chosen !== undefined || !host.files.exists(HOOK)) return { loaded: own, notes: [] };
+  const path = loginConfigPath(host);
+  const loaded = path ? await loadConfig(host, host.files.locate(path), SECTIONS) : builtInConfig(SECTIONS);
+  if (own.path === loaded.path || own.path === null) return { loaded, notes: [] };
+  const mistakes = own.problems.all.length > 0 ? diagnoseConfig(own) : [];
+  return {
+    loaded,
+    notes: [
+      warning(`your ${own.path} is not the one that logins use`, "copy it to /etc/sysstatus/"),
+      ...mistakes,
+    ],
+  };
+}
+
+export async function run(session: Session): Promise<number> {
+  const colours = session.output.palette(STDOUT);
+  const marks = { ok: colours.green("✔"), warning: colours.yellow("!"), problem: colours.red("✖") };
+  let problems = 0;
+  const print = (title: string, diagnoses: Diagnosis[]) => {
+    problems += diagnoses.filter(({ level }) => level === "problem").length;
+    const lines = diagnoses.map(
+      ({ level, text, fix }) =>
+        `  ${marks[level]} ${clean(text)}\n${fix ? `    ${colours.cyan("Fix:")} ${clean(fix)}\n` : ""}`,
+    );
+    write(STDOUT, `${colours.bold(`${title}:`)}\n${lines.join("")}\n`);
+  };
+
+  const { loaded, notes } = await configAtLogin(session);
+  const { layout, display, timeout_ms } = withFlags(loaded.config, session.args);
+  print("Config", [...diagnoseConfig(loaded), ...notes]);
+  print("Login", await diagnoseLogin(session.openHost(PROBE_TIMEOUT_MS)));
+  const host = session.openHost(PROBE_TIMEOUT_MS);
+  print("Sources", (await Promise.all([diagnoseBus(host), diagnoseLast(host)])).flat());
+  print(
+    "Sections",
+    (await collectReport(session.openHost(timeout_ms), layout, display)).results.map(diagnoseSection),
+  );
+  session.output.say(
+    problems === 0 ? "Logins show the banner." : "The banner is missing or wrong until each ✖ is fixed.",
+  );
+  return problems === 0 ? 0 : 1;
+}

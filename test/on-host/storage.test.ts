@@ -1,0 +1,136 @@
+import { afterAll, afterEach, beforeAll, describe, expect, test } from "vitest";
+import { copyIn, dataOf, login, mountImage, plain, report, reset, sh } from "./host.ts";
+
+const DISKS = { "/mnt/ext4": "ext4", "/mnt/xfs": "xfs", "/mnt/btrfs": "btrfs", "/mnt/My Disk": "ext4" };
+
+function df(mount) {
+  const [total, used, available, percent] = sh(`df -B1 --output=size,used,avail,pcent '${mount}' | tail -1`)
+    .trim()
+    .split(/ +/);
+  return {
+    total_bytes: Number(total),
+    used_bytes: Number(used),
+    available_bytes: Number(available),
+    percent,
+  };
+}
+
+beforeAll(() => {
+  for (const [mount, type] of Object.entries(DISKS)) {
+    mountImage(type, mount);
+    sh(`head -c 50M /dev/zero >'${mount}/data'; sync -f '${mount}'`);
+  }
+  sh(`btrfs subvolume create /mnt/btrfs/sub >/dev/null; mkdir -p /mnt/sub /mnt/bind
+      mount -o subvol=sub $(findmnt -no SOURCE /mnt/btrfs) /mnt/sub; mount --bind /mnt/xfs /mnt/bind; sync -f /mnt/btrfs`);
+});
+
+afterAll(() => {
+  sh(
+    `umount /mnt/sub /mnt/bind ${Object.keys(DISKS)
+      .map((mount) => `'${mount}'`)
+      .join(" ")}`,
+  );
+  reset();
+});
+
+test("ext4, xfs and btrfs agree with df to the byte, with one row for each filesystem", () => {
+  const rows = dataOf("storage");
+  const banner = sh("sysstatus --only storage --timeout 20000");
+  expect(rows.map(({ mount }) => mount)).toEqual(["/", ...Object.keys(DISKS).sort()]);
+  for (const [mount, fs_type] of Object.entries(DISKS)) {
+    const { percent, ...bytes } = df(mount);
+    expect(rows.find((row) => row.mount === mount)).toMatchObject({ fs_type, ...bytes });
+    expect(banner).toMatch(new RegExp(`${mount} .* ${percent} `));
+  }
+});
+
+test("ext4 that is full but for root's reserve is at 100%", () => {
+  sh(
+    "install -d -o nobody /mnt/ext4/fill; setpriv --reuid nobody --regid nogroup --clear-groups sh -c 'cat /dev/zero >/mnt/ext4/fill/x' 2>/dev/null || sync -f /mnt/ext4",
+  );
+  const { alerts } = report({ storage: { mounts: ["/mnt/ext4"] } });
+  const { percent } = df("/mnt/ext4");
+  sh("rm -r /mnt/ext4/fill");
+  expect([percent, alerts[0].message]).toEqual(["100%", expect.stringContaining("/mnt/ext4 is 100% full")]);
+});
+
+test("a filesystem that fstab wants writable and that is read-only is an alert", () => {
+  sh(
+    "cp /etc/fstab /tmp/fstab; echo 'none /mnt/My\\040Disk ext4 noauto 0 0' >>/etc/fstab; mount -o remount,ro '/mnt/My Disk'",
+  );
+  const { alerts } = report({ storage: { mounts: ["/mnt/My Disk"] } });
+  sh("cp /tmp/fstab /etc/fstab");
+  expect(alerts).toMatchObject([{ severity: "critical", message: "/mnt/My Disk has gone read-only" }]);
+});
+
+describe("a FUSE mount that never answers", () => {
+  const probes = () => Number(sh("pgrep --count --exact stat || true"));
+  const mountDead = (server) =>
+    sh(`[ -e /dev/fuse ] || mknod /dev/fuse c 10 229; mkdir -p /mnt/dead; exec 3<>/dev/fuse
+        mount -i -t fuse -o fd=3,rootmode=40000,user_id=0,group_id=0,allow_other dead /mnt/dead
+        setsid ${server} </dev/null >/dev/null 2>&1 & echo $! >/tmp/fuse.pid`);
+
+  afterEach(async () => {
+    sh("kill -KILL $(cat /tmp/fuse.pid); umount --lazy /mnt/dead");
+    await expect.poll(probes).toBe(0);
+  });
+
+  test("is not responding, costs no other row, holds up no login and leaves no child", async () => {
+    mountDead("sleep 600");
+    sh("sysstatus install");
+    const screen = plain(login());
+    expect(screen).toMatch(/\/mnt\/dead +- +fuse +not responding\n/);
+    expect(screen).toMatch(new RegExp(`/mnt/xfs .* ${df("/mnt/xfs").percent} `));
+    await expect.poll(probes).toBe(0);
+  });
+
+  test("holds one probe at most, where even SIGKILL cannot end it", () => {
+    copyIn("test/on-host/silent-fuse.cjs", "/root");
+    mountDead("node /root/silent-fuse.cjs");
+    for (let run = 0; run < 3; run++)
+      expect(sh("sysstatus --only storage | cat")).toMatch(/\/mnt\/dead .* not responding/);
+    expect(probes()).toBe(1);
+  });
+
+  test("is never touched when it is excluded, or is on PATH", () => {
+    mountDead("node /root/silent-fuse.cjs");
+    expect(dataOf("storage", { exclude_prefixes: ["/mnt/dead"] }).map(({ mount }) => mount)).not.toContain(
+      "/mnt/dead",
+    );
+    expect(sh("PATH=$PATH:/mnt/dead/bin sysstatus --only general_info,last_login")).toContain("Kernel");
+    expect(probes()).toBe(0);
+  });
+});
+
+test("the path for other systems agrees with the direct one", () => {
+  const config = JSON.stringify({
+    general_info: {},
+    storage: { mounts: ["/mnt/xfs"] },
+    temperature: {},
+    services: {},
+    last_login: {},
+  });
+  const ask = (platform) =>
+    JSON.parse(sh(`SYSSTATUS_PLATFORM=${platform} sysstatus -c - --json --timeout 60000`, config)).sections;
+  const [[general, storage], portable] = [ask("linux"), ask("freebsd")];
+  const { hostname, kernel, cpu, memory, swap, uptime_seconds } = general.data;
+  const { total_bytes, used_bytes, available_bytes, used_ratio } = storage.data[0];
+
+  expect(portable.map(({ status }) => status)).toEqual(["ok", "ok", "ok", "unavailable", "unavailable"]);
+  expect(portable[0].data).toMatchObject({
+    hostname,
+    kernel,
+    cpu: { cores: cpu.cores },
+    memory: { total_bytes: memory.total_bytes },
+  });
+  expect(portable[0].data.swap.total_bytes).toBe(swap.total_bytes);
+  expect(portable[0].data.uptime_seconds).toBeGreaterThanOrEqual(uptime_seconds);
+  expect(portable[0].data.memory.used_bytes / memory.total_bytes).toBeCloseTo(
+    memory.used_bytes / memory.total_bytes,
+    1,
+  );
+  expect(portable[1].data).toMatchObject([
+    { mount: "/mnt/xfs", fs_type: "xfs", total_bytes, used_bytes, available_bytes, used_ratio },
+  ]);
+  expect(portable[3].reason).toBe("this section needs Linux");
+});
