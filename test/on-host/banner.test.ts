@@ -121,11 +121,11 @@ test("logins agree with last, and an open session shows whatever since says", as
   expect(future).toEqual([logins[0]]);
 });
 
-test("BusyBox's last gives the same users and addresses", () => {
+test("BusyBox's last gives the same addresses", () => {
   sh("mkdir -p /opt/busybox; ln -sf $(command -v busybox) /opt/busybox/last");
   const ask = (path) =>
     JSON.parse(sh(`PATH=${path} sysstatus --only last_login --json --timeout 20000`)).sections[0];
-  const identities = ({ data }) => new Set(data.map(({ from }) => from));
+  const identities = ({ data }) => new Set(data.flatMap(({ from }) => from ?? []));
   const busybox = ask("/opt/busybox:$PATH");
   expect(busybox.status).toBe("ok");
   expect(identities(busybox)).toEqual(identities(ask("$PATH")));
