@@ -42,7 +42,15 @@ export interface LinesBlock {
   hangingIndent?: number;
 }
 
-export type Block = { kind: "rows"; rows: Row[] } | TableBlock | LinesBlock;
+export interface PictureBlock {
+  kind: "picture";
+  /** The same picture from large to small. The first that fits is drawn. */
+  sizes: Content[][];
+  /** Whatever follows stands to its right, if there is room. */
+  isBeside: boolean;
+}
+
+export type Block = { kind: "rows"; rows: Row[] } | TableBlock | LinesBlock | PictureBlock;
 
 /** A titled panel is indented and set apart by blank lines. Untitled panels follow each other directly. */
 export interface Panel {

@@ -17,9 +17,9 @@ export function toAscii(text: string): string {
 }
 
 /** JSON that keeps every character, with the unsafe ones written as escapes. */
-export function safeJson(value: unknown): string {
+export function safeJson(value: unknown, indent = 2): string {
   const escapeUnit = (unit: string) => `\\u${unit.charCodeAt(0).toString(16).padStart(4, "0")}`;
-  return JSON.stringify(value, null, 2).replace(UNSAFE, (character) =>
+  return JSON.stringify(value, null, indent).replace(UNSAFE, (character) =>
     character === "\n" ? character : character.split("").map(escapeUnit).join(""),
   );
 }

@@ -1,12 +1,14 @@
-import type { Block, LinesBlock, Panel } from "./blocks.ts";
+import type { Block, LinesBlock, Panel, PictureBlock } from "./blocks.ts";
 import { colourStyle } from "./colour.ts";
 import { type Display, ellipsisOf } from "./display.ts";
 import { drawRows } from "./rows.ts";
 import { BOLD, PLAIN } from "./style.ts";
 import { drawTable } from "./table.ts";
-import { shorten, spaces, styled, type Text, toText, trimEnd, wrap } from "./text.ts";
+import { pad, shorten, spaces, styled, type Text, toText, trimEnd, widest, wrap } from "./text.ts";
 
 const SECTION_INDENT = 4;
+const PICTURE_GAP = 3;
+const LEAST_WIDTH_BESIDE = 40;
 
 function drawLines({ lines, hangingIndent }: LinesBlock, display: Display, width: number): Text[] {
   const style = colourStyle(display.color.output, display.color);
@@ -18,17 +20,34 @@ function drawLines({ lines, hangingIndent }: LinesBlock, display: Display, width
   });
 }
 
+function fittingSize({ sizes }: PictureBlock, display: Display, width: number): Text[] {
+  const drawn = sizes.map((lines) => lines.map((line) => trimEnd(toText(line, display.ascii))));
+  return drawn.find((lines) => widest(lines) <= width) ?? drawn.at(-1) ?? [];
+}
+
+function pictureOf(panel: Panel | undefined): PictureBlock | undefined {
+  return panel?.blocks.find((block) => block.kind === "picture");
+}
+
 function drawBlock(block: Block, display: Display, width: number): Text[] {
+  if (block.kind === "picture") return fittingSize(block, display, width);
   if (block.kind === "table") return drawTable(block, display, width);
   return block.kind === "rows" ? drawRows(block.rows, display, width) : drawLines(block, display, width);
+}
+
+function hasContent({ blocks }: Panel): boolean {
+  return blocks.some(
+    (block) =>
+      ("rows" in block ? block.rows : "lines" in block ? block.lines : block.sizes.flat()).length > 0,
+  );
 }
 
 /** Joins neighbouring untitled panels, and their neighbouring rows, so that keys line up across them. */
 function mergeUntitled(panels: readonly Panel[]): Panel[] {
   const merged: Panel[] = [];
-  for (const panel of panels) {
+  for (const panel of panels.filter(hasContent)) {
     const previous = merged.at(-1);
-    if (panel.title !== null || previous?.title !== null) {
+    if (panel.title !== null || previous?.title !== null || pictureOf(previous) || pictureOf(panel)) {
       merged.push({ title: panel.title, blocks: [...panel.blocks] });
       continue;
     }
@@ -43,7 +62,7 @@ function mergeUntitled(panels: readonly Panel[]): Panel[] {
 
 function drawPanel({ title, blocks }: Panel, display: Display, width: number): Text[] {
   const body = blocks.flatMap((block) => {
-    const isIndented = title !== null || block.kind !== "lines";
+    const isIndented = title !== null || block.kind === "rows" || block.kind === "table";
     const indent = isIndented ? (display.key.paddingLeft ?? (title === null ? 0 : SECTION_INDENT)) : 0;
     return drawBlock(block, display, width - indent).map((line) => [...spaces(indent), ...line]);
   });
@@ -52,13 +71,37 @@ function drawPanel({ title, blocks }: Panel, display: Display, width: number): T
   return [toText(styled([title, ":"], style), display.ascii), ...body];
 }
 
+/** Null if the picture leaves too little room. */
+function drawBeside(picture: PictureBlock, rest: Panel[], display: Display, width: number): Text[] | null {
+  const left = fittingSize(picture, display, width - PICTURE_GAP - LEAST_WIDTH_BESIDE);
+  const margin = widest(left) + PICTURE_GAP;
+  if (width - margin < LEAST_WIDTH_BESIDE) return null;
+  const right = drawPage(rest, display, width - margin);
+  return Array.from({ length: Math.max(left.length, right.length) }, (_, row) =>
+    trimEnd([...pad(left[row] ?? [], margin), ...(right[row] ?? [])]),
+  );
+}
+
 /** Lays panels out as lines of at most `width` cells. A panel with nothing in it leaves no trace. */
 export function drawPage(panels: readonly Panel[], display: Display, width: number): Text[] {
   const page: Text[] = [];
-  for (const panel of mergeUntitled(panels)) {
-    const lines = drawPanel(panel, display, width).map(trimEnd);
+  const merged = mergeUntitled(panels);
+  for (const [index, panel] of merged.entries()) {
+    const picture = pictureOf(panel);
+    const beside = picture?.isBeside ? drawBeside(picture, merged.slice(index + 1), display, width) : null;
+    const lines = beside ?? drawPanel(panel, display, width).map(trimEnd);
     if (page.at(-1)?.length && lines[0]?.length) page.push([]);
     for (const line of lines) page.push(shorten(line, width, ellipsisOf(display)));
+    if (beside) break;
   }
   return page;
+}
+
+/** Whether the lines of these panels stay the same, whatever panels follow. */
+export function isSettled(panels: readonly Panel[]): boolean {
+  const last = panels.findLast(hasContent);
+  const mayRealign =
+    last?.title === null &&
+    last.blocks.findLast((block) => hasContent({ title: null, blocks: [block] }))?.kind === "rows";
+  return !mayRealign && !panels.some((panel) => pictureOf(panel)?.isBeside);
 }
