@@ -18,7 +18,7 @@ function asciiOnly(code) {
 }
 
 /** Large libraries get files of their own, so that a run that does not use them never reads them. */
-const APART = ["src/host/system-information-queries.ts"];
+const APART = ["src/host/system-information-queries.ts", "src/sections/banner/large-text.ts"];
 const apartName = (source) => `${path.basename(source, ".ts")}.cjs`;
 const keepApart = {
   name: "keep-apart",

@@ -3,7 +3,9 @@ import { BANNER_FLAGS, COMMANDS, COMMON_FLAGS, flagUsage } from "../src/cli/flag
 import { rootOption } from "../src/config/config.ts";
 import { defaultConfigText } from "../src/config/default-config.ts";
 import { schemaOf } from "../src/config/option.ts";
+import { GENERAL_FIELDS } from "../src/fields/catalogue.ts";
 import { SECTIONS } from "../src/sections/index.ts";
+import { SHARED_OPTIONS } from "../src/sections/shared-options.ts";
 
 const code = (text) => `\`${text}\``;
 
@@ -15,6 +17,7 @@ function table(header, rows) {
 function defaultOf({ fallback }) {
   const describeLevels = (levels) => levels.map(({ min, colour }) => `${colour} from ${min}`);
   if (fallback?.levels) return [fallback.default_colour, ...describeLevels(fallback.levels)].join(", ");
+  if (fallback?.[0]?.row) return fallback.map(({ row }) => code(row)).join(", ");
   if (fallback?.[0]?.colour) return describeLevels(fallback).join(", ");
   return fallback === null || fallback === undefined ? "" : code(JSON.stringify(fallback));
 }
@@ -27,12 +30,27 @@ function optionRows(option, prefix = "", skipped = []) {
     const choices = field.expected.startsWith("one of") ? ` O${field.expected.slice(1)}.` : "";
     const row = [code(prefix + name), defaultOf(field), field.description + choices];
     if (isGroup) return optionRows(field, `${prefix}${name}.`);
-    return field.expected === "an object of names" ? [row, ...optionRows(field, `${prefix}${name}.`)] : [row];
+    return field.expected === "an object of names" || name === "rows"
+      ? [row, ...optionRows(field, `${prefix}${name}.`)]
+      : [row];
   });
-  return option.entry?.fields ? [...optionRows(option.entry, `${prefix}NAME.`), ...own] : own;
+  return option.entry?.fields
+    ? [
+        ...optionRows(
+          option.entry,
+          option.expected === "a list" ? prefix.replace(/\.$/, "[].") : `${prefix}NAME.`,
+        ),
+        ...own,
+      ]
+    : own;
 }
 
 const optionTable = (...args) => table(["Key", "Default", "Meaning"], optionRows(...args));
+
+async function fieldList(section) {
+  const { fields } = (await section.loadFields?.()) ?? {};
+  return fields ? `\n\nFields: ${fields.list.map(({ name }) => code(name)).join(", ")}.` : "";
+}
 
 function commandRows() {
   return COMMANDS.flatMap(({ name, operands, help, flags }) => [
@@ -50,14 +68,23 @@ export function wholeFiles() {
 }
 
 /** What stands between `<!-- generated: NAME -->` and `<!-- end -->` in the docs. */
-export function docParts() {
+export async function docParts() {
+  const sectionParts = SECTIONS.map(async (section) => [
+    section.name,
+    `${optionTable(section.options, "", Object.keys(SHARED_OPTIONS))}${await fieldList(section)}`,
+  ]);
   return {
+    shared: optionTable({ fields: SHARED_OPTIONS }),
+    fields: table(
+      ["Field", "Meaning"],
+      GENERAL_FIELDS.map(({ name, selects, help }) => [code(selects ? `${name}@${selects}` : name), help]),
+    ),
     flags: table(
       ["Flag", "Meaning"],
       [...BANNER_FLAGS, ...COMMON_FLAGS].map((flag) => [code(flagUsage(flag)), flag.help]),
     ),
     commands: table(["Command", "Meaning"], commandRows()),
     display: optionTable(rootOption(SECTIONS).fields.display),
-    ...Object.fromEntries(SECTIONS.map(({ name, options }) => [name, optionTable(options)])),
+    ...Object.fromEntries(await Promise.all(sectionParts)),
   };
 }

@@ -26,6 +26,8 @@ try {
   sh("sysstatus install; chmod -x /etc/update-motd.d/10-uname");
   login();
   save("banner", sh("cat /run/motd.dynamic"));
+  for (const preset of ["compact", "fetch", "ascii"])
+    save(preset, sh(`sysstatus --motd --timeout 20000 --preset ${preset}`));
 } finally {
   stop();
 }

@@ -5,10 +5,11 @@ import { expect, test } from "vitest";
 
 /** The folders that each folder of src/ may import, beside itself. */
 const MAY_IMPORT = {
-  cli: ["install", "view", "report", "sections", "template", "config", "render", "host"],
+  cli: ["install", "view", "report", "fields", "sections", "template", "config", "render", "host"],
   install: ["config", "host"],
   view: ["report", "sections", "template", "config", "render"],
-  report: ["sections", "config", "host"],
+  report: ["fields", "sections", "config", "render", "host"],
+  fields: ["sections", "template", "config", "render", "host"],
   sections: ["template", "config", "render", "host"],
   template: ["render"],
   config: ["render", "host"],

@@ -1,4 +1,5 @@
 import { nearest } from "../config/spelling.ts";
+import { furtherDisplayFlags } from "./display-flags.ts";
 import { BANNER_FLAGS, COMMANDS, COMMON_FLAGS, type Command, type Flag } from "./flags.ts";
 
 /** A mistake in the flags or the config, for which the exit code is 2. */
@@ -28,12 +29,19 @@ function didYouMean(word: string, candidates: string[], prefix = ""): string {
   return match ? `; did you mean ${prefix}${match}?` : "";
 }
 
-function findFlag(typed: string, known: Flag[]): Flag {
+function flagsOf(command: Command | null): Flag[] {
+  return [...COMMON_FLAGS, ...(command?.flags ?? BANNER_FLAGS)];
+}
+
+function findFlag(typed: string, command: Command | null): Flag {
   const name = typed.replace(/^--?/, "");
   const isNamed = (flag: Flag) =>
     typed.startsWith("--") ? [flag.name, flag.alias].includes(name) : flag.short === name;
-  const flag = known.find(isNamed);
+  const flag = flagsOf(command).find(isNamed);
   if (flag) return flag;
+  const known = [...flagsOf(command), ...(command ? [] : furtherDisplayFlags())];
+  const displayFlag = known.find(isNamed);
+  if (displayFlag) return displayFlag;
   const owner = COMMANDS.find((command) => command.flags.some(isNamed));
   if (owner && !BANNER_FLAGS.some(isNamed))
     throw new UsageError(`${typed} goes with "sysstatus ${owner.name}"`);
@@ -88,14 +96,15 @@ export function parseArguments(words: readonly string[]): Arguments {
       takeWord(parsed, word);
       continue;
     }
-    const flag = findFlag(typed, [...COMMON_FLAGS, ...(parsed.command?.flags ?? BANNER_FLAGS)]);
+    const flag = findFlag(typed, parsed.command);
     const isCluster = shortValue !== undefined && !flag.value;
     if (isCluster) rest.unshift(`-${shortValue}`);
     const value = takeValue(flag, isCluster ? undefined : (longValue ?? shortValue), rest);
     parsed.flags.set(flag.name, [...parsed.values(flag.name), value]);
   }
-  const allowed = [...COMMON_FLAGS, ...(parsed.command?.flags ?? BANNER_FLAGS)];
+  const allowed = flagsOf(parsed.command);
   const stray = [...parsed.flags.keys()].find((name) => !allowed.some((flag) => flag.name === name));
-  if (stray) throw new UsageError(`--${stray} does not go with "sysstatus ${parsed.command?.name}"`);
+  if (stray && parsed.command)
+    throw new UsageError(`--${stray} does not go with "sysstatus ${parsed.command.name}"`);
   return parsed;
 }

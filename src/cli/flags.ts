@@ -1,3 +1,5 @@
+import { PRESET_NAMES } from "../config/presets.ts";
+
 export interface Flag {
   name: string;
   short?: string;
@@ -49,6 +51,15 @@ export const BANNER_FLAGS: Flag[] = [
   { name: "motd", help: "Login mode: colour, 80 columns, always exit 0" },
   { name: "width", value: "N", help: "Fit the banner into N columns" },
   TIMEOUT_FLAG,
+  { name: "preset", value: "NAME", choices: PRESET_NAMES, help: "Use a ready-made layout and display" },
+  { name: "line", short: "m", value: "TEMPLATE", help: "Print just this line; may be repeated" },
+  { name: "list-fields", help: "List the template fields and their values" },
+  {
+    name: "watch",
+    value: "SECONDS",
+    optional: /^[\d.]+$/,
+    help: "Redraw until q or Ctrl-C (default every 2 s)",
+  },
   { name: "only", value: "A,B", help: "Show only these sections" },
   { name: "disable", value: "A,B", help: "Leave these sections out" },
   { name: "stat", value: "MS", optional: /^(?:true|false|\d+)$/, help: "List each section's time" },

@@ -16,6 +16,8 @@ const ACTIONS: Record<string, Loader> = {
   "default-config": () => import("./commands/default-config.ts"),
   check: () => import("./commands/check.ts"),
   "print-config": () => import("./commands/print-config.ts"),
+  "list-fields": () => import("./commands/list-fields.ts"),
+  watch: () => import("./commands/watch.ts"),
 };
 
 function chooseAction(args: Arguments): Loader {

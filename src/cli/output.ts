@@ -31,7 +31,13 @@ export class Output {
     return !NO_COLOR && TERM !== "dumb" && terminalAt(descriptor) !== null;
   }
 
+  get isJson(): boolean {
+    return this.args.has("json") || this.args.value("format") === "json";
+  }
+
   width(display: DisplayOptions): number {
+    // A line for a script or a status bar is not cut unless that is asked for.
+    if (this.args.has("line") && !this.args.has("width")) return Infinity;
     if (display.width !== null || this.args.has("motd")) return display.width ?? DEFAULT_WIDTH;
     return Math.max(LEAST_WIDTH, terminalAt(STDOUT)?.columns || Number(this.env.COLUMNS) || DEFAULT_WIDTH);
   }

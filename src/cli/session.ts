@@ -1,5 +1,5 @@
 import { elapsedMs } from "../host/deadline.ts";
-import { Host } from "../host/host.ts";
+import { Host, type HostSettings } from "../host/host.ts";
 import type { Environment } from "../host/private-directory.ts";
 import type { Arguments } from "./arguments.ts";
 import { Output } from "./output.ts";
@@ -19,8 +19,8 @@ export class Session {
     this.output = new Output(args, env);
   }
 
-  openHost(timeoutMs: number): Host {
-    const host = new Host({ env: this.env, self: this.self, timeoutMs });
+  openHost(timeoutMs: number, settings: Partial<HostSettings> = {}): Host {
+    const host = new Host({ env: this.env, self: this.self, timeoutMs, ...settings });
     this.hosts.add(host);
     return host;
   }

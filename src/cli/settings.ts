@@ -1,13 +1,17 @@
 import { type Config, type LayoutEntry, timeoutOption } from "../config/config.ts";
-import { displayOptions } from "../config/display-options.ts";
+import { type DisplayOptions, displayOptions } from "../config/display-options.ts";
 import { readFlagValue } from "../config/flag-value.ts";
+import { seconds } from "../config/interval-option.ts";
+import { lineEntry } from "../config/layout.ts";
 import { type LoadedConfig, loadConfig } from "../config/load.ts";
 import type { Option } from "../config/option.ts";
+import type { PresetName } from "../config/presets.ts";
 import { foldName, suggestion } from "../config/spelling.ts";
 import type { Host } from "../host/host.ts";
 import { STDERR } from "../host/terminal.ts";
 import { SECTIONS } from "../sections/index.ts";
 import { type Arguments, UsageError } from "./arguments.ts";
+import { allDisplayFlags } from "./display-flags.ts";
 import { type Session, timeLeft } from "./session.ts";
 
 /** The hook gives up after four seconds, so a longer deadline would cost the whole banner. */
@@ -19,8 +23,8 @@ function flagValue<Value>(
   option: Option<Value>,
   base: Value,
   path: string[] = [],
+  text = args.value(name),
 ): Value {
-  const text = args.value(name);
   if (text === undefined) return base;
   const { value, error } = readFlagValue(option, path, text, base);
   if (error) throw new UsageError(`--${name}: ${error}`);
@@ -40,6 +44,7 @@ function sectionsIn(args: Arguments, flag: string, config: Config): string[] {
 }
 
 function chosenLayout(args: Arguments, config: Config): LayoutEntry[] {
+  if (args.has("line")) return args.values("line").map(lineEntry);
   const only = new Set(sectionsIn(args, "only", config));
   const disabled = sectionsIn(args, "disable", config);
   const kept = config.layout.filter(({ section }) => only.size === 0 || only.has(section));
@@ -49,16 +54,41 @@ function chosenLayout(args: Arguments, config: Config): LayoutEntry[] {
   return [...kept, ...added].filter(({ section }) => !disabled.includes(section));
 }
 
+function displayWithFlags(configured: DisplayOptions, args: Arguments): DisplayOptions {
+  let display = configured;
+  for (const { name, path, isList } of allDisplayFlags().filter((flag) => args.has(flag.name))) {
+    // A list is given as JSON, or by repeating its flag.
+    const isRepeated = isList && !/^\[\s*["\]]/.test(args.value(name) ?? "");
+    display = flagValue(
+      args,
+      name,
+      displayOptions,
+      display,
+      path,
+      isRepeated ? JSON.stringify(args.values(name)) : undefined,
+    );
+  }
+  return display;
+}
+
 /** The config with the flags laid over it. */
 export function withFlags(config: Config, args: Arguments): Config {
-  let { display } = config;
-  for (const name of ["width", "pipe", "stat"])
-    display = flagValue(args, name, displayOptions, display, [name]);
+  const display = displayWithFlags(config.display, args);
+  const other =
+    args.value("watch") === "true"
+      ? config.interval.other
+      : flagValue(args, "watch", seconds(""), config.interval.other);
   const configured = args.has("motd")
     ? Math.min(config.timeout_ms, LONGEST_LOGIN_TIMEOUT_MS)
     : config.timeout_ms;
   const timeout_ms = flagValue(args, "timeout", timeoutOption, configured);
-  return { ...config, display, timeout_ms, layout: chosenLayout(args, config) };
+  return {
+    ...config,
+    display,
+    interval: { ...config.interval, other },
+    timeout_ms,
+    layout: chosenLayout(args, config),
+  };
 }
 
 export async function openConfig(session: Session): Promise<{ host: Host; loaded: LoadedConfig }> {
@@ -66,7 +96,15 @@ export async function openConfig(session: Session): Promise<{ host: Host; loaded
   const timeoutMs = flagValue(args, "timeout", timeoutOption, timeoutOption.fallback);
   // At a login, a config that cannot be reached must leave time for the default banner.
   const host = session.openHost(timeLeft(args.has("motd") ? timeoutMs / 2 : timeoutMs));
-  return { host, loaded: await loadConfig(host, args.value("config-file-path"), SECTIONS) };
+  return {
+    host,
+    loaded: await loadConfig(
+      host,
+      args.value("config-file-path"),
+      SECTIONS,
+      args.value("preset") as PresetName | undefined,
+    ),
+  };
 }
 
 export async function showProblems(session: Session, loaded: LoadedConfig): Promise<void> {

@@ -1,32 +1,36 @@
 import { type Display, PERCENT_FLAGS, SIZE_PREFIXES } from "../render/display.ts";
 import { colour } from "./colour-option.ts";
-import { keeping, object, propertiesOf } from "./object-option.ts";
-import { choice, flag, integer, list, nullable, type Option, scalar, text, type ValueOf } from "./option.ts";
+import { keeping, map, object, propertiesOf } from "./object-option.ts";
+import {
+  choice,
+  flag,
+  integer,
+  list,
+  nullable,
+  type Option,
+  scalar,
+  text,
+  type ValueOf,
+  withShorthand,
+} from "./option.ts";
 import { foldName } from "./spelling.ts";
 
 export const MAX_WIDTH = 1000;
-
-/** An object that also takes a shorthand, such as one colour for a group of colours. */
-function withShorthand<Value, Short>(
-  option: Option<Value>,
-  shorthand: Option<Short>,
-  expand: (short: Short, base: Value) => Value,
-): Option<Value> {
-  return {
-    ...option,
-    schema: () => ({ anyOf: [option.schema(), shorthand.schema()] }),
-    read: (node, problems, base) =>
-      node.type === "object"
-        ? option.read(node, problems, base)
-        : expand(shorthand.read(node, problems, shorthand.fallback), base),
-  };
-}
 
 const onlyNull = scalar("", null, {
   expected: "an object or null",
   schema: { type: "null" },
   convert: (node) => (node.type === "null" ? null : undefined),
 });
+
+function orDefault<Value>(option: Option<Value>): Option<Value> {
+  const orNull = nullable(option);
+  return {
+    ...option,
+    schema: orNull.schema,
+    read: (node, problems, base) => orNull.read(node, problems, base) ?? option.fallback,
+  };
+}
 
 const optionalColour = (description: string) => nullable(colour(description));
 const digits = (description: string) => nullable(integer(description, 0, 0, 9));
@@ -155,15 +159,21 @@ const fields = {
       integer("Decimals of other numbers, such as the load; null for as many as needed.", 2, 0, 9),
       2,
     ),
-    trailingZeros: withShorthand(
+    trailingZeros: orDefault(
       choice("Whether such numbers keep trailing zeros.", "default", ["default", "always", "never"]),
-      nullable(choice("", "default", ["default", "always", "never"])),
-      (given) => given ?? "default",
     ),
   }),
   duration: object("", { abbreviation: flag("Writes 12d 4h 15m.", false), spaceBeforeUnit: spacing }),
   thousandsSeparator: text("Groups the digits of large numbers."),
   ascii: flag("Prints ASCII only, for terminals without Unicode.", false),
+  constants: list("Text that templates name as {$1}, {$2} and so on.", text("")),
+  colorAliases: map("Names for use in ${…}, each with what it stands for.", text(""), { purple: "magenta" }),
+  showErrors: nullable(
+    flag("true also gives the reason for an unknown field; false hides sections that failed.", true),
+  ),
+  disableLinewrap: flag("Turns the terminal's line wrap off while printing.", false),
+  hideCursor: flag("Hides the cursor while collecting and printing.", false),
+  noBuffer: flag("Prints each section as soon as it and those before it are ready.", false),
   pipe: nullable(flag("Prints no escape codes. By default on unless the output is a terminal.", false)),
   stat: scalar<boolean | number>("Lists each section's time; a number marks those over so many ms.", false, {
     expected: "true, false or a number of milliseconds",

@@ -4,6 +4,7 @@ import { readUserFile, readUserFileIfPresent } from "../host/user-files.ts";
 import { type Config, readConfig, type SectionSchema } from "./config.ts";
 import { decodeText } from "./decode.ts";
 import { MAX_CONFIG_BYTES } from "./parse.ts";
+import type { PresetName } from "./presets.ts";
 import { Problems } from "./problems.ts";
 
 export const SYSTEM_CONFIG_DIRECTORY = "/etc/sysstatus";
@@ -31,9 +32,9 @@ export function configCandidates(host: Host): string[] {
   );
 }
 
-export function builtInConfig(sections: readonly SectionSchema[]): LoadedConfig {
+export function builtInConfig(sections: readonly SectionSchema[], preset?: PresetName): LoadedConfig {
   const problems = new Problems();
-  return { path: null, source: "", config: readConfig("", sections, problems), problems };
+  return { path: null, source: "", config: readConfig("", sections, problems, preset), problems };
 }
 
 function unreadable(path: string, reason: string, sections: readonly SectionSchema[]): LoadedConfig {
@@ -47,12 +48,15 @@ export async function loadConfig(
   host: Host,
   chosenPath: string | undefined,
   sections: readonly SectionSchema[],
+  preset?: PresetName,
 ): Promise<LoadedConfig> {
   const read = chosenPath === undefined ? readUserFileIfPresent : readUserFile;
   const candidates =
     chosenPath === undefined ? configCandidates(host) : [chosenPath === "-" ? "/dev/stdin" : chosenPath];
   for (const path of candidates) {
     let bytes: Buffer | null;
+    // Judged before it is read, so that nobody can swap the file in between.
+    const flaw = host.distrust(path);
     try {
       bytes = await read(host, path, MAX_CONFIG_BYTES + 1);
     } catch (error) {
@@ -60,9 +64,10 @@ export async function loadConfig(
     }
     if (!bytes) continue;
     if (bytes.length > MAX_CONFIG_BYTES) return unreadable(path, "the config is larger than 1 MiB", sections);
+    host.configSource = { path, flaw };
     const source = decodeText(bytes);
     const problems = new Problems();
-    return { path, source, config: readConfig(source, sections, problems), problems };
+    return { path, source, config: readConfig(source, sections, problems, preset), problems };
   }
-  return builtInConfig(sections);
+  return builtInConfig(sections, preset);
 }

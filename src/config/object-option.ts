@@ -41,6 +41,8 @@ function lastOfEach(
 
 interface ObjectRules {
   required?: string[];
+  /** Other names for keys. */
+  aliases?: Record<string, string>;
   /** Rust sysstatus also takes an object as a list of its values, in this order. */
   positional?: string[];
 }
@@ -53,13 +55,15 @@ function positionalProperties(node: Node, names: string[] | undefined): Property
 export function object<Declared extends Fields>(
   description: string,
   fields: Declared,
-  { required = [], positional }: ObjectRules = {},
+  { required = [], aliases = {}, positional }: ObjectRules = {},
 ): Option<ValuesOf<Declared>> {
   const names = Object.keys(fields);
   const mapFields = (pick: (field: Option<unknown>) => unknown) =>
     Object.fromEntries(Object.entries(fields).map(([name, field]) => [name, pick(field)]));
   const fieldNamed = (name: string) =>
-    names.includes(name) ? name : names.find((known) => foldName(known) === foldName(name));
+    names.includes(name)
+      ? name
+      : (names.find((known) => foldName(known) === foldName(name)) ?? entryOf(aliases, name));
   return {
     description,
     fields,

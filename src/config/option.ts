@@ -1,5 +1,5 @@
 import type { Node } from "./parse.ts";
-import type { Problems } from "./problems.ts";
+import type { Problems, TemplateSite } from "./problems.ts";
 import { foldName, suggestion } from "./spelling.ts";
 
 export type JsonSchema = Record<string, unknown>;
@@ -187,4 +187,28 @@ export function refined<Value>(
 
 export function rare<Value>(option: Option<Value>): Option<Value> {
   return { ...option, rare: true };
+}
+
+/** An object that also takes a shorthand, such as one colour for a group of colours. */
+export function withShorthand<Value, Short>(
+  option: Option<Value>,
+  shorthand: Option<Short>,
+  expand: (short: Short, base: Value) => Value,
+): Option<Value> {
+  return {
+    ...option,
+    schema: () => ({ anyOf: [option.schema(), shorthand.schema()] }),
+    read: (node, problems, base) =>
+      node.type === "object"
+        ? option.read(node, problems, base)
+        : expand(shorthand.read(node, problems, shorthand.fallback), base),
+  };
+}
+
+/** Text that is a template. Its place is noted, so that `--check` can look into it without every run having to. */
+export function template(description: string, use: TemplateSite["use"]): Option<string> {
+  return refined(text(description), (value, node, problems) => {
+    problems.noteTemplate(node, use);
+    return value;
+  });
 }

@@ -1,9 +1,11 @@
 import fs from "node:fs";
+import { dirname, resolve } from "node:path";
 import type { Bus } from "./bus.ts";
 import { type BusKind, busSocketPath } from "./bus-address.ts";
 import { Deadline } from "./deadline.ts";
 import { orNull, TimedOut } from "./errors.ts";
 import { SystemFiles } from "./files.ts";
+import { History } from "./history.ts";
 import { MountTable, parseMountinfo } from "./mounts.ts";
 import { cacheDirectory, type Environment } from "./private-directory.ts";
 import type { RunOptions, RunResult } from "./run.ts";
@@ -17,6 +19,14 @@ export interface HostSettings {
   self: string[];
   uid?: number;
   now?: () => number;
+  history?: History;
+  configSource?: ConfigSource | null;
+}
+
+export interface ConfigSource {
+  path: string;
+  /** How a user other than root could have changed it. */
+  flaw: string | null;
 }
 
 export interface Account {
@@ -38,7 +48,10 @@ export class Host {
   readonly uid: number;
   readonly now: () => number;
   readonly files: SystemFiles;
+  readonly history: History;
   deadline: Deadline;
+  /** Null for the built-in config, and for templates from the command line. */
+  configSource: ConfigSource | null;
   private readonly remembered = new Map<unknown, unknown>();
   private readonly buses: Bus[] = [];
 
@@ -49,6 +62,8 @@ export class Host {
     this.uid = settings.uid ?? process.geteuid?.() ?? -1;
     this.now = settings.now ?? Date.now;
     this.files = new SystemFiles(settings.env.SYSSTATUS_ROOT?.replace(/\/+$/, "") ?? "");
+    this.history = settings.history ?? new History();
+    this.configSource = settings.configSource ?? null;
     this.deadline = new Deadline(settings.timeoutMs);
   }
 
@@ -100,6 +115,27 @@ export class Host {
     return mount ? `${mount} is a network or FUSE mount` : whoElseCanChange(path);
   }
 
+  requireTrusted(path: string): void {
+    const flaw = this.distrust(path);
+    if (flaw) throw new Error(refusal(path, flaw));
+  }
+
+  /** Why root must not run or read what the config names; null if it may. */
+  configRefusal(): string | null {
+    return this.configSource?.flaw ? refusal(this.configSource.path, this.configSource.flaw) : null;
+  }
+
+  requireTrustedConfig(): void {
+    const reason = this.configRefusal();
+    if (reason) throw new Error(reason);
+  }
+
+  /** A path from the config: `~/` is the home directory, and a relative one starts at the config's own. */
+  besideConfig(path: string): string {
+    if (path.startsWith("~/") && this.home) return this.home + path.slice(1);
+    return resolve(dirname(this.configSource?.path ?? "."), path);
+  }
+
   /** PATH without the entries that are relative or could hang. */
   get searchPath(): string[] {
     return this.once("PATH", () => {
@@ -128,7 +164,7 @@ export class Host {
     const { run, NOT_STARTED } = await import("./run.ts");
     const stuck = this.once(StuckChildren, () => new StuckChildren(this.cacheDirectory));
     const command = [file, ...args, options.input ?? ""];
-    if (this.deadline.expired || stuck.has(command)) return NOT_STARTED;
+    if (this.deadline.expired || this.deadline.remainingMs() === 0 || stuck.has(command)) return NOT_STARTED;
     const result = await run(
       file,
       args,
@@ -168,6 +204,12 @@ export class Host {
     this.deadline.expire();
     for (const bus of this.buses) bus.close();
   }
+}
+
+function refusal(path: string, flaw: string): string {
+  return flaw.startsWith(`${path} `)
+    ? `refused for root: ${flaw}`
+    : `refused for root: ${path} is unsafe, as ${flaw}`;
 }
 
 export function runFailure(program: string, result: RunResult): Error {

@@ -1,13 +1,14 @@
 import { digest } from "./digest.ts";
 import { orNull } from "./errors.ts";
 import { realFiles } from "./files.ts";
+import { readProcess } from "./process-table.ts";
 
 const PREFIX = "stuck-";
 
 /** The process's id and start time, which together never repeat; null once it has ended. */
 export function livingIdentity(pid: number): string | null {
-  const fields = realFiles.read(`/proc/${pid}/stat`)?.split(") ").at(-1)?.split(" ");
-  return fields && fields[0] !== "Z" ? `${pid} ${fields[19]}` : null;
+  const status = readProcess(realFiles, pid);
+  return status && status.state !== "Z" ? `${pid} ${status.startTicks}` : null;
 }
 
 /**

@@ -1,17 +1,20 @@
 // Bundled apart, and loaded only by a worker.
 import os from "node:os";
+import { battery } from "systeminformation/battery";
 import { cpu } from "systeminformation/cpu";
 import { cpuCurrentSpeed } from "systeminformation/cpu-current-speed";
 import { cpuTemperature } from "systeminformation/cpu-temperature";
 import { fsSize } from "systeminformation/fs-size";
+import { gpu } from "systeminformation/gpu";
 import { mem } from "systeminformation/mem";
 import { osInfo } from "systeminformation/os-info";
+import { system } from "systeminformation/system";
 
 async function general() {
-  const [system, processor, speed, memory] = await Promise.all([osInfo(), cpu(), cpuCurrentSpeed(), mem()]);
+  const [release, processor, speed, memory] = await Promise.all([osInfo(), cpu(), cpuCurrentSpeed(), mem()]);
   // Windows has no load average, and Node reports zeros there.
   return {
-    system,
+    system: release,
     processor,
     speed,
     memory,
@@ -20,4 +23,11 @@ async function general() {
   };
 }
 
-export const QUERIES = { general, filesystems: () => fsSize(), temperatures: cpuTemperature };
+export const QUERIES = {
+  general,
+  filesystems: () => fsSize(),
+  temperatures: cpuTemperature,
+  system,
+  gpus: gpu,
+  batteries: battery,
+};

@@ -10,13 +10,14 @@ type Answer<Name extends Query> = Awaited<ReturnType<(typeof QUERIES)[Name]>>;
  * calls of its own that could not be stopped at the deadline.
  */
 export function askSystemInformation<Name extends Query>(host: Host, query: Name): Promise<Answer<Name>> {
-  const answer = host.once(`system information ${query}`, async () => {
+  const key = `system information ${query}`;
+  const ask = async () => {
     const answers: unknown[] = [];
     const result = await runWorker(host, "system-information", query, (answer) => answers.push(answer));
     if (answers.length === 0) throw runFailure("systeminformation", result);
     return answers[0];
-  });
-  return answer as Promise<Answer<Name>>;
+  };
+  return host.once(key, () => host.history.recent("other", key, ask)) as Promise<Answer<Name>>;
 }
 
 export async function answerParent(): Promise<void> {

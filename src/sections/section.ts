@@ -1,14 +1,33 @@
 import type { SectionSchema } from "../config/config.ts";
-import { integer, type Option } from "../config/option.ts";
+import type { DisplayOptions } from "../config/display-options.ts";
+import type { Option } from "../config/option.ts";
+import type { Node } from "../config/parse.ts";
+import type { Problems } from "../config/problems.ts";
+import type { DataKind } from "../host/history.ts";
 import type { Host } from "../host/host.ts";
+import type { ShellOutput } from "../host/shell.ts";
 import type { Block } from "../render/blocks.ts";
-import type { Display } from "../render/display.ts";
 import { type Severity, severityRank } from "../render/levels.ts";
+import type { Text } from "../render/text.ts";
+import type { TemplateArguments } from "../template/scope.ts";
+import type { SectionFields } from "./field-set.ts";
 
 export interface ViewContext {
-  display: Display;
+  display: DisplayOptions;
   /** When the report was made, in milliseconds since the epoch. */
   now: number;
+}
+
+export interface Templates {
+  /** The lines that a template prints; none if it is hidden. */
+  evaluate(template: string, own?: TemplateArguments): Promise<Text[]>;
+  /** Runs shell code in which `$<…>` stands for a field's value. */
+  runScript(script: string): Promise<ShellOutput>;
+}
+
+export interface CollectContext extends ViewContext {
+  /** Loads the template engine, which most configs never need. */
+  templates(): Promise<Templates>;
 }
 
 export interface Finding {
@@ -21,10 +40,18 @@ export interface Finding {
 export interface Section<Options extends object = object, Data = unknown> extends SectionSchema {
   title: string | null;
   options: Option<Options>;
+  /** Which of `--watch`'s intervals applies; "parts" if `collect` sees to that itself. */
+  refresh?: DataKind | "parts";
+  validate?(options: Options, node: Node, problems: Problems): void;
+  /** Whether templates shape the section, other than through `format`. */
+  hasTemplates?(options: Options): boolean;
+  /** The JSON's `data`, where that is not the data itself. */
+  toJson?(data: Data): unknown;
   /** `collect` throws, with the reason, if the section is unavailable. Its result is plain JSON data. */
-  loadCollect(): Promise<{ collect(host: Host, options: Options): Promise<Data> }>;
+  loadCollect(): Promise<{ collect(host: Host, options: Options, context: CollectContext): Promise<Data> }>;
   loadView(): Promise<{ view(data: Data, options: Options, context: ViewContext): Block[] }>;
   loadAlerts?(): Promise<{ alerts(data: Data, options: Options, context: ViewContext): Finding[] }>;
+  loadFields?(): Promise<{ fields: SectionFields<Options, Data> }>;
 }
 
 /** Checks that a section's parts agree on its options and data. */
@@ -37,10 +64,6 @@ export function defineSection<Options extends object, Data>(
 /** A finding, or none if all is well. */
 export function finding(severity: Severity, message: () => string): Finding[] {
   return severity === "ok" ? [] : [{ severity, message: message() }];
-}
-
-export function maxRows(fallback: number): Option<number> {
-  return integer("With more rows than this, the worst are shown and the rest are counted.", fallback, 1);
 }
 
 export function worstFirst(a: { severity: Severity }, b: { severity: Severity }): number {

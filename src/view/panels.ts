@@ -6,19 +6,30 @@ import { fixed } from "../render/units.ts";
 import type { Report, SectionResult } from "../report/report.ts";
 import { sectionNamed } from "../sections/index.ts";
 import type { ViewContext } from "../sections/section.ts";
+import { sharedOptionsOf } from "../sections/shared-options.ts";
 
-function failureLine(status: "unavailable" | "timeout", reason: string): Block {
-  const line = styled(`${status === "timeout" ? "timed out" : "unavailable"}: ${reason}`, YELLOW);
-  return { kind: "lines", lines: [line], hangingIndent: 0 };
+/** Without a title above it, the line must say which section it speaks of. */
+function failure(result: SectionResult, title: string | null, status: string, reason: string): Block {
+  const name = "key" in result.options && result.options.key ? result.options.key : result.section;
+  const line = `${title === null ? `${name}: ` : ""}${status === "timeout" ? "timed out" : status}: ${reason}`;
+  return { kind: "lines", lines: [styled(line, YELLOW)], hangingIndent: 0 };
 }
 
-async function panelOf(result: SectionResult, context: ViewContext): Promise<Panel> {
-  const { title, loadView } = sectionNamed(result.section);
-  if (result.status !== "ok") return { title, blocks: [failureLine(result.status, result.reason)] };
+export async function panelOf(result: SectionResult, context: ViewContext): Promise<Panel> {
+  const section = sectionNamed(result.section);
+  const title = (sharedOptionsOf(result.options).title ?? section.title) || null;
+  const failed = (status: string, reason: string) => ({
+    title,
+    blocks: context.display.showErrors === false ? [] : [failure(result, title, status, reason)],
+  });
+  if (result.status !== "ok") return failed(result.status, result.reason);
   try {
-    return { title, blocks: (await loadView()).view(result.data, result.options, context) };
+    return {
+      title,
+      blocks: result.formatted ?? (await section.loadView()).view(result.data, result.options, context),
+    };
   } catch (error) {
-    return { title, blocks: [failureLine("unavailable", String(error))] };
+    return failed("unavailable", String(error));
   }
 }
 

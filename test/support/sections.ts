@@ -25,8 +25,9 @@ export function displayWith(display = {}) {
 
 /** Takes a config all the way to text. The first section's status and data are at the top of the result. */
 export async function show(host, config, width = 80) {
-  const { layout, display } = parseConfig(config).config;
-  const report = await collectReport(host, layout, display);
+  const parsed = parseConfig(config).config;
+  const { display } = parsed;
+  const report = await collectReport(host, parsed);
   const page = drawPage(await reportPanels(report, display), display, width);
   const text = paintLines(page, false);
   return {

@@ -1,53 +1,69 @@
-import { builtInConfig, type LoadedConfig } from "../../config/load.ts";
 import { STDOUT, write } from "../../host/terminal.ts";
 import { paintLines } from "../../render/ansi.ts";
 import type { Panel } from "../../render/blocks.ts";
 import { safeJson } from "../../render/clean.ts";
-import { drawPage } from "../../render/page.ts";
-import { RED } from "../../render/style.ts";
-import { styled } from "../../render/text.ts";
-import { collectReport } from "../../report/collect.ts";
-import { reportJson } from "../../report/report.ts";
-import { SECTIONS } from "../../sections/index.ts";
-import { reportPanels } from "../../view/panels.ts";
+import { drawPage, isSettled } from "../../render/page.ts";
+import { enterModes, leaveModes, type TerminalMode } from "../../render/screen.ts";
+import { collectReport, startSections } from "../../report/collect.ts";
+import { type Report, reportJson } from "../../report/report.ts";
+import { panelOf, reportPanels } from "../../view/panels.ts";
+import { type Prepared, prepare } from "../prepare.ts";
 import { type Session, timeLeft } from "../session.ts";
-import { openConfig, showProblems, withFlags } from "../settings.ts";
 
-async function brokenConfigNotice(loaded: LoadedConfig): Promise<Panel[]> {
-  const [error] = loaded.problems.errors;
-  if (!error) return [];
-  const { problemPlace } = await import("../../config/explain.ts");
-  // Every local user can read the login banner, so it gives the place but quotes nothing from the file.
-  const line = styled(`Config error (see sysstatus --check): ${problemPlace(loaded, error)}`, RED);
-  return [{ title: null, blocks: [{ kind: "lines", lines: [line] }] }];
+/** Switches terminal modes on. They go off again when the function returned is called, or the process ends. */
+export function useModes(modes: TerminalMode[]): () => void {
+  if (modes.length === 0) return () => {};
+  const restore = () => {
+    process.off("exit", restore);
+    write(STDOUT, leaveModes(modes));
+  };
+  process.on("exit", restore);
+  write(STDOUT, enterModes(modes));
+  return restore;
+}
+
+async function printText({ output }: Session, { host, config, notices }: Prepared): Promise<Report> {
+  const { display } = config;
+  const colour = output.takesColour(STDOUT, display);
+  const width = output.width(display);
+  let printed = 0;
+  const print = (panels: Panel[]) => {
+    const page = drawPage([...notices, ...panels], display, width);
+    write(STDOUT, paintLines(page.slice(printed), colour));
+    printed = page.length;
+  };
+  const wanted = { hiddenCursor: display.hideCursor, noLineWrap: display.disableLinewrap };
+  const restore = useModes(
+    (["hiddenCursor", "noLineWrap"] as const).filter((mode) => colour && wanted[mode]),
+  );
+
+  const started = startSections(host, config);
+  const ready: Panel[] = [];
+  for (const result of display.noBuffer ? started : []) {
+    ready.push(await panelOf(await result, { display, now: host.now() }));
+    if (isSettled(ready)) print(ready);
+  }
+  const report = await collectReport(host, config, started);
+  print(await reportPanels(report, display));
+  restore();
+  return report;
+}
+
+async function printJson({ host, config }: Prepared): Promise<Report> {
+  const report = await collectReport(host, config);
+  write(STDOUT, `${safeJson(reportJson(report, config.display.stat !== false))}\n`);
+  return report;
 }
 
 export async function run(session: Session): Promise<number> {
-  const { args, output } = session;
-  const { host, loaded } = await openConfig(session);
-  const isBroken = loaded.problems.errors.length > 0;
-  if (!args.has("motd")) await showProblems(session, loaded);
-  if (isBroken && !args.has("motd")) return 2;
-
-  const { layout, display, timeout_ms } = withFlags(
-    (isBroken ? builtInConfig(SECTIONS) : loaded).config,
-    args,
-  );
-  host.resetDeadline(timeLeft(timeout_ms));
-  const report = await collectReport(host, layout, display);
-  const isJson = args.has("json") || args.value("format") === "json";
+  const prepared = await prepare(session);
+  if (!prepared) return 2;
+  prepared.host.resetDeadline(timeLeft(prepared.config.timeout_ms));
+  const { isJson } = session.output;
+  const { results } = await (isJson ? printJson(prepared) : printText(session, prepared));
   session.features.push(
     isJson ? "json" : "text",
-    ...report.results.map(({ section, status }) => `${section}:${status}`),
+    ...results.map(({ section, status }) => `${section}:${status}`),
   );
-
-  if (isJson) write(STDOUT, `${safeJson(reportJson(report, display.stat !== false))}\n`);
-  else {
-    const panels = [...(await brokenConfigNotice(loaded)), ...(await reportPanels(report, display))];
-    write(
-      STDOUT,
-      paintLines(drawPage(panels, display, output.width(display)), output.takesColour(STDOUT, display)),
-    );
-  }
   return 0;
 }

@@ -1,12 +1,30 @@
+import { readConfig } from "../../config/config.ts";
+import type { LoadedConfig } from "../../config/load.ts";
+import { Problems } from "../../config/problems.ts";
+import { checkTemplates } from "../check-templates.ts";
 import type { Session } from "../session.ts";
 import { openConfig, showProblems, withFlags } from "../settings.ts";
 
+/** The `-m` lines as a config of their own, so that a mistake in one is pointed at in the same way. */
+function linesAsConfig(lines: string[], { config }: LoadedConfig): LoadedConfig {
+  const problems = new Problems();
+  const source = `{"layout": ${JSON.stringify(lines)}}`;
+  readConfig(source, [], problems);
+  return { path: "--line", source, config, problems };
+}
+
 export async function run(session: Session): Promise<number> {
-  const { loaded } = await openConfig(session);
-  await showProblems(session, loaded);
-  if (loaded.problems.all.length > 0) return 2;
-  withFlags(loaded.config, session.args);
-  session.output.say(
+  const { args, output } = session;
+  const { host, loaded } = await openConfig(session);
+  const file = { ...loaded, config: withFlags(loaded.config, args) };
+  const origins = [file, linesAsConfig(args.values("line"), file)];
+  for (const origin of origins) {
+    await checkTemplates(host, origin);
+    await showProblems(session, origin);
+    host.configSource = null;
+  }
+  if (origins.some(({ problems }) => problems.all.length > 0)) return 2;
+  output.say(
     loaded.path === null
       ? "No config file was found; the built-in config is valid."
       : `${loaded.path} is valid.`,

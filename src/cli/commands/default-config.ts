@@ -1,6 +1,7 @@
 import { defaultConfigText } from "../../config/default-config.ts";
 import { highlightJsonc } from "../../config/highlight.ts";
 import { userConfigDirectory } from "../../config/load.ts";
+import { PRESETS, type PresetName } from "../../config/presets.ts";
 import { describeError } from "../../host/errors.ts";
 import { realFiles } from "../../host/files.ts";
 import { writeUserFile } from "../../host/user-files.ts";
@@ -10,7 +11,8 @@ import type { Session } from "../session.ts";
 
 export async function run(session: Session): Promise<number> {
   const { args, output } = session;
-  const text = defaultConfigText(SECTIONS);
+  const preset = (args.value("preset") ?? "default") as PresetName;
+  const text = preset === "default" ? defaultConfigText(SECTIONS) : PRESETS[preset];
   const chosen = args.value("config-file-path");
   if (chosen === "-") {
     output.say(...highlightJsonc(text.trimEnd()));

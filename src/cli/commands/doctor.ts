@@ -1,5 +1,6 @@
 import { problemPlace } from "../../config/explain.ts";
 import { builtInConfig, type LoadedConfig, loadConfig } from "../../config/load.ts";
+import type { Host } from "../../host/host.ts";
 import { STDOUT, write } from "../../host/terminal.ts";
 import { type Diagnosis, ok, problem, warning } from "../../install/doctor/diagnosis.ts";
 import { diagnoseLogin } from "../../install/doctor/login.ts";
@@ -8,6 +9,7 @@ import { HOOK } from "../../install/paths.ts";
 import { clean } from "../../render/clean.ts";
 import { collectReport } from "../../report/collect.ts";
 import { SECTIONS } from "../../sections/index.ts";
+import { checkTemplates } from "../check-templates.ts";
 import { diagnoseBus, diagnoseLast, diagnoseSection } from "../diagnose-sources.ts";
 import type { Session } from "../session.ts";
 import { withFlags } from "../settings.ts";
@@ -22,8 +24,10 @@ function diagnoseConfig(loaded: LoadedConfig): Diagnosis[] {
   return mistakes.length > 0 ? mistakes : [ok(`logins use ${loaded.path ?? "the built-in config"}`)];
 }
 
-async function configAtLogin(session: Session): Promise<{ loaded: LoadedConfig; notes: Diagnosis[] }> {
-  const host = session.openHost(PROBE_TIMEOUT_MS);
+async function configAtLogin(
+  session: Session,
+  host: Host,
+): Promise<{ loaded: LoadedConfig; notes: Diagnosis[] }> {
   const chosen = session.args.value("config-file-path");
   const own = await loadConfig(host, chosen, SECTIONS);
   if (chosen !== undefined || !host.files.exists(HOOK)) return { loaded: own, notes: [] };
@@ -53,16 +57,17 @@ export async function run(session: Session): Promise<number> {
     write(STDOUT, `${colours.bold(`${title}:`)}\n${lines.join("")}\n`);
   };
 
-  const { loaded, notes } = await configAtLogin(session);
-  const { layout, display, timeout_ms } = withFlags(loaded.config, session.args);
+  const configHost = session.openHost(PROBE_TIMEOUT_MS);
+  const { loaded, notes } = await configAtLogin(session, configHost);
+  const { configSource } = configHost;
+  await checkTemplates(configHost, loaded);
+  const config = withFlags(loaded.config, session.args);
   print("Config", [...diagnoseConfig(loaded), ...notes]);
   print("Login", await diagnoseLogin(session.openHost(PROBE_TIMEOUT_MS)));
   const host = session.openHost(PROBE_TIMEOUT_MS);
   print("Sources", (await Promise.all([diagnoseBus(host), diagnoseLast(host)])).flat());
-  print(
-    "Sections",
-    (await collectReport(session.openHost(timeout_ms), layout, display)).results.map(diagnoseSection),
-  );
+  const { results } = await collectReport(session.openHost(config.timeout_ms, { configSource }), config);
+  print("Sections", results.map(diagnoseSection));
   session.output.say(
     problems === 0 ? "Logins show the banner." : "The banner is missing or wrong until each ✖ is fixed.",
   );

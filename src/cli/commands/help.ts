@@ -1,5 +1,6 @@
 import { STDOUT, write } from "../../host/terminal.ts";
 import { plainText, toText, wrap } from "../../render/text.ts";
+import { furtherDisplayFlags } from "../display-flags.ts";
 import { BANNER_FLAGS, COMMANDS, COMMON_FLAGS, type Flag, flagUsage } from "../flags.ts";
 import type { Session } from "../session.ts";
 
@@ -27,6 +28,7 @@ export async function run({ args, output }: Session): Promise<number> {
     "       sysstatus COMMAND [FLAGS]",
     ...group("Flags", [...(args.command ? [] : BANNER_FLAGS), ...COMMON_FLAGS].map(flagEntry)),
     ...group("Commands", commands),
+    ...(args.command ? [] : group("Display flags", furtherDisplayFlags().map(flagEntry))),
     "",
     "The config is config.jsonc or config.json in ~/.config/sysstatus, or else in",
     "/etc/sysstatus. Without one, the built-in config is used.",

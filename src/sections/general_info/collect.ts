@@ -1,3 +1,4 @@
+import type { SystemFiles } from "../../host/files.ts";
 import type { Host } from "../../host/host.ts";
 import { finiteOrNull } from "../common.ts";
 import { readCpu } from "./cpu.ts";
@@ -5,9 +6,7 @@ import { type GeneralInfo, LOAD_MINUTES } from "./data.ts";
 import { readMemory } from "./memory.ts";
 import { osName, readOsRelease } from "./os-release.ts";
 
-export async function collect(host: Host): Promise<GeneralInfo> {
-  if (host.platform !== "linux") return (await import("./portable.ts")).collectPortably(host);
-  const { files } = host;
+function readSystem(files: SystemFiles) {
   const load = files.readValue("/proc/loadavg")?.split(" ");
   return {
     hostname: files.readValue("/proc/sys/kernel/hostname"),
@@ -15,7 +14,15 @@ export async function collect(host: Host): Promise<GeneralInfo> {
     kernel: files.readValue("/proc/sys/kernel/osrelease"),
     uptime_seconds: finiteOrNull(files.readValue("/proc/uptime")?.split(" ")[0]),
     load: LOAD_MINUTES.map((_, index) => finiteOrNull(load?.[index])),
-    cpu: readCpu(files),
-    ...readMemory(files),
+  };
+}
+
+export async function collect(host: Host): Promise<GeneralInfo> {
+  if (host.platform !== "linux") return (await import("./portable.ts")).collectPortably(host);
+  const { files, history } = host;
+  return {
+    ...history.recent("system", "system", () => readSystem(files)),
+    cpu: history.recent("cpu", "cpu", () => readCpu(files)),
+    ...history.recent("memory", "memory", () => readMemory(files)),
   };
 }

@@ -9,6 +9,8 @@ export interface Memory {
   total_bytes: number | null;
   used_bytes: number | null;
   available_bytes: number | null;
+  /** Unused even by caches. */
+  free_bytes: number | null;
   /** The figures are a container's limit and usage, not the machine's. */
   container_limit: boolean;
 }

@@ -2,6 +2,8 @@ import { conditionalColour, yellowThenRed } from "../../config/colour-option.ts"
 import { object } from "../../config/object-option.ts";
 import type { ValueOf } from "../../config/option.ts";
 import { defineSection } from "../section.ts";
+import { SHARED_OPTIONS } from "../shared-options.ts";
+import { rowsOption } from "./rows.ts";
 
 const options = object(
   "Host, OS, kernel, uptime, load, memory, swap and CPU.",
@@ -14,6 +16,8 @@ const options = object(
     ),
     swap: conditionalColour("Colours the swap, compared as used / total.", "default"),
     cpu_frequency: conditionalColour("Colours the CPU frequency, compared in MHz.", "default"),
+    rows: rowsOption,
+    ...SHARED_OPTIONS,
   },
   { positional: ["load_avg", "memory", "cpu_frequency"] },
 );
@@ -25,7 +29,10 @@ export const generalInfo = defineSection({
   title: "General",
   isDefault: true,
   options,
+  refresh: "parts",
+  hasTemplates: ({ rows }) => rows.some(({ format }) => format !== ""),
   loadCollect: () => import("./collect.ts"),
   loadView: () => import("./view.ts"),
   loadAlerts: () => import("./alerts.ts"),
+  loadFields: () => import("./fields.ts"),
 });

@@ -43,6 +43,7 @@ export function readMemory(files: SystemFiles): { memory: Memory; swap: Swap } {
       total_bytes: shown.limit,
       used_bytes: shown.used,
       available_bytes: difference(shown.limit, shown.used),
+      free_bytes: limit ? null : free,
       container_limit: limit !== null,
     },
     swap: { total_bytes: swap.limit, used_bytes: swap.used },

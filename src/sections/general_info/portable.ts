@@ -25,6 +25,7 @@ export async function collectPortably(host: Host): Promise<GeneralInfo> {
       total_bytes: hasMemory ? memory.total : null,
       used_bytes: hasMemory ? memory.total - memory.available : null,
       available_bytes: hasMemory ? memory.available : null,
+      free_bytes: hasMemory ? memory.free : null,
       container_limit: false,
     },
     swap: { total_bytes: memory.swaptotal, used_bytes: memory.swapused },

@@ -1,4 +1,4 @@
-import type { Block } from "../../render/blocks.ts";
+import type { Block, Row } from "../../render/blocks.ts";
 import type { Display } from "../../render/display.ts";
 import { gaugeText, percentShows, ratioStyle } from "../../render/gauge.ts";
 import { type Levels, levelStyle } from "../../render/levels.ts";
@@ -10,6 +10,7 @@ import { ratioOf } from "../common.ts";
 import type { ViewContext } from "../section.ts";
 import { type GeneralInfo, LOAD_MINUTES, type Swap } from "./data.ts";
 import type { GeneralOptions } from "./index.ts";
+import { ROWS, type RowName, type RowOptions } from "./rows.ts";
 
 const unknown = styled(UNKNOWN, DIM);
 
@@ -65,19 +66,42 @@ function cpuText({ cpu }: GeneralInfo, options: GeneralOptions, display: Display
   return parts.length > 0 ? joined(parts, ", ") : unknown;
 }
 
-export function view(data: GeneralInfo, options: GeneralOptions, { display }: ViewContext): Block[] {
+/** A row's usual value; null for a row that does not apply, as swap where there is none. */
+export function rowText(
+  row: RowName,
+  data: GeneralInfo,
+  options: GeneralOptions,
+  display: Display,
+): Content | null {
   const { swap, uptime_seconds } = data;
-  const rows = [
-    { key: "Host", value: data.hostname ?? unknown },
-    { key: "OS", value: data.os ?? unknown },
-    { key: "Kernel", value: data.kernel ?? unknown },
-    { key: "Uptime", value: uptime_seconds === null ? unknown : formatDuration(uptime_seconds, display) },
-    { key: "Load", value: loadText(data, options, display) },
-    { key: "Memory", value: memoryText(data, options, display) },
-    ...(swap.total_bytes
-      ? [{ key: "Swap", value: usageText(swap, { total: swap.total_bytes }, options.swap, display) }]
-      : []),
-    { key: "CPU", value: cpuText(data, options, display) },
-  ];
+  const texts: Record<RowName, () => Content | null> = {
+    host: () => data.hostname ?? unknown,
+    os: () => data.os ?? unknown,
+    kernel: () => data.kernel ?? unknown,
+    uptime: () => (uptime_seconds === null ? unknown : formatDuration(uptime_seconds, display)),
+    load: () => loadText(data, options, display),
+    memory: () => memoryText(data, options, display),
+    swap: () =>
+      swap.total_bytes ? usageText(swap, { total: swap.total_bytes }, options.swap, display) : null,
+    cpu: () => cpuText(data, options, display),
+  };
+  return texts[row]();
+}
+
+/** The row's key goes before the first of its lines. */
+export function keyedRows({ row, key, icon }: RowOptions, lines: Content[]): Row[] {
+  const [usualKey, usualIcon] = ROWS[row];
+  return lines.map((value, index) => ({
+    key: index === 0 ? (key ?? usualKey) : "",
+    icon: icon ?? usualIcon,
+    value,
+  }));
+}
+
+export function view(data: GeneralInfo, options: GeneralOptions, { display }: ViewContext): Block[] {
+  const rows = options.rows.flatMap((row) => {
+    const value = rowText(row.row, data, options, display);
+    return keyedRows(row, value === null ? [] : [value]);
+  });
   return [{ kind: "rows", rows }];
 }

@@ -2,6 +2,7 @@ import { colour } from "../../config/colour-option.ts";
 import { map, object } from "../../config/object-option.ts";
 import { flag, integer, nullable, rare, refined, text, type ValueOf } from "../../config/option.ts";
 import { defineSection } from "../section.ts";
+import { SHARED_OPTIONS } from "../shared-options.ts";
 import { parseSince, SINCE_FORMS } from "./since.ts";
 
 const since = refined(
@@ -46,6 +47,7 @@ const options = object(
       false,
     ),
     max_rows: rare(integer("With more rows than this, open sessions and the newest are shown.", 20, 1)),
+    ...SHARED_OPTIONS,
   },
   { positional: ["since", "users"] },
 );
@@ -59,4 +61,5 @@ export const lastLogin = defineSection({
   options,
   loadCollect: () => import("./collect.ts"),
   loadView: () => import("./view.ts"),
+  loadFields: () => import("./fields.ts"),
 });

@@ -1,9 +1,10 @@
 import { conditionalColour } from "../../config/colour-option.ts";
 import { mapWithSettings, object } from "../../config/object-option.ts";
 import { flag, nullable, rare, text, type ValueOf } from "../../config/option.ts";
-import { defineSection, maxRows } from "../section.ts";
+import { defineSection } from "../section.ts";
+import { maxRows, SHARED_OPTIONS } from "../shared-options.ts";
 
-const unit = object(
+export const unitOptions = object(
   "",
   {
     memory_usage: nullable(conditionalColour("Colours the unit's memory, compared in bytes.", "default")),
@@ -19,12 +20,11 @@ const COMMON_UNITS =
 
 const options = mapWithSettings(
   'The state and memory of systemd units, by name. ".service" is added to a name with no unit suffix.',
-  unit,
-  Object.fromEntries(COMMON_UNITS.map((name) => [name, { ...unit.fallback, optional: true }])),
-  { max_rows: rare(maxRows(20)) },
+  unitOptions,
+  Object.fromEntries(COMMON_UNITS.map((name) => [name, { ...unitOptions.fallback, optional: true }])),
+  { max_rows: rare(maxRows(20)), ...SHARED_OPTIONS },
 );
 
-export type UnitOptions = ValueOf<typeof unit>;
 export type ServicesOptions = ValueOf<typeof options>;
 
 export const services = defineSection({
@@ -35,4 +35,5 @@ export const services = defineSection({
   loadCollect: () => import("./collect.ts"),
   loadView: () => import("./view.ts"),
   loadAlerts: () => import("./alerts.ts"),
+  loadFields: () => import("./fields.ts"),
 });

@@ -1,7 +1,8 @@
 import { conditionalColour, yellowThenRed } from "../../config/colour-option.ts";
 import { object } from "../../config/object-option.ts";
 import { list, nullable, text, type ValueOf } from "../../config/option.ts";
-import { defineSection, maxRows } from "../section.ts";
+import { defineSection } from "../section.ts";
+import { maxRows, SHARED_OPTIONS } from "../shared-options.ts";
 
 const options = object(
   "One row and bar for each filesystem.",
@@ -18,6 +19,7 @@ const options = object(
     ),
     mounts: nullable(list('Shows just these mount points, in this order, such as ["/", "/home"].', text(""))),
     max_rows: maxRows(12),
+    ...SHARED_OPTIONS,
   },
   { positional: ["usage_colouring", "exclude_prefixes"] },
 );
@@ -31,7 +33,9 @@ export const storage = defineSection({
   title: "Storage",
   isDefault: true,
   options,
+  refresh: "disks",
   loadCollect: () => import("./collect.ts"),
   loadView: () => import("./view.ts"),
   loadAlerts: () => import("./alerts.ts"),
+  loadFields: () => import("./fields.ts"),
 });

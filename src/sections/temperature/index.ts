@@ -1,7 +1,8 @@
 import { LEVEL_KEYS, levelFields, yellowThenRed } from "../../config/colour-option.ts";
 import { object } from "../../config/object-option.ts";
 import { flag, list, text, type ValueOf } from "../../config/option.ts";
-import { defineSection, maxRows } from "../section.ts";
+import { defineSection } from "../section.ts";
+import { maxRows, SHARED_OPTIONS } from "../shared-options.ts";
 
 const options = object(
   "Every temperature sensor. The section is a ConditionalColour itself, compared in Celsius.",
@@ -14,6 +15,7 @@ const options = object(
     all_cores: flag("Gives each CPU core a row, where more than four would be summarised.", false),
     wake_devices: flag("Also reads hard disks and suspended devices, which can wake them.", false),
     max_rows: maxRows(12),
+    ...SHARED_OPTIONS,
   },
   { positional: LEVEL_KEYS },
 );
@@ -25,7 +27,9 @@ export const temperature = defineSection({
   title: "Temperatures",
   isDefault: true,
   options,
+  refresh: "temps",
   loadCollect: () => import("./collect.ts"),
   loadView: () => import("./view.ts"),
   loadAlerts: () => import("./alerts.ts"),
+  loadFields: () => import("./fields.ts"),
 });

@@ -29,5 +29,5 @@ export function view(readings: Reading[], options: TemperatureOptions, { display
   });
   const limit = options.max_rows + (options.all_cores ? summarisedCores(readings).length : 0);
   const { shown, hidden } = worstItems(rows, limit, (row) => row.heat);
-  return [{ kind: "rows", rows: shown }, ...moreNote(hidden)];
+  return [{ kind: "rows", rows: shown.map((row) => ({ ...row, icon: "\uf2c9" })) }, ...moreNote(hidden)];
 }

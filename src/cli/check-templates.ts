@@ -1,0 +1,62 @@
+import { LINE } from "../config/layout.ts";
+import type { LoadedConfig } from "../config/load.ts";
+import type { TemplateSite } from "../config/problems.ts";
+import { nearest } from "../config/spelling.ts";
+import type { Host } from "../host/host.ts";
+import { collectContext } from "../report/collect.ts";
+import { ROW_FIELDS } from "../sections/general_info/fields.ts";
+import type { RowName } from "../sections/general_info/rows.ts";
+import { SECTIONS, sectionNamed } from "../sections/index.ts";
+import { diagnose, runsCommands } from "../template/diagnose.ts";
+import { parseTemplate } from "../template/parse.ts";
+import { parseScript } from "../template/parse-command.ts";
+import type { TemplateArguments } from "../template/scope.ts";
+import { UNSET } from "../template/value.ts";
+
+async function ownFields({ use, section, row }: TemplateSite): Promise<TemplateArguments> {
+  const formatNames = async () =>
+    (await sectionNamed(section ?? LINE).loadFields?.())?.fields.list.map(({ name }) => name);
+  const names =
+    use === "row"
+      ? Object.keys(ROW_FIELDS[row as RowName] ?? {})
+      : use === "format"
+        ? await formatNames()
+        : [];
+  return (names ?? []).map((name) => [name, () => UNSET]);
+}
+
+/** Where a position in a JSON string's value lies in the string as it is written. */
+function writtenOffset(literal: string, position: number): number {
+  return (literal.slice(1).match(/\\u.{4}|\\.|./gs) ?? []).slice(0, position).join("").length + 1;
+}
+
+/** Adds a warning for everything in the config's templates that would be printed as typed, or refused. */
+export async function checkTemplates(host: Host, { config, problems, source }: LoadedConfig): Promise<void> {
+  const scope = await collectContext(host, config).templates();
+  for (const site of problems.templates) {
+    const { node, use } = site;
+    const template: string = node.value;
+    const literal = (source ?? "").slice(node.offset, node.offset + node.length);
+    const nodes =
+      use === "script" ? [parseScript(template, 0)] : parseTemplate(template, config.display.colorAliases);
+    for (const { offset, length, message } of await diagnose(template, nodes, scope, await ownFields(site))) {
+      const start = writtenOffset(literal, offset);
+      problems.add(
+        "warning",
+        { offset: node.offset + start, length: writtenOffset(literal, offset + length) - start },
+        message,
+      );
+    }
+    const refusal = template !== "" && runsCommands(nodes) && host.configRefusal();
+    if (refusal) problems.add("warning", node, refusal);
+    const section =
+      use === "line" &&
+      /^[\w-]+$/.test(template) &&
+      nearest(
+        template,
+        SECTIONS.map(({ name }) => name),
+      );
+    if (section)
+      problems.add("warning", node, `this line is printed as text; did you mean the section "${section}"?`);
+  }
+}

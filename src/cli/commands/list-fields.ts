@@ -1,0 +1,55 @@
+import { allFields } from "../../fields/catalogue.ts";
+import { STDOUT, write } from "../../host/terminal.ts";
+import { paintLines } from "../../render/ansi.ts";
+import type { TableBlock } from "../../render/blocks.ts";
+import { safeJson } from "../../render/clean.ts";
+import { ellipsisOf } from "../../render/display.ts";
+import { CYAN, DIM } from "../../render/style.ts";
+import { drawTable } from "../../render/table.ts";
+import { plainText, shorten, styled, toText } from "../../render/text.ts";
+import { collectContext } from "../../report/collect.ts";
+import { presentValue } from "../../template/operators.ts";
+import { prepare } from "../prepare.ts";
+import type { Session } from "../session.ts";
+
+/** Reading every field at once takes longer than any banner. */
+const LISTING_TIMEOUT_MS = 5000;
+const VALUE_WIDTH = 36;
+
+export async function run(session: Session): Promise<number> {
+  const prepared = await prepare(session);
+  if (!prepared) return 2;
+  const { host, config } = prepared;
+  const { display } = config;
+  host.resetDeadline(
+    session.args.has("timeout") ? config.timeout_ms : Math.max(config.timeout_ms, LISTING_TIMEOUT_MS),
+  );
+  const world = await collectContext(host, config).templates();
+  const listed = await Promise.all(
+    (await allFields()).map(async (field) => {
+      const value = await world.read(field, null);
+      return { ...field, isSet: value.lines?.length !== 0, lines: presentValue(value, null, null, display) };
+    }),
+  );
+
+  if (session.output.isJson) {
+    const entries = listed.map(({ name, help, isSet, lines }) => ({
+      name,
+      meaning: help,
+      value: isSet ? lines.map(plainText).join("\n") : null,
+    }));
+    write(STDOUT, `${safeJson(entries)}\n`);
+    return 0;
+  }
+  const table: TableBlock = {
+    kind: "table",
+    columns: [{ header: "Field" }, { header: "Value" }, { header: "Meaning" }],
+    rows: listed.map(({ name, selects, help, isSet, lines }) => [
+      [styled(name, CYAN), selects ? styled(` @${selects}`, DIM) : ""],
+      isSet ? shorten(toText(lines[0] ?? ""), VALUE_WIDTH, ellipsisOf(display)) : styled("unset", DIM),
+      help,
+    ]),
+  };
+  write(STDOUT, paintLines(drawTable(table, display, Infinity), session.output.takesColour(STDOUT, display)));
+  return 0;
+}

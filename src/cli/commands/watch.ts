@@ -1,0 +1,63 @@
+import type { Intervals } from "../../config/interval-option.ts";
+import { elapsedMs, sleep } from "../../host/deadline.ts";
+import { type DataKind, History } from "../../host/history.ts";
+import { STDOUT, terminalAt, write } from "../../host/terminal.ts";
+import { paintLines } from "../../render/ansi.ts";
+import { safeJson } from "../../render/clean.ts";
+import { drawPage } from "../../render/page.ts";
+import { collectReport } from "../../report/collect.ts";
+import { type Report, reportJson } from "../../report/report.ts";
+import { reportPanels } from "../../view/panels.ts";
+import { UsageError } from "../arguments.ts";
+import { LiveScreen } from "../live-screen.ts";
+import { type Prepared, prepare } from "../prepare.ts";
+import type { Session } from "../session.ts";
+
+function inMilliseconds(intervals: Intervals): Record<DataKind, number> {
+  const entries = Object.entries(intervals).map(([kind, seconds]) => [
+    kind,
+    (seconds ?? intervals.other) * 1000,
+  ]);
+  return Object.fromEntries(entries);
+}
+
+/** Shows each report, and returns false once nobody is reading. A pipe gets one frame after another. */
+function presenter(
+  { output }: Session,
+  { config: { display } }: Prepared,
+): (report: Report) => Promise<boolean> {
+  if (output.isJson)
+    return async (report) => write(STDOUT, `${safeJson(reportJson(report, display.stat !== false), 0)}\n`);
+  const colour = output.takesColour(STDOUT, display);
+  const terminal = display.pipe ? null : terminalAt(STDOUT);
+  const screen = terminal && new LiveScreen(terminal, colour);
+  return async (report) => {
+    const panels = await reportPanels(report, display);
+    const draw = () =>
+      drawPage(panels, display, Math.min(output.width(display), terminal?.columns || Infinity));
+    screen?.show(draw);
+    if (screen) return true;
+    const page = draw();
+    return write(STDOUT, paintLines(page.length === 1 ? page : [...page, []], colour));
+  };
+}
+
+export async function run(session: Session): Promise<number> {
+  if (session.args.has("motd")) throw new UsageError("--watch never ends, so it does not go with --motd");
+  const prepared = await prepare(session);
+  if (!prepared) return 2;
+  const { config } = prepared;
+  const intervals = inMilliseconds(config.interval);
+  const period = Math.min(...Object.values(intervals));
+  const history = new History(intervals);
+  const present = presenter(session, prepared);
+
+  for (let frameTime = elapsedMs(); ; frameTime = Math.max(frameTime + period, elapsedMs())) {
+    await sleep(frameTime - elapsedMs());
+    history.startFrame(frameTime);
+    const host = session.openHost(config.timeout_ms, { history, configSource: prepared.host.configSource });
+    const report = await collectReport(host, config);
+    session.closeHost(host);
+    if (!(await present(report))) return 0;
+  }
+}

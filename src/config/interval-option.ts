@@ -1,0 +1,31 @@
+import { object } from "./object-option.ts";
+import { nullable, type Option, scalar, type ValueOf, withShorthand } from "./option.ts";
+
+export function seconds(description: string): Option<number> {
+  return scalar(description, 2, {
+    expected: "a number of seconds from 0.001 to 86400",
+    schema: { type: "number", minimum: 0.001, maximum: 86_400 },
+    convert: ({ type, value }) =>
+      type === "number" && value >= 0.001 && value <= 86_400 ? value : undefined,
+  });
+}
+
+const kind = (what: string) => nullable(seconds(`Seconds between readings of ${what}.`));
+
+const kinds = object(
+  "Seconds between refreshes under --watch: one number, or one for each kind of data.",
+  {
+    other: seconds("Seconds between readings of everything that has no interval of its own."),
+    cpu: kind("CPU use and frequency"),
+    memory: kind("memory and swap"),
+    temps: kind("temperatures"),
+    disks: kind("storage and disk rates"),
+    network: kind("network rates"),
+    system: kind("load and uptime"),
+  },
+  { aliases: { networks: "network" } },
+);
+
+export type Intervals = ValueOf<typeof kinds>;
+
+export const intervalOption = withShorthand(kinds, seconds(""), (other) => ({ ...kinds.fallback, other }));

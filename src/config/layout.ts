@@ -1,0 +1,92 @@
+import type { LayoutEntry, SectionSchema } from "./config.ts";
+import { keeping, propertiesOf } from "./object-option.ts";
+import { type Option, rejectValue, written } from "./option.ts";
+import type { Node } from "./parse.ts";
+import type { Problems } from "./problems.ts";
+import { foldName } from "./spelling.ts";
+
+/** The section that prints a template line. */
+export const LINE = "line";
+
+export function lineEntry(template: string): LayoutEntry {
+  return { section: LINE, options: { template } };
+}
+
+/** Keeps the syntax tree, because entries can be read only once the sections' own options are known. */
+export function layoutOption(sections: readonly SectionSchema[]): Option<Node | null> {
+  return {
+    description: "The order: section names, template lines, and objects that override a section's options.",
+    expected: "a list",
+    fallback: null,
+    rare: true,
+    schema: () => {
+      const override = {
+        type: "object",
+        required: ["section"],
+        properties: { section: { enum: sections.map(({ name }) => name) } },
+      };
+      return { type: ["array", "null"], items: { anyOf: [{ type: "string" }, override] } };
+    },
+    read(node, problems) {
+      if (node.type !== "array" && node.type !== "null")
+        rejectValue(node, problems, "a list in square brackets");
+      return node.type === "array" ? node : null;
+    },
+  };
+}
+
+function readEntry(
+  node: Node,
+  sections: readonly SectionSchema[],
+  options: Record<string, object>,
+  problems: Problems,
+): LayoutEntry[] {
+  const isSectionKey = ({ name }: { name: string }) => foldName(name) === "section";
+  const nameNode = node.type === "object" ? propertiesOf(node).findLast(isSectionKey)?.value : node;
+  const section =
+    nameNode?.type === "string" && sections.find(({ name }) => foldName(name) === foldName(nameNode.value));
+  if (section) {
+    const base = options[section.name] ?? {};
+    const overrides = keeping(node, (property) => !isSectionKey(property));
+    const own = overrides.children?.length
+      ? problems.inSection(section.name, () => section.options.read(overrides, problems, base))
+      : base;
+    section.validate?.(own, node, problems);
+    return [{ section: section.name, options: own }];
+  }
+  if (node.type === "string") {
+    problems.noteTemplate(node, "line");
+    return [lineEntry(node.value)];
+  }
+  const names = sections.map(({ name }) => name);
+  if (nameNode && nameNode !== node)
+    rejectValue(nameNode, problems, `a section (${names.join(", ")})`, names);
+  else
+    rejectValue(
+      { ...node, length: 1 },
+      problems,
+      'a section\'s name, a template line, or an object with a "section" key',
+    );
+  return [];
+}
+
+export function readLayout(
+  list: Node,
+  sections: readonly SectionSchema[],
+  options: Record<string, object>,
+  problems: Problems,
+): LayoutEntry[] {
+  return (list.children ?? []).flatMap((node) => readEntry(node, sections, options, problems));
+}
+
+/** An entry in the form that the config has. */
+export function writeEntry(
+  entry: LayoutEntry,
+  sections: readonly SectionSchema[],
+  options: Record<string, object>,
+): unknown {
+  const schema = sections.find(({ name }) => name === entry.section);
+  if (!schema) return "template" in entry.options ? entry.options.template : "";
+  if (entry.options === options[entry.section]) return entry.section;
+  return { section: entry.section, ...(written(schema.options, entry.options) as object) };
+}

@@ -1,0 +1,32 @@
+import type { SystemFiles } from "./files.ts";
+
+export interface ProcessStatus {
+  pid: number;
+  name: string;
+  /** `R`, `S`, `D`, `Z` and so on. */
+  state: string;
+  parent: number;
+  /** User and system time, in hundredths of a second. */
+  cpuTicks: number;
+  startTicks: number;
+}
+
+/** Reads /proc/PID/stat, which unlike `cmdline` answers even while the process is stuck. */
+export function readProcess(files: SystemFiles, pid: number): ProcessStatus | null {
+  const [, name, rest] = /^\d+ \((.*)\) (.*)$/s.exec(files.read(`/proc/${pid}/stat`, 4096) ?? "") ?? [];
+  if (name === undefined || rest === undefined) return null;
+  const fields = rest.split(" ");
+  const cpuTicks = Number(fields[11]) + Number(fields[12]);
+  return {
+    pid,
+    name,
+    state: fields[0] ?? "",
+    parent: Number(fields[1]),
+    cpuTicks,
+    startTicks: Number(fields[19]),
+  };
+}
+
+export function processIds(files: SystemFiles): number[] {
+  return files.list("/proc").map(Number).filter(Number.isInteger);
+}

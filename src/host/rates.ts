@@ -1,0 +1,36 @@
+import { elapsedMs, sleep } from "./deadline.ts";
+import type { DataKind } from "./history.ts";
+import type { Host } from "./host.ts";
+
+const SAMPLE_GAP_MS = 200;
+const SHORTEST_GAP_MS = 20;
+
+export interface Change<Sample> {
+  before: Sample;
+  after: Sample;
+  seconds: number;
+}
+
+/** Two samples of counters. The first is the last frame's under `--watch`; otherwise there is a short wait. */
+export function sampleTwice<Sample>(
+  host: Host,
+  kind: DataKind,
+  key: string,
+  read: () => Sample,
+): Promise<Change<Sample>> {
+  const take = () => ({ at: elapsedMs(), sample: read() });
+  const measure = async () => {
+    let after = take();
+    let before = host.history.exchangeSample(key, after);
+    if (!before) {
+      before = after;
+      const gap = Math.min(SAMPLE_GAP_MS, host.deadline.remainingMs() / 2);
+      if (gap < SHORTEST_GAP_MS) throw new Error("there was no time for a second sample");
+      await sleep(gap);
+      after = take();
+      host.history.exchangeSample(key, after);
+    }
+    return { before: before.sample, after: after.sample, seconds: (after.at - before.at) / 1000 };
+  };
+  return host.once(key, () => host.history.recent(kind, key, measure));
+}

@@ -1,0 +1,24 @@
+import { linesValue, numberValue } from "../../template/value.ts";
+import { argumentsOf, defineFields, type FieldTable } from "../field-set.ts";
+import type { CommandOutput } from "./data.ts";
+import type { CommandOptions } from "./index.ts";
+import { arrange, colouredLines } from "./view.ts";
+
+const table: FieldTable<CommandOutput, CommandOptions> = {
+  output: [
+    "What the command printed",
+    (output, { options, display }) => linesValue(colouredLines(output, options, display), output.number),
+  ],
+  number: ["The output, if it is a number", ({ number }) => numberValue(number)],
+  "exit-code": ["The command's exit code", ({ exit_code }) => numberValue(exit_code)],
+};
+
+export const fields = defineFields({
+  items: (output: CommandOutput) => [output],
+  fields: table,
+  format: async (output, context, templates) =>
+    arrange(
+      await templates.evaluate(context.options.format, argumentsOf(table, output, context)),
+      context.options,
+    ),
+});

@@ -1,0 +1,40 @@
+import { type Block, moreNote } from "../../render/blocks.ts";
+import type { Display } from "../../render/display.ts";
+import { levelSeverity, levelStyle } from "../../render/levels.ts";
+import { type Content, plainText, styled } from "../../render/text.ts";
+import { type Finding, finding, type ViewContext } from "../section.ts";
+import type { CommandOutput } from "./data.ts";
+import type { CommandOptions } from "./index.ts";
+
+export function colouredLines(
+  { lines, number }: CommandOutput,
+  options: CommandOptions,
+  display: Display,
+): Content[] {
+  return lines.map((line) => styled(line, levelStyle(options, number, display.color)));
+}
+
+/** One line is a row beside its key, and several are a block under it. */
+export function arrange(lines: Content[], { key, icon, max_rows }: CommandOptions): Block[] {
+  const row = (value: Content): Block => ({ kind: "rows", rows: [{ key, icon: icon ?? "\uf120", value }] });
+  if (lines.length <= 1) return lines.map(row);
+  const hasKey = key.trim() !== "";
+  const shown = lines.slice(0, max_rows).map((line) => (hasKey ? ["    ", line] : line));
+  return [
+    ...(hasKey ? [row("")] : []),
+    { kind: "lines", lines: shown },
+    ...moreNote(lines.length - max_rows),
+  ];
+}
+
+export function view(output: CommandOutput, options: CommandOptions, { display }: ViewContext): Block[] {
+  return arrange(colouredLines(output, options, display), options);
+}
+
+export function alerts({ key, lines, number }: CommandOutput, options: CommandOptions): Finding[] {
+  const name = key.trim() || options.title || "a command's output";
+  return finding(
+    levelSeverity(options, number),
+    () => `${name} is at ${lines.map(plainText).join(" ").trim()}`,
+  );
+}

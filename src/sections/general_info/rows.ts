@@ -1,0 +1,56 @@
+import { object } from "../../config/object-option.ts";
+import {
+  choice,
+  list,
+  nullable,
+  rare,
+  refined,
+  template,
+  text,
+  type ValueOf,
+  withShorthand,
+} from "../../config/option.ts";
+
+/** Each row's key and Nerd Font icon. */
+export const ROWS = {
+  host: ["Host", "\uf233"],
+  os: ["OS", "\uf17c"],
+  kernel: ["Kernel", "\uf013"],
+  uptime: ["Uptime", "\uf017"],
+  load: ["Load", "\uf0e4"],
+  memory: ["Memory", "\uefc5"],
+  swap: ["Swap", "\uf0ec"],
+  cpu: ["CPU", "\uf2db"],
+} as const;
+
+export type RowName = keyof typeof ROWS;
+const NAMES = Object.keys(ROWS) as RowName[];
+
+const rowName = choice("Which row.", "host", NAMES, { hostname: "host", load_avg: "load", ram: "memory" });
+
+const fullRow = object(
+  "",
+  {
+    row: rowName,
+    key: nullable(text("Replaces the row's key; empty prints the value alone.")),
+    icon: nullable(text("Replaces the row's icon.")),
+    format: template("A template over the row's own fields.", "row"),
+  },
+  { required: ["row"] },
+);
+
+const row = refined(fullRow, (value, node, problems) => {
+  const site = problems.templates.at(-1);
+  if (site?.node.parent?.parent === node) site.row = value.row;
+  return value;
+});
+
+export type RowOptions = ValueOf<typeof row>;
+
+export const rowsOption = rare(
+  list(
+    "The rows, in order. Each is a name, or an object with the keys below.",
+    withShorthand(row, rowName, (name) => ({ ...row.fallback, row: name })),
+    NAMES.map((name) => ({ ...row.fallback, row: name })),
+  ),
+);

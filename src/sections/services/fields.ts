@@ -1,0 +1,35 @@
+import { entryOf } from "../../config/object-option.ts";
+import { booleanValue, quantityValue, textValue } from "../../template/value.ts";
+import { defineFields } from "../field-set.ts";
+import type { Service } from "./data.ts";
+import { type ServicesOptions, unitOptions } from "./index.ts";
+import { badness, memoryText, shownName, statusOf } from "./view.ts";
+
+export const fields = defineFields<ServicesOptions, Service[], Service>({
+  items: (services) => services,
+  namesOf: ({ name }) => [name],
+  including: (options, name) => ({
+    ...options,
+    entries: { [name]: { ...(entryOf(options.entries, name) ?? unitOptions.fallback), optional: false } },
+  }),
+  badness,
+  fields: {
+    name: [
+      "The unit's name, or its display_name",
+      (service, { options }) => textValue(shownName(service, options)),
+    ],
+    status: ["Its state, in colour", (service) => textValue(statusOf(service))],
+    memory: [
+      "Its memory",
+      (service, { options, display }) =>
+        quantityValue(service.memory_bytes, () => memoryText(service, options, display)),
+    ],
+    "active-state": ["systemd's ActiveState", ({ active_state }) => textValue(active_state)],
+    "sub-state": ["systemd's SubState", ({ sub_state }) => textValue(sub_state)],
+    "load-state": ["systemd's LoadState", ({ load_state }) => textValue(load_state)],
+    active: [
+      "Whether it is active",
+      ({ active_state }) => booleanValue(active_state === null ? null : active_state === "active"),
+    ],
+  },
+});

@@ -1,0 +1,40 @@
+import { booleanValue, sizeValue, textValue } from "../../template/value.ts";
+import { defineFields } from "../field-set.ts";
+import { barValue, percentageValue } from "../usage-fields.ts";
+import type { Filesystem } from "./data.ts";
+import type { StorageOptions } from "./index.ts";
+import { badness, usageLevels } from "./view.ts";
+
+const AS_DF = { roundUp: true };
+
+export const fields = defineFields<StorageOptions, Filesystem[], Filesystem>({
+  items: (filesystems) => filesystems,
+  namesOf: ({ mount }) => [mount],
+  including: (options, mount) => ({ ...options, mounts: [mount] }),
+  badness,
+  fields: {
+    mount: ["The mount point", ({ mount }) => textValue(mount)],
+    used: ["Bytes in use", ({ used_bytes }, { display }) => sizeValue(used_bytes, display)],
+    total: ["The size", ({ total_bytes }, { display }) => sizeValue(total_bytes, display)],
+    available: ["Bytes left", ({ available_bytes }, { display }) => sizeValue(available_bytes, display)],
+    percentage: [
+      "The share in use, as df has it",
+      (row, { options, display }) =>
+        percentageValue(row.used_ratio, usageLevels(row, options), display, AS_DF),
+    ],
+    "percentage-bar": [
+      "A bar of the share in use",
+      (row, { options, display }) => barValue(row.used_ratio, usageLevels(row, options), display),
+    ],
+    inodes: [
+      "The share of inodes in use",
+      (row, { options, display }) =>
+        percentageValue(row.inodes_used_ratio, usageLevels(row, options), display, AS_DF),
+    ],
+    filesystem: ["The filesystem's type", ({ fs_type }) => textValue(fs_type)],
+    type: ["SSD, HDD or Net", ({ disk_type }) => textValue(disk_type)],
+    device: ["The device or share", ({ device }) => textValue(device)],
+    "read-only": ["Whether it is read-only", ({ read_only }) => booleanValue(read_only)],
+    reason: ["Why there are no figures", ({ reason }) => textValue(reason)],
+  },
+});

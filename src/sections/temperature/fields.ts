@@ -1,0 +1,22 @@
+import { temperatureText } from "../../render/gauge.ts";
+import { numberValue, quantityValue, textValue } from "../../template/value.ts";
+import { defineFields } from "../field-set.ts";
+import type { Reading } from "./data.ts";
+import type { TemperatureOptions } from "./index.ts";
+
+export const fields = defineFields<TemperatureOptions, Reading[], Reading>({
+  items: (readings) => readings,
+  namesOf: ({ label, sensor, chip }) => [label, sensor, chip],
+  badness: ({ celsius }) => celsius ?? 0,
+  fields: {
+    label: ["The sensor's label", ({ label }) => textValue(label)],
+    temperature: [
+      "Its reading, with unit and colour",
+      ({ celsius }, { options, display }) =>
+        quantityValue(celsius, (known) => temperatureText(known, options, display)),
+    ],
+    celsius: ["Its reading as a number", ({ celsius }) => numberValue(celsius)],
+    chip: ["The driver's name", ({ chip }) => textValue(chip)],
+    sensor: ["The driver's name for the sensor", ({ sensor }) => textValue(sensor)],
+  },
+});
