@@ -17,8 +17,12 @@ function asciiOnly(code) {
   return code.replace(/[^\0-\x7f]/g, (unit) => `\\u${unit.charCodeAt(0).toString(16).padStart(4, "0")}`);
 }
 
-/** Large libraries get files of their own, so that a run that does not use them never reads them. */
-const APART = ["src/host/system-information-queries.ts", "src/sections/banner/large-text.ts"];
+/** Large libraries get files of their own, so that a run that does not use them never reads them. So does the one real import(). */
+const APART = [
+  "src/host/system-information-queries.ts",
+  "src/sections/banner/large-text.ts",
+  "src/plugins/import-module.ts",
+];
 const apartName = (source) => `${path.basename(source, ".ts")}.cjs`;
 const keepApart = {
   name: "keep-apart",

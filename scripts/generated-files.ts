@@ -1,10 +1,11 @@
 // The files that are derived from the option and flag declarations.
-import { BANNER_FLAGS, COMMANDS, COMMON_FLAGS, flagUsage } from "../src/cli/flags.ts";
+import { BANNER_FLAGS, COMMANDS, COMMON_FLAGS, commandUsages, flagUsage } from "../src/cli/flags.ts";
 import { rootOption } from "../src/config/config.ts";
 import { defaultConfigText } from "../src/config/default-config.ts";
 import { schemaOf } from "../src/config/option.ts";
 import { GENERAL_FIELDS } from "../src/fields/catalogue.ts";
 import { SECTIONS } from "../src/sections/index.ts";
+import { OWN_KEYS } from "../src/sections/plugin/index.ts";
 import { SHARED_OPTIONS } from "../src/sections/shared-options.ts";
 
 const code = (text) => `\`${text}\``;
@@ -47,15 +48,21 @@ function optionRows(option, prefix = "", skipped = []) {
 
 const optionTable = (...args) => table(["Key", "Default", "Meaning"], optionRows(...args));
 
+/** What a section that is a level table itself compares. */
+function levelsNote({ options }) {
+  const sentence = /The section is a ConditionalColour itself.*/.exec(options.description)?.[0];
+  return sentence ? `${sentence}\n\n` : "";
+}
+
 async function fieldList(section) {
   const { fields } = (await section.loadFields?.()) ?? {};
   return fields ? `\n\nFields: ${fields.list.map(({ name }) => code(name)).join(", ")}.` : "";
 }
 
 function commandRows() {
-  return COMMANDS.flatMap(({ name, operands, help, flags }) => [
-    [code([name, operands].filter(Boolean).join(" ")), help],
-    ...flags.map((flag) => [code(`${name} ${flagUsage(flag)}`), flag.help]),
+  return COMMANDS.flatMap((command) => [
+    ...commandUsages(command).map(([usage, help]) => [code(usage), help]),
+    ...command.flags.map((flag) => [code(`${command.name} ${flagUsage(flag)}`), flag.help]),
   ]);
 }
 
@@ -71,9 +78,14 @@ export function wholeFiles() {
 export async function docParts() {
   const sectionParts = SECTIONS.map(async (section) => [
     section.name,
-    `${optionTable(section.options, "", Object.keys(SHARED_OPTIONS))}${await fieldList(section)}`,
+    `${levelsNote(section)}${optionTable(
+      section.options,
+      "",
+      Object.keys(SHARED_OPTIONS).filter((name) => section.options.fields[name] === SHARED_OPTIONS[name]),
+    )}${await fieldList(section)}`,
   ]);
   return {
+    plugin: optionTable({ fields: OWN_KEYS }),
     shared: optionTable({ fields: SHARED_OPTIONS }),
     fields: table(
       ["Field", "Meaning"],

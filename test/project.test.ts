@@ -5,7 +5,8 @@ import { expect, test } from "vitest";
 
 /** The folders that each folder of src/ may import, beside itself. */
 const MAY_IMPORT = {
-  cli: ["install", "view", "report", "fields", "sections", "template", "config", "render", "host"],
+  plugins: ["sections", "config", "host"],
+  cli: ["install", "plugins", "view", "report", "fields", "sections", "template", "config", "render", "host"],
   install: ["config", "host"],
   view: ["report", "sections", "template", "config", "render"],
   report: ["fields", "sections", "config", "render", "host"],

@@ -71,7 +71,7 @@ function takeValue(flag: Flag, attached: string | undefined, rest: string[]): st
 }
 
 function takeWord(parsed: Arguments, word: string): void {
-  if (parsed.command?.operands) parsed.operands.push(word);
+  if (parsed.command?.actions) parsed.operands.push(word);
   else if (parsed.command)
     throw new UsageError(`${parsed.command.name} takes no argument, but got "${word}"`);
   else {
@@ -79,6 +79,21 @@ function takeWord(parsed: Arguments, word: string): void {
     const names = COMMANDS.map((command) => command.name);
     if (!parsed.command) throw new UsageError(`unknown command "${word}"${didYouMean(word, names)}`);
   }
+}
+
+function checkOperands({ command, operands: [word, ...rest] }: Arguments): void {
+  if (!command?.actions) return;
+  const names = command.actions.map(({ name }) => name);
+  const action = command.actions.find(({ name }) => name === word);
+  if (!action) {
+    const found = word === undefined ? "" : `, not "${word}"${didYouMean(word, names)}`;
+    throw new UsageError(`${command.name} takes one of ${names.join(", ")}${found}`);
+  }
+  const usage = `${command.name} ${action.name}`;
+  if (rest.length === 0 && /^\w/.test(action.operand ?? ""))
+    throw new UsageError(`${usage} needs a ${action.operand}`);
+  const extra = rest[action.operand ? 1 : 0];
+  if (extra !== undefined) throw new UsageError(`${usage} does not take "${extra}"`);
 }
 
 export function parseArguments(words: readonly string[]): Arguments {
@@ -106,5 +121,6 @@ export function parseArguments(words: readonly string[]): Arguments {
   const stray = [...parsed.flags.keys()].find((name) => !allowed.some((flag) => flag.name === name));
   if (stray && parsed.command)
     throw new UsageError(`--${stray} does not go with "sysstatus ${parsed.command.name}"`);
+  if (!parsed.has("help") && !parsed.has("version")) checkOperands(parsed);
   return parsed;
 }

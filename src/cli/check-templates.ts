@@ -3,10 +3,10 @@ import type { LoadedConfig } from "../config/load.ts";
 import type { TemplateSite } from "../config/problems.ts";
 import { nearest } from "../config/spelling.ts";
 import type { Host } from "../host/host.ts";
-import { collectContext } from "../report/collect.ts";
+import { Collection } from "../report/collection.ts";
 import { ROW_FIELDS } from "../sections/general_info/fields.ts";
 import type { RowName } from "../sections/general_info/rows.ts";
-import { SECTIONS, sectionNamed } from "../sections/index.ts";
+import { sectionNamed } from "../sections/index.ts";
 import { diagnose, runsCommands } from "../template/diagnose.ts";
 import { parseTemplate } from "../template/parse.ts";
 import { parseScript } from "../template/parse-command.ts";
@@ -32,7 +32,7 @@ function writtenOffset(literal: string, position: number): number {
 
 /** Adds a warning for everything in the config's templates that would be printed as typed, or refused. */
 export async function checkTemplates(host: Host, { config, problems, source }: LoadedConfig): Promise<void> {
-  const scope = await collectContext(host, config).templates();
+  const scope = await new Collection(host, config).templates();
   for (const site of problems.templates) {
     const { node, use } = site;
     const template: string = node.value;
@@ -50,12 +50,7 @@ export async function checkTemplates(host: Host, { config, problems, source }: L
     const refusal = template !== "" && runsCommands(nodes) && host.configRefusal();
     if (refusal) problems.add("warning", node, refusal);
     const section =
-      use === "line" &&
-      /^[\w-]+$/.test(template) &&
-      nearest(
-        template,
-        SECTIONS.map(({ name }) => name),
-      );
+      use === "line" && /^[\w-]+$/.test(template) && nearest(template, Object.keys(config.sections));
     if (section)
       problems.add("warning", node, `this line is printed as text; did you mean the section "${section}"?`);
   }

@@ -48,6 +48,8 @@ export async function diagnoseLast(host: Host): Promise<Diagnosis> {
 export function diagnoseSection(result: SectionResult): Diagnosis {
   const milliseconds = Math.round(result.milliseconds);
   const took = `${result.section} took ${milliseconds} ms`;
+  if (result.status !== "ok" && result.cause === "pending")
+    return ok(`${result.section} is ${result.reason}`);
   const avoid = `set "${result.section}": null`;
   if (result.status === "unavailable")
     return warning(`${result.section} is unavailable: ${result.reason}`, `mend that, or ${avoid}`);

@@ -14,10 +14,17 @@ export interface Flag {
 
 export interface Command {
   name: string;
-  /** The words that may follow the name, as the help shows them. */
-  operands?: string;
+  /** One of these must follow the name. */
+  actions?: Action[];
   help: string;
   flags: Flag[];
+}
+
+export interface Action {
+  name: string;
+  /** The word that follows, as the help shows it; in brackets if it may be left out. */
+  operand?: string;
+  help: string;
 }
 
 const CONFIG_FLAG: Flag = { name: "config-file-path", short: "c", value: "FILE", help: "Use this config" };
@@ -62,6 +69,7 @@ export const BANNER_FLAGS: Flag[] = [
   },
   { name: "only", value: "A,B", help: "Show only these sections" },
   { name: "disable", value: "A,B", help: "Leave these sections out" },
+  { name: "exit-status", help: "Exit 0 if fine, 1 on a warning, 2 if critical, 3 if unknown" },
   { name: "stat", value: "MS", optional: /^(?:true|false|\d+)$/, help: "List each section's time" },
 ];
 
@@ -80,6 +88,25 @@ export const COMMANDS: Command[] = [
     help: "Find out why the banner is missing, slow or wrong",
     flags: [CONFIG_FLAG, TIMEOUT_FLAG],
   },
+  {
+    name: "plugin",
+    help: "Manage the plugins beside the config",
+    actions: [
+      { name: "new", operand: "NAME", help: "Start a plugin of your own" },
+      { name: "install", operand: "SOURCE", help: "Install from a git URL or a path, after asking" },
+      { name: "list", help: "List the plugins" },
+      { name: "enable", operand: "NAME", help: "Turn a plugin on" },
+      { name: "disable", operand: "NAME", help: "Turn a plugin off, and keep it" },
+      { name: "update", operand: "[NAME]", help: "Fetch one plugin or all again, after asking" },
+      { name: "remove", operand: "NAME", help: "Delete a plugin" },
+    ],
+    flags: [
+      CONFIG_FLAG,
+      { name: "yes", short: "y", help: "Answer yes to each question" },
+      { name: "force", help: "Let update replace a plugin that was edited" },
+      { name: "json", help: "List as JSON" },
+    ],
+  },
 ];
 
 /** `-c, --config-file-path FILE`. */
@@ -87,4 +114,14 @@ export function flagUsage({ name, short, value, optional, choices }: Flag): stri
   const placeholder = choices?.join("|") ?? value;
   const names = short ? `-${short}, --${name}` : `--${name}`;
   return placeholder ? `${names} ${optional ? `[${placeholder}]` : placeholder}` : names;
+}
+
+/** `plugin new NAME` and its help, for each way to run a command. */
+export function commandUsages({ name, help, actions }: Command): [usage: string, help: string][] {
+  return (
+    actions?.map((action) => [
+      [name, action.name, action.operand].filter(Boolean).join(" "),
+      action.help,
+    ]) ?? [[name, help]]
+  );
 }

@@ -1,7 +1,8 @@
 import { killAndReapChildren, killChildren } from "../host/children.ts";
 import { describeError } from "../host/errors.ts";
-import { WORKER_FLAG } from "../host/worker.ts";
+import { WORKER_FLAG } from "../host/worker-flag.ts";
 import { Arguments, parseArguments, UsageError } from "./arguments.ts";
+import { COULD_NOT_TELL } from "./exit-status.ts";
 import { Session } from "./session.ts";
 
 type Loader = () => Promise<{ run(session: Session): Promise<number> }>;
@@ -12,6 +13,7 @@ const ACTIONS: Record<string, Loader> = {
   version: () => import("./commands/version.ts"),
   install: () => import("./commands/install.ts"),
   uninstall: () => import("./commands/uninstall.ts"),
+  plugin: () => import("./commands/plugin.ts"),
   doctor: () => import("./commands/doctor.ts"),
   "default-config": () => import("./commands/default-config.ts"),
   check: () => import("./commands/check.ts"),
@@ -45,14 +47,14 @@ export async function main(words: string[], self: string[]): Promise<Finished> {
   let exitCode: number;
   try {
     if (words[0] === WORKER_FLAG)
-      exitCode = await (await import("./commands/worker.ts")).runTask(session, words[1] ?? "");
+      exitCode = await (await import("./commands/worker.ts")).runTask(session, words.slice(1));
     else {
       session = new Session(parseArguments(words), process.env, self);
       exitCode = await (await chooseAction(session.args)()).run(session);
     }
   } catch (error) {
     session.output.complain(error instanceof Error ? error.message : describeError(error));
-    exitCode = error instanceof UsageError ? 2 : 1;
+    exitCode = words.includes("--exit-status") ? COULD_NOT_TELL : error instanceof UsageError ? 2 : 1;
   }
   session.close();
   await killAndReapChildren();

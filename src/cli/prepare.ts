@@ -32,7 +32,5 @@ export async function prepare(session: Session): Promise<Prepared | null> {
   if (!args.has("motd")) await showProblems(session, loaded);
   if (isBroken && !args.has("motd")) return null;
   const config = withFlags((isBroken ? builtInConfig(SECTIONS) : loaded).config, args);
-  // Lines from the command line are the caller's own, whoever could change the config.
-  if (args.has("line")) host.configSource = null;
   return { host, config, notices: await brokenConfigNotice(loaded) };
 }

@@ -3,13 +3,16 @@ import { type DisplayOptions, displayOptions } from "../config/display-options.t
 import { readFlagValue } from "../config/flag-value.ts";
 import { seconds } from "../config/interval-option.ts";
 import { lineEntry } from "../config/layout.ts";
-import { type LoadedConfig, loadConfig } from "../config/load.ts";
+import { type LoadedConfig, loadConfig, pluginDirectory } from "../config/load.ts";
 import type { Option } from "../config/option.ts";
 import type { PresetName } from "../config/presets.ts";
 import { foldName, suggestion } from "../config/spelling.ts";
 import type { Host } from "../host/host.ts";
 import { STDERR } from "../host/terminal.ts";
-import { SECTIONS } from "../sections/index.ts";
+import { isReservedName, SECTIONS } from "../sections/index.ts";
+import { findPlugins } from "../sections/plugin/find.ts";
+import { pluginSection } from "../sections/plugin/index.ts";
+import { sharedOptionsOf } from "../sections/shared-options.ts";
 import { type Arguments, UsageError } from "./arguments.ts";
 import { allDisplayFlags } from "./display-flags.ts";
 import { type Session, timeLeft } from "./session.ts";
@@ -43,15 +46,28 @@ function sectionsIn(args: Arguments, flag: string, config: Config): string[] {
   });
 }
 
-function chosenLayout(args: Arguments, config: Config): LayoutEntry[] {
-  if (args.has("line")) return args.values("line").map(lineEntry);
+/** What the flags leave shown. The alerts still watch the rest, unless it is disabled. */
+function chosenLayout(args: Arguments, config: Config): Pick<Config, "layout" | "unshown"> {
   const only = new Set(sectionsIn(args, "only", config));
   const disabled = sectionsIn(args, "disable", config);
-  const kept = config.layout.filter(({ section }) => only.size === 0 || only.has(section));
+  const isEnabled = ({ section }: LayoutEntry) => !disabled.includes(section);
+  const everything = [...config.layout, ...config.unshown].filter(isEnabled);
+  if (args.has("line")) return { layout: args.values("line").map(lineEntry), unshown: everything };
+  if (only.size === 0)
+    return { layout: config.layout.filter(isEnabled), unshown: config.unshown.filter(isEnabled) };
+  const kept = config.layout.filter(({ section }) => only.has(section));
   const added = [...only]
     .filter((section) => !kept.some((entry) => entry.section === section))
     .map((section) => ({ section, options: config.sections[section] ?? {} }));
-  return [...kept, ...added].filter(({ section }) => !disabled.includes(section));
+  // A section that is asked for by name answers, even if it has nothing to say.
+  const insisted = (entry: LayoutEntry) =>
+    sharedOptionsOf(entry.options).optional
+      ? { ...entry, options: { ...entry.options, optional: false } }
+      : entry;
+  return {
+    layout: [...kept, ...added].filter(isEnabled).map(insisted),
+    unshown: everything.filter(({ section }) => !only.has(section)),
+  };
 }
 
 function displayWithFlags(configured: DisplayOptions, args: Arguments): DisplayOptions {
@@ -87,8 +103,18 @@ export function withFlags(config: Config, args: Arguments): Config {
     display,
     interval: { ...config.interval, other },
     timeout_ms,
-    layout: chosenLayout(args, config),
+    ...chosenLayout(args, config),
+    patience: args.has("motd") ? "none" : args.has("exit-status") || args.has("only") ? "all" : "required",
+    hasCallersLines: args.has("line"),
   };
+}
+
+export function loadWithPlugins(host: Host, path?: string, preset?: PresetName): Promise<LoadedConfig> {
+  const pluginsBeside = async (configPath: string | null) => {
+    const found = await findPlugins(host, pluginDirectory(host, configPath)).catch(() => []);
+    return found.filter(({ name }) => !isReservedName(name)).map(pluginSection);
+  };
+  return loadConfig(host, path, SECTIONS, pluginsBeside, preset);
 }
 
 export async function openConfig(session: Session): Promise<{ host: Host; loaded: LoadedConfig }> {
@@ -98,10 +124,9 @@ export async function openConfig(session: Session): Promise<{ host: Host; loaded
   const host = session.openHost(timeLeft(args.has("motd") ? timeoutMs / 2 : timeoutMs));
   return {
     host,
-    loaded: await loadConfig(
+    loaded: await loadWithPlugins(
       host,
       args.value("config-file-path"),
-      SECTIONS,
       args.value("preset") as PresetName | undefined,
     ),
   };

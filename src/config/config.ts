@@ -1,8 +1,8 @@
 import { type DisplayOptions, displayOptions } from "./display-options.ts";
 import { type Intervals, intervalOption } from "./interval-option.ts";
-import { layoutOption, readLayout, writeEntry } from "./layout.ts";
+import { ALERTS, LINE, layoutOption, readLayout } from "./layout.ts";
 import { object } from "./object-option.ts";
-import { choice, type Fields, integer, nullable, type Option, rare, text, written } from "./option.ts";
+import { choice, type Fields, integer, nullable, type Option, rare, text } from "./option.ts";
 import { type Node, parseJsonc } from "./parse.ts";
 import { PRESET_NAMES, PRESETS, type PresetName } from "./presets.ts";
 import { Problems } from "./problems.ts";
@@ -13,6 +13,12 @@ export interface SectionSchema {
   options: Option<object>;
   /** Shown when the config names no section. */
   isDefault: boolean;
+  /** The options that differ when it is shown for that reason. */
+  byDefault?: object;
+  /** Present for a plugin, whose options stand under "plugins". */
+  plugin?: { isEnabled: boolean };
+  /** Present if the section can raise alerts. */
+  loadAlerts?: unknown;
   /** Checks options that are about to be shown, once the layout's overrides are in. */
   validate?(options: object, node: Node, problems: Problems): void;
 }
@@ -30,7 +36,26 @@ export interface Config {
   sections: Record<string, object>;
   /** What to show, in order. */
   layout: LayoutEntry[];
+  /** What the alerts look at besides. */
+  unshown: LayoutEntry[];
+  /** Plugins that are there but turned off. Their fields are unset. */
+  pluginsOff: string[];
+  max_lines: number | null;
+  /** Which cached sections are waited for while they have no result yet. */
+  patience: "none" | "required" | "all";
+  /** The layout comes from the command line, so it is the caller's own whoever could change the config. */
+  hasCallersLines: boolean;
 }
+
+export const DEFAULT_BANNER_LINES = 40;
+
+export const maxLinesOption = nullable(
+  integer(
+    "Shortens the longest lists until the banner has this many lines. Alerts and plugins come on top.",
+    1,
+    1,
+  ),
+);
 
 export const timeoutOption = integer(
   "Milliseconds to wait for the sections. Late ones say so.",
@@ -52,12 +77,16 @@ function switchable({ name, options }: SectionSchema): Option<object | null | un
   };
 }
 
+function sectionFields(sections: readonly SectionSchema[]): Fields {
+  return Object.fromEntries(sections.map((section) => [section.name, switchable(section)]));
+}
+
 export function rootOption(sections: readonly SectionSchema[]) {
-  const sectionFields: Fields = Object.fromEntries(
-    sections.map((section) => [section.name, switchable(section)]),
-  );
+  const plugins = sectionFields(sections.filter(({ plugin }) => plugin));
   return object("The configuration of sysstatus.", {
-    ...sectionFields,
+    ...sectionFields(sections.filter(({ plugin }) => !plugin)),
+    plugins: object("Each plugin's own settings, by its name; null turns one off.", plugins),
+    max_lines: { ...maxLinesOption, fallback: undefined } as Option<number | null | undefined>,
     $schema: rare(text("The JSON Schema, for editors.")),
     timeout_ms: timeoutOption,
     preset: nullable(choice("A ready-made layout and display to start from.", "default", PRESET_NAMES)),
@@ -84,6 +113,10 @@ function readValues(
   return values.preset ? read(tree, read(preset(values.preset))) : values;
 }
 
+export function defaultEntry({ name, options, byDefault }: SectionSchema): LayoutEntry {
+  return { section: name, options: byDefault ? { ...options.fallback, ...byDefault } : options.fallback };
+}
+
 /** Reads a config. Whatever is wrong goes to `problems`, and defaults take its place. */
 export function readConfig(
   source: string,
@@ -93,56 +126,51 @@ export function readConfig(
 ): Config {
   const tree = parseJsonc(source, problems);
   const values = readValues(tree, sections, problems, preset);
-  const given = (name: string) => (values as Record<string, unknown>)[name] as object | null | undefined;
-  const options = Object.fromEntries(
-    sections.map(({ name, options }) => [name, given(name) ?? options.fallback]),
+  const given = ({ name, plugin }: SectionSchema) =>
+    ((plugin ? values.plugins : values) as Record<string, object | null | undefined>)[name];
+  const allowed = sections.filter(
+    (section) => given(section) !== null && section.plugin?.isEnabled !== false,
   );
+  const named = allowed.filter((section) => given(section) && !section.plugin);
+  const plugins = allowed.filter(({ plugin }) => plugin);
+  const defaults = allowed.filter(({ isDefault }) => isDefault).map(defaultEntry);
+  const isDefaultBanner = !values.layout && named.length === 0;
+
+  const options = Object.fromEntries([
+    ...sections
+      .filter((section) => !section.plugin || allowed.includes(section))
+      .map((section) => [section.name, given(section) ?? section.options.fallback]),
+    ...(isDefaultBanner ? defaults.map(({ section, options }) => [section, options]) : []),
+  ]);
+  const entryOf = ({ name }: SectionSchema): LayoutEntry => ({ section: name, options: options[name] });
 
   const unlistedLayout = () => {
-    const named = sections.filter(({ name }) => given(name));
     for (const { name, validate } of named) {
       const key = tree?.children?.find((property) => property.children?.[0]?.value === name) ?? tree;
-      if (key) validate?.(options[name] ?? {}, key, problems);
+      if (key) validate?.(options[name], key, problems);
     }
-    const shown = named.length > 0 ? named : sections.filter(({ isDefault }) => isDefault);
-    return shown.map(({ name }) => ({ section: name, options: options[name] ?? {} }));
+    return [...(isDefaultBanner ? defaults : named.map(entryOf)), ...plugins.map(entryOf)];
   };
   // A preset's layout is not in the user's file, so nothing may point there.
   const isOwn = values.layout?.parent?.parent === tree;
-  const layout = values.layout
-    ? readLayout(values.layout, sections, options, isOwn ? problems : new Problems())
-    : unlistedLayout();
-  const { timeout_ms, interval, display } = values;
-  return {
-    timeout_ms,
-    interval,
-    display,
-    sections: options,
-    layout: layout.filter(({ section }) => given(section) !== null),
-  };
-}
+  const layout = (
+    values.layout
+      ? readLayout(values.layout, sections, options, isOwn ? problems : new Problems())
+      : unlistedLayout()
+  ).filter(({ section }) => section === LINE || allowed.some(({ name }) => name === section));
 
-/** The config with every default filled in, in the form that `readConfig` takes. */
-export function effectiveConfig(config: Config, sections: readonly SectionSchema[]): object {
-  const { layout, timeout_ms, interval, display } = config;
-  const isShown = (name: string) => layout.some(({ section }) => section === name);
-  const shown = sections.filter(({ name }) => isShown(name));
-  const entries = layout.map((entry) => writeEntry(entry, sections, config.sections));
-  const isImplied =
-    shown.length > 0 && JSON.stringify(entries) === JSON.stringify(shown.map(({ name }) => name));
-  const listed = sections.filter(
-    ({ name, options }) => isShown(name) || config.sections[name] !== options.fallback,
+  const isShown = ({ name }: SectionSchema) => layout.some(({ section }) => section === name);
+  const hasAnythingToJudge = allowed.some(
+    (section) => section.loadAlerts && !section.plugin && (isShown(section) || named.includes(section)),
   );
-  return {
-    ...Object.fromEntries(
-      (isImplied ? shown : listed).map(({ name, options }) => [
-        name,
-        written(options, config.sections[name] ?? {}),
-      ]),
-    ),
-    ...(isImplied ? {} : { layout: entries }),
-    timeout_ms,
-    interval,
-    display,
-  };
+  const unshown = [
+    ...(hasAnythingToJudge ? [] : defaults.filter(({ section }) => section !== ALERTS)),
+    ...[...named, ...plugins].filter((section) => !isShown(section)).map(entryOf),
+  ];
+  const { timeout_ms, interval, display, max_lines = isDefaultBanner ? DEFAULT_BANNER_LINES : null } = values;
+  const pluginsOff = sections
+    .filter((section) => section.plugin && !allowed.includes(section))
+    .map(({ name }) => name);
+  const run = { patience: "required", hasCallersLines: false } as const;
+  return { timeout_ms, interval, display, sections: options, layout, unshown, pluginsOff, max_lines, ...run };
 }

@@ -1,5 +1,11 @@
 import { plainText, toText, wrap } from "../render/text.ts";
-import { type SectionSchema, timeoutOption } from "./config.ts";
+import {
+  DEFAULT_BANNER_LINES,
+  defaultEntry,
+  maxLinesOption,
+  type SectionSchema,
+  timeoutOption,
+} from "./config.ts";
 import { type Option, written } from "./option.ts";
 
 const INDENT = "  ";
@@ -55,8 +61,12 @@ function valueText(option: Option<unknown>, value: unknown, indent: string): str
 /** The built-in config as a file, with each option's description as its comment. */
 export function defaultConfigText(sections: readonly SectionSchema[]): string {
   const shown = sections.filter((section) => section.isDefault);
-  const members = [...shown, { name: "timeout_ms", options: timeoutOption }].map(({ name, options }) =>
-    member(name, options, written<unknown>(options, options.fallback), INDENT),
-  );
+  const members = [
+    ...shown.map((section) =>
+      member(section.name, section.options, written(section.options, defaultEntry(section).options), INDENT),
+    ),
+    member("max_lines", maxLinesOption, DEFAULT_BANNER_LINES, INDENT),
+    member("timeout_ms", timeoutOption, timeoutOption.fallback, INDENT),
+  ];
   return `${HEADER}{\n${members.join(",\n\n")}\n}\n`;
 }

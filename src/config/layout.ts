@@ -8,6 +8,9 @@ import { foldName } from "./spelling.ts";
 /** The section that prints a template line. */
 export const LINE = "line";
 
+/** The section that judges the others. */
+export const ALERTS = "alerts";
+
 export function lineEntry(template: string): LayoutEntry {
   return { section: LINE, options: { template } };
 }
@@ -23,7 +26,8 @@ export function layoutOption(sections: readonly SectionSchema[]): Option<Node | 
       const override = {
         type: "object",
         required: ["section"],
-        properties: { section: { enum: sections.map(({ name }) => name) } },
+        // The names of plugins are not known beforehand.
+        properties: { section: { type: "string", examples: sections.map(({ name }) => name) } },
       };
       return { type: ["array", "null"], items: { anyOf: [{ type: "string" }, override] } };
     },
@@ -46,7 +50,7 @@ function readEntry(
   const section =
     nameNode?.type === "string" && sections.find(({ name }) => foldName(name) === foldName(nameNode.value));
   if (section) {
-    const base = options[section.name] ?? {};
+    const base = options[section.name] ?? section.options.fallback;
     const overrides = keeping(node, (property) => !isSectionKey(property));
     const own = overrides.children?.length
       ? problems.inSection(section.name, () => section.options.read(overrides, problems, base))

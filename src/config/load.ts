@@ -1,3 +1,4 @@
+import { resolve } from "node:path";
 import { describeError } from "../host/errors.ts";
 import type { Host } from "../host/host.ts";
 import { readUserFile, readUserFileIfPresent } from "../host/user-files.ts";
@@ -17,6 +18,8 @@ export interface LoadedConfig {
   source: string | null;
   config: Config;
   problems: Problems;
+  /** The sections that it was read with, plugins included. */
+  sections: readonly SectionSchema[];
 }
 
 export function userConfigDirectory(host: Host): string | null {
@@ -34,7 +37,17 @@ export function configCandidates(host: Host): string[] {
 
 export function builtInConfig(sections: readonly SectionSchema[], preset?: PresetName): LoadedConfig {
   const problems = new Problems();
-  return { path: null, source: "", config: readConfig("", sections, problems, preset), problems };
+  return { path: null, source: "", config: readConfig("", sections, problems, preset), problems, sections };
+}
+
+/** Null for a config that comes through a pipe, which has nothing beside it. */
+export function pluginDirectory(host: Host, configPath: string | null): string | null {
+  if (configPath !== null)
+    return /^\/(?:dev\/(?:stdin$|fd\/)|proc\/)/.test(configPath) ? null : resolve(configPath, "../plugins");
+  // Without a config they stand where one is likely to be written.
+  const isSystemWide = host.uid === 0 && host.home === host.account?.home && !host.env.XDG_CONFIG_HOME;
+  const directory = isSystemWide ? host.files.locate(SYSTEM_CONFIG_DIRECTORY) : userConfigDirectory(host);
+  return directory && `${directory}/plugins`;
 }
 
 function unreadable(path: string, reason: string, sections: readonly SectionSchema[]): LoadedConfig {
@@ -48,6 +61,7 @@ export async function loadConfig(
   host: Host,
   chosenPath: string | undefined,
   sections: readonly SectionSchema[],
+  pluginsBeside: (path: string | null) => Promise<SectionSchema[]>,
   preset?: PresetName,
 ): Promise<LoadedConfig> {
   const read = chosenPath === undefined ? readUserFileIfPresent : readUserFile;
@@ -67,7 +81,8 @@ export async function loadConfig(
     host.configSource = { path, flaw };
     const source = decodeText(bytes);
     const problems = new Problems();
-    return { path, source, config: readConfig(source, sections, problems, preset), problems };
+    const all = [...sections, ...(await pluginsBeside(path))];
+    return { path, source, config: readConfig(source, all, problems, preset), problems, sections: all };
   }
-  return builtInConfig(sections, preset);
+  return builtInConfig([...sections, ...(await pluginsBeside(null))], preset);
 }

@@ -1,6 +1,7 @@
 import { createScanner, type Node, type ParseError, parseTree, printParseErrorCode } from "jsonc-parser";
 import type { Problems } from "./problems.ts";
 
+export { getNodeValue as plainValue } from "jsonc-parser";
 export type { Node };
 
 export const MAX_CONFIG_BYTES = 1024 * 1024;

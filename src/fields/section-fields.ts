@@ -1,3 +1,4 @@
+import { Absent } from "../host/errors.ts";
 import { SECTIONS } from "../sections/index.ts";
 import type { Section } from "../sections/section.ts";
 import { foldFieldName } from "../template/scope.ts";
@@ -16,9 +17,12 @@ async function fieldsOf(section: Section): Promise<Field[]> {
     async read({ host, config, display, selector, dataOf }) {
       const configured = config.sections[section.name] ?? {};
       const options = selects && selector !== null ? fields.including(configured, selector) : configured;
+      const data = await dataOf(section, options).catch((error: unknown) => {
+        if (error instanceof Absent && section.options.fields?.optional) return null;
+        throw error;
+      });
       return (
-        fields.read(name, await dataOf(section, options), selector, { options, display, now: host.now() }) ??
-        UNSET
+        (data !== null && fields.read(name, data, selector, { options, display, now: host.now() })) || UNSET
       );
     },
   }));

@@ -8,7 +8,7 @@ import type { Style } from "../render/style.ts";
 import type { Text } from "../render/text.ts";
 import { type BannerOptions, banner } from "../sections/banner/index.ts";
 import { gather } from "../sections/gather.ts";
-import type { CollectContext, Templates } from "../sections/section.ts";
+import type { CollectContext, Section, Templates } from "../sections/section.ts";
 import { commandVariables, evaluate } from "../template/evaluate.ts";
 import { parseTemplate } from "../template/parse.ts";
 import { parseScript } from "../template/parse-command.ts";
@@ -17,11 +17,17 @@ import type { Reference } from "../template/tree.ts";
 import { linesValue, numberValue, unknownValue, type Value } from "../template/value.ts";
 import { allFields, findField } from "./catalogue.ts";
 import { type Field, type Query, REDUCERS } from "./field.ts";
+import { findPluginField, pluginFields } from "./plugin-fields.ts";
 
 /** The bytes in a unit such as `GiB` or `MB`; null for any other word. */
 function unitBytes(word: string | undefined): number | null {
   const [whole, letter = "", binary] = /^(?:([kKMGTPEZY])(i)?)?B$/.exec(word ?? "") ?? [];
   return whole ? (binary ? 1024 : 1000) ** (letter ? "KMGTPEZY".indexOf(letter.toUpperCase()) + 1 : 0) : null;
+}
+
+/** A field that is named answers, even if its section would have nothing to say. */
+function insisting({ options }: Section): object {
+  return options.fields?.optional ? { optional: false } : {};
 }
 
 /** The machine as templates see it, for the length of one collection. */
@@ -43,6 +49,7 @@ export class World implements Scope, Templates {
   }
 
   async runScript(script: string): Promise<ShellOutput> {
+    this.host.requireTrustedConfig();
     const node = parseScript(script, 0);
     return runShell(this.host, node.script, await commandVariables(node, this));
   }
@@ -50,15 +57,18 @@ export class World implements Scope, Templates {
   async runCommand(script: string, variables: Record<string, string>): Promise<Value> {
     const run = () => runShell(this.host, script, variables);
     return this.orUnknown(async () => {
+      if (!this.config.hasCallersLines) this.host.requireTrustedConfig();
       const { text } = await this.host.history.recent("other", JSON.stringify([script, variables]), run);
       return linesValue(text === "" ? [] : parseAnsi(text));
     });
   }
 
   async findField(reference: Reference, ownNames: string[]): Promise<Resolution> {
-    const field = await findField(reference.name);
+    const field =
+      (await findField(reference.name)) ?? (await findPluginField(this.query(null), reference.name));
     if (!field) {
-      const names = [...ownNames, ...(await allFields()).map(({ name }) => name)];
+      const known = [...(await allFields()), ...(await pluginFields(this.query(null), reference.name))];
+      const names = [...ownNames, ...known.map(({ name }) => name)];
       return {
         explain: () =>
           `there is no field "${reference.name}"${suggestion(reference.name, names) || "; see --list-fields"}`,
@@ -83,10 +93,18 @@ export class World implements Scope, Templates {
     };
   }
 
-  /** `written` is the selector as typed; in quotes it is never a reducer. */
+  async allFields(): Promise<Field[]> {
+    return [...(await allFields()), ...(await pluginFields(this.query(null)))];
+  }
+
   read(field: Field, written: string | null): Promise<Value> {
+    return this.orUnknown(() => field.read(this.query(written)));
+  }
+
+  /** `written` is the selector as typed; in quotes it is never a reducer. */
+  private query(written: string | null): Query {
     const { host, config, display, context } = this;
-    const query: Query = {
+    return {
       host,
       config,
       display,
@@ -96,12 +114,16 @@ export class World implements Scope, Templates {
         gather(
           host,
           section,
-          { ...section.options.fallback, ...config.sections[section.name], ...changes },
+          {
+            ...section.options.fallback,
+            ...config.sections[section.name],
+            ...changes,
+            ...insisting(section),
+          },
           context,
         ),
       logoStyles: () => this.logoStyles(),
     };
-    return this.orUnknown(() => field.read(query));
   }
 
   /** The distinct colours of the layout's logo or raw art, in the order that they appear. */

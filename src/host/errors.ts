@@ -1,6 +1,12 @@
 /** Something did not answer before the deadline. The message says what. */
 export class TimedOut extends Error {}
 
+/** The host has no such thing, or not for this user. That is no fault. */
+export class Absent extends Error {}
+
+/** The first result is still being made in the background. */
+export class Pending extends Error {}
+
 export function errorCode(error: unknown): string | undefined {
   return error instanceof Error && "code" in error ? String(error.code) : undefined;
 }

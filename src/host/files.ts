@@ -91,6 +91,11 @@ export class SystemFiles {
     return orNull(() => fs.statSync(this.locate(path), { throwIfNoEntry: false })) ?? null;
   }
 
+  /** Whether the name is taken, even by a link that leads nowhere. */
+  hasEntry(path: string): boolean {
+    return Boolean(orNull(() => fs.lstatSync(this.locate(path), { throwIfNoEntry: false })));
+  }
+
   /** The path with every link resolved. */
   resolve(path: string): string | null {
     return this.exists(path)
@@ -106,7 +111,7 @@ export class SystemFiles {
 
   /** Whether there was anything to remove. */
   remove(path: string): boolean {
-    const existed = fs.lstatSync(this.locate(path), { throwIfNoEntry: false }) !== undefined;
+    const existed = this.hasEntry(path);
     if (existed) fs.rmSync(this.locate(path), { recursive: true });
     return existed;
   }

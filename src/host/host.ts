@@ -3,7 +3,7 @@ import { dirname, resolve } from "node:path";
 import type { Bus } from "./bus.ts";
 import { type BusKind, busSocketPath } from "./bus-address.ts";
 import { Deadline } from "./deadline.ts";
-import { orNull, TimedOut } from "./errors.ts";
+import { Absent, orNull, TimedOut } from "./errors.ts";
 import { SystemFiles } from "./files.ts";
 import { History } from "./history.ts";
 import { MountTable, parseMountinfo } from "./mounts.ts";
@@ -54,6 +54,7 @@ export class Host {
   configSource: ConfigSource | null;
   private readonly remembered = new Map<unknown, unknown>();
   private readonly buses: Bus[] = [];
+  private isClosed = false;
 
   constructor(settings: HostSettings) {
     this.env = settings.env;
@@ -102,6 +103,12 @@ export class Host {
 
   get home(): string | null {
     return this.env.HOME || this.account?.home || null;
+  }
+
+  /** Where the user's commands run: our own directory, unless that is gone or could hang. */
+  get workingDirectory(): string {
+    const directory = orNull(() => process.cwd());
+    return directory && !this.mounts.isBehindBlockingMount(directory) ? directory : "/";
   }
 
   get cacheDirectory(): string | null {
@@ -171,7 +178,7 @@ export class Host {
       { ...options, env: { PATH: this.childPath, ...options.env } },
       this.deadline,
     );
-    if (result.outcome === "timeout" && result.pid !== null) stuck.add(command, result.pid);
+    if (result.outcome === "timeout" && result.pid !== null && !this.isClosed) stuck.add(command, result.pid);
     return result;
   }
 
@@ -191,7 +198,7 @@ export class Host {
   bus(kind: BusKind): Promise<Bus> {
     return this.once(`${kind} bus`, async () => {
       const socket = busSocketPath(kind, this.env, this.files, this.uid);
-      if (!fs.existsSync(socket)) throw new Error(`there is no ${kind} bus at ${socket}`);
+      if (!fs.existsSync(socket)) throw new Absent(`there is no ${kind} bus at ${socket}`);
       const { Bus } = await import("./bus.ts");
       const bus = new Bus(`the ${kind} bus`, socket, this.deadline);
       this.buses.push(bus);
@@ -201,6 +208,7 @@ export class Host {
 
   /** Ends whatever is still running or connected. */
   close(): void {
+    this.isClosed = true;
     this.deadline.expire();
     for (const bus of this.buses) bus.close();
   }
@@ -221,5 +229,5 @@ export function runFailure(program: string, result: RunResult): Error {
 }
 
 export function requireLinux(host: Host): void {
-  if (host.platform !== "linux") throw new Error("this section needs Linux");
+  if (host.platform !== "linux") throw new Absent("this section needs Linux");
 }

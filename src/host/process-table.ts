@@ -9,6 +9,7 @@ export interface ProcessStatus {
   /** User and system time, in hundredths of a second. */
   cpuTicks: number;
   startTicks: number;
+  residentPages: number;
 }
 
 /** Reads /proc/PID/stat, which unlike `cmdline` answers even while the process is stuck. */
@@ -24,6 +25,7 @@ export function readProcess(files: SystemFiles, pid: number): ProcessStatus | nu
     parent: Number(fields[1]),
     cpuTicks,
     startTicks: Number(fields[19]),
+    residentPages: Number(fields[21]),
   };
 }
 

@@ -16,18 +16,18 @@ export function sampleTwice<Sample>(
   host: Host,
   kind: DataKind,
   key: string,
-  read: () => Sample,
+  read: () => Sample | Promise<Sample>,
 ): Promise<Change<Sample>> {
-  const take = () => ({ at: elapsedMs(), sample: read() });
+  const take = async () => ({ at: elapsedMs(), sample: await read() });
   const measure = async () => {
-    let after = take();
+    let after = await take();
     let before = host.history.exchangeSample(key, after);
     if (!before) {
       before = after;
       const gap = Math.min(SAMPLE_GAP_MS, host.deadline.remainingMs() / 2);
       if (gap < SHORTEST_GAP_MS) throw new Error("there was no time for a second sample");
       await sleep(gap);
-      after = take();
+      after = await take();
       host.history.exchangeSample(key, after);
     }
     return { before: before.sample, after: after.sample, seconds: (after.at - before.at) / 1000 };

@@ -10,6 +10,12 @@ export interface RunOptions {
   env?: Environment;
   cwd?: string;
   input?: string;
+  /** Keeps the child's input open, and is handed the way to write to it. */
+  onStart?: (send: (text: string) => void) => void;
+  /** Runs it as another user, without supplementary groups. */
+  user?: { uid: number; gid: number };
+  /** Leaves it in our own process group, so that it dies with us. */
+  sharesGroup?: boolean;
   /** The child is killed once it has printed more than this. */
   maxBytes?: number;
   /** Takes the output line by line instead of keeping it. Returning false ends the child. */
@@ -38,6 +44,7 @@ export const NOT_STARTED: RunResult = {
   pid: null,
 };
 
+const FIXED_LOCALE = { LC_ALL: "C.UTF-8", LANGUAGE: undefined };
 const DEFAULT_MAX_BYTES = 1024 * 1024;
 const MAX_STDERR_BYTES = 16 * 1024;
 const MAX_LINE_BYTES = 1024 * 1024;
@@ -72,11 +79,14 @@ export async function run(
   let stderr = "";
 
   const child = execa(file, args, {
-    env: { ...options.env, LC_ALL: "C.UTF-8", LANGUAGE: undefined },
+    env: { ...options.env, ...FIXED_LOCALE },
     extendEnv: false,
     cwd: options.cwd ?? "/",
-    ...(options.input === undefined ? { stdin: "ignore" } : { input: options.input }),
-    detached: true,
+    ...(options.input === undefined
+      ? { stdin: options.onStart ? "pipe" : "ignore" }
+      : { input: options.input }),
+    ...options.user,
+    detached: !options.sharesGroup,
     buffer: false,
     reject: false,
   });
@@ -86,6 +96,7 @@ export async function run(
   const exited = new Promise<number | null>((resolve) => child.once("exit", resolve));
   const drained = Promise.all([closed(child.stdout), closed(child.stderr)]);
   trackChild(pid, exited);
+  options.onStart?.((text) => child.stdin?.write(text, () => {}));
 
   return new Promise((resolve) => {
     const lines = options.onLine && lineSplitter(options.onLine);
@@ -97,6 +108,7 @@ export async function run(
       isFinished = true;
       forgetDeadline();
       if (!hasExited) killGroup(pid);
+      if (!hasExited && options.sharesGroup) child.kill("SIGKILL");
       if (outcome === "exited") lines?.flush();
       child.stdout.destroy();
       child.stderr.destroy();
@@ -125,4 +137,19 @@ export async function run(
       setImmediate(() => finish("exited", exitCode));
     });
   });
+}
+
+/** Starts a program that outlives us. It holds none of our descriptors, so nobody waits for it. */
+export function detach(file: string, args: string[], env: Environment, cwd: string): number {
+  const child = execa(file, args, {
+    env: { ...env, ...FIXED_LOCALE },
+    extendEnv: false,
+    cwd,
+    stdio: "ignore",
+    detached: true,
+    reject: false,
+  });
+  child.unref();
+  if (child.pid === undefined) throw new Error(`cannot start ${file}`);
+  return child.pid;
 }

@@ -1,4 +1,3 @@
-import { orNull } from "./errors.ts";
 import { type Host, runFailure } from "./host.ts";
 
 const MAX_OUTPUT_BYTES = 64 * 1024;
@@ -11,18 +10,16 @@ export interface ShellOutput {
   complaint: string;
 }
 
-/** Runs shell code that the user wrote. Values reach it only through `variables`. Output past the cap is dropped. */
+/** Runs shell code that the caller trusts. Values reach it only through `variables`. Output past the cap is dropped. */
 export async function runShell(
   host: Host,
   script: string,
   variables: Record<string, string>,
 ): Promise<ShellOutput> {
-  host.requireTrustedConfig();
-  const directory = orNull(() => process.cwd());
   const values = Object.entries(variables).map(([name, value]) => [name, value.replaceAll("\0", "")]);
   const result = await host.run("/bin/sh", ["-c", "--", script], {
     env: { ...host.env, PATH: host.childPath, ...Object.fromEntries(values) },
-    cwd: directory && !host.mounts.isBehindBlockingMount(directory) ? directory : "/",
+    cwd: host.workingDirectory,
     maxBytes: MAX_OUTPUT_BYTES,
   });
   if (result.outcome === "timeout") throw runFailure("the command", result);

@@ -13,7 +13,9 @@ export function askSystemInformation<Name extends Query>(host: Host, query: Name
   const key = `system information ${query}`;
   const ask = async () => {
     const answers: unknown[] = [];
-    const result = await runWorker(host, "system-information", query, (answer) => answers.push(answer));
+    const result = await runWorker(host, ["system-information"], { input: JSON.stringify(query) }, (answer) =>
+      answers.push(answer),
+    );
     if (answers.length === 0) throw runFailure("systeminformation", result);
     return answers[0];
   };

@@ -26,3 +26,19 @@ export function terminalAt(descriptor: typeof STDOUT | typeof STDERR): NodeJS.Wr
   const stream = descriptor === STDOUT ? process.stdout : process.stderr;
   return stream.isTTY ? stream : null;
 }
+
+let unread = "";
+
+/** The next line of standard input; null if the input has ended. */
+export async function readAnswer(): Promise<string | null> {
+  const { stdin } = process;
+  while (!unread.includes("\n") && !stdin.readableEnded) {
+    const chunk = stdin.read();
+    if (chunk !== null) unread += chunk;
+    else await new Promise((resolve) => stdin.once("readable", resolve).once("end", resolve));
+  }
+  const [, line = "", rest = ""] = /^(.*)\n?([\s\S]*)$/.exec(unread.replaceAll("\r", "")) ?? [];
+  const answer = unread === "" ? null : line;
+  unread = rest;
+  return answer;
+}

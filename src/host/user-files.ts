@@ -54,6 +54,22 @@ export async function readUserFileIfPresent(host: Host, path: string, limit: num
   });
 }
 
+/** The names in a directory that the user chose; none if there is no such directory. */
+export async function listUserDirectory(host: Host, path: string): Promise<string[]> {
+  const mount = host.mounts.blockingMountOn(path);
+  if (mount) {
+    const result = await host.run("ls", ["-1A", "--", `${path}/`]);
+    if (result.outcome === "timeout") throw new TimedOut(`${mount} is not responding`);
+    return result.stdout.split("\n").filter(Boolean);
+  }
+  try {
+    return fs.statSync(path, { throwIfNoEntry: false })?.isDirectory() ? fs.readdirSync(path) : [];
+  } catch (error) {
+    if (errorCode(error) === "ENOTDIR") return [];
+    throw error;
+  }
+}
+
 /** Writes a file that the user named. False if it has content and `replace` is not set. */
 export function writeUserFile(path: string, content: string, replace: boolean): boolean {
   const existing = fs.statSync(path, { throwIfNoEntry: false });

@@ -1,11 +1,9 @@
 import fs from "node:fs";
 import { orNull } from "./errors.ts";
 import type { Host } from "./host.ts";
-import type { RunResult } from "./run.ts";
+import type { RunOptions, RunResult } from "./run.ts";
 import { STDOUT, write } from "./terminal.ts";
-
-/** Not for users: with this as its first argument, the program does one task for a parent of its own kind. */
-export const WORKER_FLAG = "--worker";
+import { WORKER_FLAG } from "./worker-flag.ts";
 
 /** Starts each message, so that whatever else a task prints is ignored. */
 const MARK = "\x1e";
@@ -13,14 +11,14 @@ const MARK = "\x1e";
 /** Runs a task in a second process, which can be killed at the deadline whatever it is doing. */
 export function runWorker(
   host: Host,
-  task: string,
-  input: unknown,
+  task: string[],
+  input: Pick<RunOptions, "input" | "onStart">,
   onMessage: (message: unknown) => void,
 ): Promise<RunResult> {
   const [executable = "", ...script] = host.self;
-  return host.run(executable, [...script, WORKER_FLAG, task], {
+  return host.run(executable, [...script, WORKER_FLAG, ...task], {
+    ...input,
     env: { ...host.env, PATH: host.childPath },
-    input: JSON.stringify(input),
     onLine(line) {
       const message = line.startsWith(MARK) ? orNull(() => JSON.parse(line.slice(1))) : null;
       if (message !== null) onMessage(message);
@@ -31,6 +29,17 @@ export function runWorker(
 
 export function workerInput<Input>(): Input {
   return JSON.parse(fs.readFileSync(0, "utf8"));
+}
+
+/** Hands over each line of JSON that the parent sends, until the parent has gone. */
+export function listenToParent<Message>(onMessage: (message: Message) => void): Promise<void> {
+  let partial = "";
+  process.stdin.setEncoding("utf8").on("data", (text: string) => {
+    const lines = (partial + text).split("\n");
+    partial = lines.pop() ?? "";
+    for (const line of lines) onMessage(JSON.parse(line));
+  });
+  return new Promise((resolve) => process.stdin.once("end", resolve).once("error", resolve));
 }
 
 export function sendToParent(message: unknown): void {

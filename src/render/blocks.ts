@@ -58,6 +58,13 @@ export interface Panel {
   blocks: Block[];
 }
 
+export function hasContent({ blocks }: Panel): boolean {
+  return blocks.some(
+    (block) =>
+      ("rows" in block ? block.rows : "lines" in block ? block.lines : block.sizes.flat()).length > 0,
+  );
+}
+
 /** A quiet line, such as the reason why something is missing. */
 export function note(content: Content): Block {
   return { kind: "lines", lines: [styled(content, DIM)], hangingIndent: 0 };

@@ -1,5 +1,6 @@
 import { colourStyle, type Theme } from "./colour.ts";
 import { foregroundOf, type Style } from "./style.ts";
+import { type Content, type Span, styled } from "./text.ts";
 
 export type Severity = "ok" | "warning" | "critical";
 
@@ -19,6 +20,10 @@ export interface Levels {
 export function levelFor(table: Levels, value: number): Level {
   const reached = table.levels.findLast((level) => value >= level.min);
   return reached ?? { min: -Infinity, colour: table.default_colour, severity: table.default_severity };
+}
+
+export function levelText(content: Content, table: Levels, value: number | null, theme: Theme): Span[] {
+  return styled(content, levelStyle(table, value, theme));
 }
 
 export function levelStyle(table: Levels, value: number | null, theme: Theme): Style {

@@ -1,4 +1,4 @@
-import type { Block, LinesBlock, Panel, PictureBlock } from "./blocks.ts";
+import { type Block, hasContent, type LinesBlock, type Panel, type PictureBlock } from "./blocks.ts";
 import { colourStyle } from "./colour.ts";
 import { type Display, ellipsisOf } from "./display.ts";
 import { drawRows } from "./rows.ts";
@@ -33,13 +33,6 @@ function drawBlock(block: Block, display: Display, width: number): Text[] {
   if (block.kind === "picture") return fittingSize(block, display, width);
   if (block.kind === "table") return drawTable(block, display, width);
   return block.kind === "rows" ? drawRows(block.rows, display, width) : drawLines(block, display, width);
-}
-
-function hasContent({ blocks }: Panel): boolean {
-  return blocks.some(
-    (block) =>
-      ("rows" in block ? block.rows : "lines" in block ? block.lines : block.sizes.flat()).length > 0,
-  );
 }
 
 /** Joins neighbouring untitled panels, and their neighbouring rows, so that keys line up across them. */

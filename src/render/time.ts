@@ -44,9 +44,24 @@ export function formatRoughDuration(seconds: number): string {
   return inWords(partsOf(seconds)[0] ?? [0, "second"], "default");
 }
 
+/** `3 hours ago`. Times are milliseconds since the epoch. */
+export function formatAge(then: number, now: number): string {
+  return `${formatRoughDuration((now - then) / 1000)} ago`;
+}
+
+/** ISO 8601, in UTC and to the second. */
+export function isoTime(time: number): string {
+  return new Date(time).toISOString().replace(/\.\d+Z$/, "Z");
+}
+
 /** `17:21`, in local time. */
 export function formatClock(date: Date): string {
   return [date.getHours(), date.getMinutes()].map((part) => String(part).padStart(2, "0")).join(":");
+}
+
+/** `15 Jul 2026`, in local time. */
+export function formatDate(date: Date): string {
+  return `${String(date.getDate()).padStart(2)} ${MONTHS[date.getMonth()]} ${date.getFullYear()}`;
 }
 
 /** `Thu 15 Jul 17:21`, in local time. The year replaces the weekday when `date` is months from `now`. */

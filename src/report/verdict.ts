@@ -1,23 +1,57 @@
+import { ALERTS } from "../config/layout.ts";
+import { formatAge } from "../render/time.ts";
+import { wildcardMatcher } from "../sections/common.ts";
 import { sectionNamed } from "../sections/index.ts";
-import { type ViewContext, worstFirst } from "../sections/section.ts";
-import type { Alert, Report, SectionResult } from "./report.ts";
+import { type Alert, type Gap, type Verdict, type ViewContext, worstFirst } from "../sections/section.ts";
+import { isLeftOut, type SectionResult } from "./report.ts";
 
-async function alertsOf(result: SectionResult, context: ViewContext): Promise<Alert[]> {
-  const code = result.status === "ok" ? await sectionNamed(result.section).loadAlerts?.() : undefined;
-  const findings = code?.alerts(result.data, result.options, context) ?? [];
-  return findings.map((finding) => ({ ...finding, section: result.section }));
+interface Judged {
+  alerts: Alert[];
+  gaps: Gap[];
 }
 
-/** The alerts, worst first and each once, and the severity of the worst. */
+async function judgeSection(result: SectionResult, context: ViewContext): Promise<Judged> {
+  const { name, reportsAs: section = name, loadAlerts, mayBeAbsent } = sectionNamed(result.section);
+  const gap = (reason: string, isShown = result.isShown): Gap => ({ section, reason, isShown });
+  if (result.status !== "ok") {
+    const isExpected = isLeftOut(result) || (result.cause === "absent" && mayBeAbsent?.(result.options));
+    return { alerts: [], gaps: (loadAlerts || name === ALERTS) && !isExpected ? [gap(result.reason)] : [] };
+  }
+  const code = await loadAlerts?.();
+  const when = result.age?.isOld ? ` (as of ${formatAge(result.age.collectedAt, context.now)})` : "";
+  try {
+    const findings = code?.alerts(result.data, result.options, context) ?? [];
+    return {
+      alerts: findings.map((finding) => ({ ...finding, section, message: finding.message + when })),
+      gaps: code?.unknowns?.(result.data).map((reason) => gap(reason)) ?? [],
+    };
+  } catch (error) {
+    return { alerts: [], gaps: [gap(String(error), false)] };
+  }
+}
+
+function firstOfEach<Item>(items: Item[], identify: (item: Item) => string): Item[] {
+  const first = new Map<string, Item>();
+  for (const item of items) if (!first.has(identify(item))) first.set(identify(item), item);
+  return [...first.values()];
+}
+
+/** The alerts, worst first and each once, and what could not be checked. */
 export async function judge(
   results: SectionResult[],
   context: ViewContext,
-): Promise<Pick<Report, "alerts" | "severity">> {
-  const found = (await Promise.all(results.map((result) => alertsOf(result, context)))).flat();
-  const distinct = new Map<string, Alert>();
-  for (const alert of found.sort(worstFirst)) {
-    if (!distinct.has(alert.message)) distinct.set(alert.message, alert);
-  }
-  const alerts = [...distinct.values()];
-  return { alerts, severity: alerts[0]?.severity ?? "ok" };
+  ignored: string[] = [],
+): Promise<Verdict> {
+  const judged = await Promise.all(results.map((result) => judgeSection(result, context)));
+  const isIgnored = wildcardMatcher(ignored);
+  const found = judged.flatMap(({ alerts }) => alerts).sort(worstFirst);
+  const alerts = firstOfEach(found, ({ subject, message }) => subject ?? message).filter(
+    ({ message }) => !isIgnored(message),
+  );
+  const gaps = judged.flatMap(({ gaps }) => gaps);
+  return {
+    severity: alerts[0]?.severity ?? "ok",
+    alerts,
+    gaps: firstOfEach(gaps, ({ section, reason }) => `${section} ${reason}`),
+  };
 }

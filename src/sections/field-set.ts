@@ -52,7 +52,7 @@ export function defineFields<Options extends { format: string; max_rows?: number
   const count: FieldTable<Data, Options> = {
     count: ["The number of rows", (data, { options }) => numberValue(items(data, options).length)],
   };
-  const totals = { ...declared.totals, ...(namesOf ? count : {}) };
+  const totals = { ...declared.totals, ...(namesOf && !declared.totals?.count ? count : {}) };
   const describe = (table: FieldTable<never, Options>, selects: boolean) =>
     Object.entries(table).map(([name, [help]]) => ({ name, help, selects }));
 

@@ -1,4 +1,4 @@
-import type { SectionSchema } from "../config/config.ts";
+import type { Config, LayoutEntry, SectionSchema } from "../config/config.ts";
 import type { DisplayOptions } from "../config/display-options.ts";
 import type { Option } from "../config/option.ts";
 import type { Node } from "../config/parse.ts";
@@ -6,7 +6,7 @@ import type { Problems } from "../config/problems.ts";
 import type { DataKind } from "../host/history.ts";
 import type { Host } from "../host/host.ts";
 import type { ShellOutput } from "../host/shell.ts";
-import type { Block } from "../render/blocks.ts";
+import type { Block, Panel } from "../render/blocks.ts";
 import { type Severity, severityRank } from "../render/levels.ts";
 import type { Text } from "../render/text.ts";
 import type { TemplateArguments } from "../template/scope.ts";
@@ -28,12 +28,68 @@ export interface Templates {
 export interface CollectContext extends ViewContext {
   /** Loads the template engine, which most configs never need. */
   templates(): Promise<Templates>;
+  config: Config;
+  /** Collects and judges every section that the config watches, and `checks`. */
+  verdict(checks: LayoutEntry[], options: { ignore: string[] }): Promise<Verdict>;
 }
 
 export interface Finding {
   severity: Exclude<Severity, "ok">;
   /** A plain sentence. */
   message: string;
+  /** Findings with the same subject are one alert, however each is worded. */
+  subject?: string;
+}
+
+export interface Alert extends Finding {
+  section: string;
+}
+
+/** Something that could not be checked. */
+export interface Gap {
+  section: string;
+  reason: string;
+  /** The banner says so already, in the section's own place. */
+  isShown: boolean;
+}
+
+export interface Verdict {
+  severity: Severity;
+  alerts: Alert[];
+  gaps: Gap[];
+}
+
+/** Of data from the cache. */
+export interface Age {
+  collectedAt: number;
+  isOld: boolean;
+  /** Why the last refresh failed. */
+  failure: string | null;
+}
+
+export interface Collected<Data> {
+  data: Data;
+  age?: Age;
+}
+
+/** Cached data is dropped when `truth` changes, and shown as old when `freshness` does. */
+export interface Stamps {
+  truth: string;
+  freshness: string;
+}
+
+interface ViewCode<Options, Data> {
+  view?(data: Data, options: Options, context: ViewContext): Block[];
+  /** In place of `view`, for a section that has several titles. */
+  panels?(data: Data, options: Options, context: ViewContext): Panel[];
+  /** An `optional` section is hidden if this is false. */
+  hasNews?(data: Data, options: Options, context: ViewContext): boolean;
+}
+
+interface AlertCode<Options, Data> {
+  alerts(data: Data, options: Options, context: ViewContext): Finding[];
+  /** The parts of the data that could not be checked. */
+  unknowns?(data: Data): string[];
 }
 
 /** A section's descriptor. Its code is loaded only when a config uses it. */
@@ -45,12 +101,18 @@ export interface Section<Options extends object = object, Data = unknown> extend
   validate?(options: Options, node: Node, problems: Problems): void;
   /** Whether templates shape the section, other than through `format`. */
   hasTemplates?(options: Options): boolean;
+  /** The name that its alerts carry, if not its own. */
+  reportsAs?: string;
+  /** Whether the verdict is complete on a host that has no such thing. */
+  mayBeAbsent?(options: Options): boolean;
   /** The JSON's `data`, where that is not the data itself. */
   toJson?(data: Data): unknown;
   /** `collect` throws, with the reason, if the section is unavailable. Its result is plain JSON data. */
   loadCollect(): Promise<{ collect(host: Host, options: Options, context: CollectContext): Promise<Data> }>;
-  loadView(): Promise<{ view(data: Data, options: Options, context: ViewContext): Block[] }>;
-  loadAlerts?(): Promise<{ alerts(data: Data, options: Options, context: ViewContext): Finding[] }>;
+  /** A quick look before the cache is used. It throws `Absent` where there is nothing to refresh. */
+  loadSurvey?(): Promise<{ survey(host: Host, options: Options): Stamps | null }>;
+  loadView(): Promise<ViewCode<Options, Data>>;
+  loadAlerts?(): Promise<AlertCode<Options, Data>>;
   loadFields?(): Promise<{ fields: SectionFields<Options, Data> }>;
 }
 

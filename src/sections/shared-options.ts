@@ -1,4 +1,21 @@
-import { integer, nullable, type Option, rare, template, text, type ValuesOf } from "../config/option.ts";
+import {
+  flag,
+  integer,
+  nullable,
+  type Option,
+  rare,
+  template,
+  text,
+  type ValuesOf,
+} from "../config/option.ts";
+
+export function cacheSeconds(fallback: number): Option<number> {
+  return integer(
+    "Shows the last result at once, and renews it in the background when it is older than this; 0 for never.",
+    fallback,
+    0,
+  );
+}
 
 /** The options that every section has. */
 export const SHARED_OPTIONS = {
@@ -6,15 +23,20 @@ export const SHARED_OPTIONS = {
   format: rare(
     template("A template over the section's own fields, printed once for each of its rows.", "format"),
   ),
+  cache_seconds: rare(cacheSeconds(0)),
 };
 
-export type SharedOptions = ValuesOf<typeof SHARED_OPTIONS>;
+export type SharedOptions = ValuesOf<typeof SHARED_OPTIONS> & { optional: boolean };
 
 /** The shared options of any section. A template line has none, and gets the defaults. */
 export function sharedOptionsOf(options: object): SharedOptions {
-  return { title: null, format: "", ...options };
+  return { title: null, format: "", cache_seconds: 0, optional: false, ...options };
 }
 
 export function maxRows(fallback: number): Option<number> {
   return integer("With more rows than this, the worst are shown and the rest are counted.", fallback, 1);
+}
+
+export function optionalFlag(unless: string): Option<boolean> {
+  return flag(`Hides the section unless ${unless}.`, false);
 }

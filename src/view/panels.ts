@@ -1,48 +1,57 @@
-import type { DisplayOptions } from "../config/display-options.ts";
-import type { Block, Panel } from "../render/blocks.ts";
+import { type Block, hasContent, note, type Panel } from "../render/blocks.ts";
 import { GREEN, PLAIN, RED, YELLOW } from "../render/style.ts";
 import { styled } from "../render/text.ts";
+import { formatAge } from "../render/time.ts";
 import { fixed } from "../render/units.ts";
-import type { Report, SectionResult } from "../report/report.ts";
+import { isLeftOut, type SectionResult } from "../report/report.ts";
 import { sectionNamed } from "../sections/index.ts";
-import type { ViewContext } from "../sections/section.ts";
+import type { Age, ViewContext } from "../sections/section.ts";
 import { sharedOptionsOf } from "../sections/shared-options.ts";
 
 /** Without a title above it, the line must say which section it speaks of. */
-function failure(result: SectionResult, title: string | null, status: string, reason: string): Block {
+function explanation(result: SectionResult, title: string | null, text: string): string {
   const name = "key" in result.options && result.options.key ? result.options.key : result.section;
-  const line = `${title === null ? `${name}: ` : ""}${status === "timeout" ? "timed out" : status}: ${reason}`;
+  return title === null ? `${name}: ${text}` : text;
+}
+
+function failure(result: SectionResult, title: string | null, status: string, reason: string): Block {
+  const line = explanation(result, title, `${status === "timeout" ? "timed out" : status}: ${reason}`);
   return { kind: "lines", lines: [styled(line, YELLOW)], hangingIndent: 0 };
 }
 
-export async function panelOf(result: SectionResult, context: ViewContext): Promise<Panel> {
+function withAge(panel: Panel, { collectedAt, failure }: Age, now: number): Panel {
+  const text = `as of ${formatAge(collectedAt, now)}${failure ? `; the last refresh failed: ${failure}` : ""}`;
+  return hasContent(panel) ? { ...panel, blocks: [...panel.blocks, note(`(${text})`)] } : panel;
+}
+
+/** A section has one panel, but a plugin may have several. */
+export async function panelsOf(result: SectionResult, context: ViewContext): Promise<Panel[]> {
   const section = sectionNamed(result.section);
-  const title = (sharedOptionsOf(result.options).title ?? section.title) || null;
-  const failed = (status: string, reason: string) => ({
-    title,
-    blocks: context.display.showErrors === false ? [] : [failure(result, title, status, reason)],
-  });
-  if (result.status !== "ok") return failed(result.status, result.reason);
+  const shared = sharedOptionsOf(result.options);
+  const title = (shared.title ?? section.title) || null;
+  const failed = (block: Block) => (context.display.showErrors === false ? [] : [{ title, blocks: [block] }]);
+  if (result.status !== "ok") {
+    if (result.cause === "pending")
+      return shared.optional ? [] : failed(note(explanation(result, title, result.reason)));
+    return isLeftOut(result) ? [] : failed(failure(result, title, result.status, result.reason));
+  }
   try {
-    return {
-      title,
-      blocks: result.formatted ?? (await section.loadView()).view(result.data, result.options, context),
-    };
+    const { data, options, formatted, age } = result;
+    const code = await section.loadView();
+    if (shared.optional && code.hasNews?.(data, options, context) === false) return [];
+    const panels = (!formatted && code.panels?.(data, options, context)) || [
+      { title, blocks: formatted ?? code.view?.(data, options, context) ?? [] },
+    ];
+    return age?.isOld ? panels.map((panel) => withAge(panel, age, context.now)) : panels;
   } catch (error) {
-    return failed("unavailable", String(error));
+    return failed(failure(result, title, "unavailable", String(error)));
   }
 }
 
-function timingPanel(results: SectionResult[], threshold: true | number): Panel {
+export function timingPanel(results: SectionResult[], threshold: true | number): Panel {
   const rows = results.map(({ section, milliseconds }) => {
     const style = threshold === true ? PLAIN : milliseconds <= threshold ? GREEN : RED;
     return { key: section, value: styled(`${fixed(milliseconds, 1)} ms`, style) };
   });
   return { title: "Timing", blocks: [{ kind: "rows", rows }] };
-}
-
-export async function reportPanels(report: Report, display: DisplayOptions): Promise<Panel[]> {
-  const context = { display, now: report.generatedAt };
-  const panels = await Promise.all(report.results.map((result) => panelOf(result, context)));
-  return display.stat === false ? panels : [...panels, timingPanel(report.results, display.stat)];
 }

@@ -1,9 +1,9 @@
 import fs from "node:fs";
 import fc from "fast-check";
 import { describe, expect, test } from "vitest";
-import { effectiveConfig } from "../../src/config/config.ts";
 import { decodeText } from "../../src/config/decode.ts";
 import { defaultConfigText } from "../../src/config/default-config.ts";
+import { effectiveConfig } from "../../src/config/effective.ts";
 import { explainProblem } from "../../src/config/explain.ts";
 import { paintLines } from "../../src/render/ansi.ts";
 import { toText } from "../../src/render/text.ts";

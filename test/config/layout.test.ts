@@ -1,5 +1,5 @@
 import { describe, expect, test } from "vitest";
-import { effectiveConfig } from "../../src/config/config.ts";
+import { effectiveConfig } from "../../src/config/effective.ts";
 import { SECTIONS } from "../../src/sections/index.ts";
 import { FAILED, RUNNING, startSystemd } from "../support/bus.ts";
 import { HEALTHY, Machine } from "../support/machine.ts";

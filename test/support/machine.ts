@@ -2,7 +2,9 @@ import { execFileSync, spawn } from "node:child_process";
 import fs from "node:fs";
 import os from "node:os";
 import path from "node:path";
+import { setTimeout as sleep } from "node:timers/promises";
 import { onTestFinished } from "vitest";
+import { orNull } from "../../src/host/errors.ts";
 import { Host } from "../../src/host/host.ts";
 
 export const PROGRAM = path.resolve("dist/sysstatus.cjs");
@@ -48,7 +50,11 @@ export class Machine {
   };
 
   constructor(files = {}) {
-    onTestFinished(() => fs.rmSync(this.root, { recursive: true, force: true, maxRetries: 5 }));
+    onTestFinished(async () => {
+      for (const pid of this.workers()) orNull(() => process.kill(pid, "SIGTERM"));
+      await this.settled();
+      fs.rmSync(this.root, { recursive: true, force: true, maxRetries: 5 });
+    });
     this.write(files).tools(...BASIC_TOOLS);
   }
 
@@ -62,6 +68,28 @@ export class Machine {
 
   exists(file) {
     return fs.existsSync(this.path(file));
+  }
+
+  cacheFiles() {
+    const directory = this.path("/cache/sysstatus");
+    return fs.existsSync(directory)
+      ? fs.readdirSync(directory).map((name) => `/cache/sysstatus/${name}`)
+      : [];
+  }
+
+  /** The background workers that are still running. */
+  workers() {
+    const ownerOf = (job) =>
+      Number.parseInt(
+        orNull(() => this.read(job)),
+        10,
+      );
+    const jobs = this.cacheFiles().filter((name) => name.endsWith(".job"));
+    return jobs.map(ownerOf).filter((pid) => pid > 0 && pid !== process.pid && isAlive(pid));
+  }
+
+  async settled() {
+    while (this.workers().length > 0) await sleep(10);
   }
 
   /** Makes room for `file` and returns its real path. */

@@ -5,7 +5,7 @@ import { paintLines } from "../../src/render/ansi.ts";
 import { drawPage } from "../../src/render/page.ts";
 import { collectReport } from "../../src/report/collect.ts";
 import { SECTIONS } from "../../src/sections/index.ts";
-import { reportPanels } from "../../src/view/panels.ts";
+import { reportPanels } from "../../src/view/banner.ts";
 
 export function parseConfig(config) {
   const problems = new Problems();
@@ -28,7 +28,7 @@ export async function show(host, config, width = 80) {
   const parsed = parseConfig(config).config;
   const { display } = parsed;
   const report = await collectReport(host, parsed);
-  const page = drawPage(await reportPanels(report, display), display, width);
+  const page = drawPage(await reportPanels(report, parsed, width), display, width);
   const text = paintLines(page, false);
   return {
     ...report.results[0],

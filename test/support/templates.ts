@@ -1,12 +1,12 @@
 import { paint } from "../../src/render/ansi.ts";
-import { collectContext } from "../../src/report/collect.ts";
+import { Collection } from "../../src/report/collection.ts";
 import { textValue } from "../../src/template/value.ts";
 import { HEALTHY, Machine } from "./machine.ts";
 import { validConfig } from "./sections.ts";
 
 /** Evaluates a template on a made-up machine. `own` are its arguments; a hidden line comes back as null. */
 export async function render(template, { own = {}, colour = false, config = {}, machine, host } = {}) {
-  const world = await collectContext(
+  const world = await new Collection(
     host ?? (machine ?? new Machine(HEALTHY)).host(),
     validConfig(config),
   ).templates();

@@ -4,9 +4,12 @@ import type { Panel } from "../../render/blocks.ts";
 import { safeJson } from "../../render/clean.ts";
 import { drawPage, isSettled } from "../../render/page.ts";
 import { enterModes, leaveModes, type TerminalMode } from "../../render/screen.ts";
-import { collectReport, startSections } from "../../report/collect.ts";
+import { collectReport } from "../../report/collect.ts";
+import { Collection } from "../../report/collection.ts";
 import { type Report, reportJson } from "../../report/report.ts";
-import { panelOf, reportPanels } from "../../view/panels.ts";
+import { reportPanels } from "../../view/banner.ts";
+import { panelsOf } from "../../view/panels.ts";
+import { COULD_NOT_TELL, exitStatus } from "../exit-status.ts";
 import { type Prepared, prepare } from "../prepare.ts";
 import { type Session, timeLeft } from "../session.ts";
 
@@ -37,14 +40,14 @@ async function printText({ output }: Session, { host, config, notices }: Prepare
     (["hiddenCursor", "noLineWrap"] as const).filter((mode) => colour && wanted[mode]),
   );
 
-  const started = startSections(host, config);
+  const started = new Collection(host, config).start();
   const ready: Panel[] = [];
   for (const result of display.noBuffer ? started : []) {
-    ready.push(await panelOf(await result, { display, now: host.now() }));
+    ready.push(...(await panelsOf(await result, { display, now: host.now() })));
     if (isSettled(ready)) print(ready);
   }
   const report = await collectReport(host, config, started);
-  print(await reportPanels(report, display));
+  print(await reportPanels(report, config, width));
   restore();
   return report;
 }
@@ -57,13 +60,14 @@ async function printJson({ host, config }: Prepared): Promise<Report> {
 
 export async function run(session: Session): Promise<number> {
   const prepared = await prepare(session);
-  if (!prepared) return 2;
+  const givesVerdict = session.args.has("exit-status");
+  if (!prepared) return givesVerdict ? COULD_NOT_TELL : 2;
   prepared.host.resetDeadline(timeLeft(prepared.config.timeout_ms));
   const { isJson } = session.output;
-  const { results } = await (isJson ? printJson(prepared) : printText(session, prepared));
+  const report = await (isJson ? printJson(prepared) : printText(session, prepared));
   session.features.push(
     isJson ? "json" : "text",
-    ...results.map(({ section, status }) => `${section}:${status}`),
+    ...report.results.map(({ section, status }) => `${section}:${status}`),
   );
-  return 0;
+  return givesVerdict ? exitStatus(report) : 0;
 }

@@ -10,7 +10,7 @@ function linesAsConfig(lines: string[], { config }: LoadedConfig): LoadedConfig 
   const problems = new Problems();
   const source = `{"layout": ${JSON.stringify(lines)}}`;
   readConfig(source, [], problems);
-  return { path: "--line", source, config, problems };
+  return { path: "--line", source, config, problems, sections: [] };
 }
 
 export async function run(session: Session): Promise<number> {

@@ -1,5 +1,5 @@
 import { problemPlace } from "../../config/explain.ts";
-import { builtInConfig, type LoadedConfig, loadConfig } from "../../config/load.ts";
+import { builtInConfig, type LoadedConfig } from "../../config/load.ts";
 import type { Host } from "../../host/host.ts";
 import { STDOUT, write } from "../../host/terminal.ts";
 import { type Diagnosis, ok, problem, warning } from "../../install/doctor/diagnosis.ts";
@@ -12,7 +12,7 @@ import { SECTIONS } from "../../sections/index.ts";
 import { checkTemplates } from "../check-templates.ts";
 import { diagnoseBus, diagnoseLast, diagnoseSection } from "../diagnose-sources.ts";
 import type { Session } from "../session.ts";
-import { withFlags } from "../settings.ts";
+import { loadWithPlugins, withFlags } from "../settings.ts";
 
 const PROBE_TIMEOUT_MS = 2000;
 
@@ -29,10 +29,14 @@ async function configAtLogin(
   host: Host,
 ): Promise<{ loaded: LoadedConfig; notes: Diagnosis[] }> {
   const chosen = session.args.value("config-file-path");
-  const own = await loadConfig(host, chosen, SECTIONS);
+  const own = await loadWithPlugins(host, chosen);
   if (chosen !== undefined || !host.files.exists(HOOK)) return { loaded: own, notes: [] };
   const path = loginConfigPath(host);
-  const loaded = path ? await loadConfig(host, host.files.locate(path), SECTIONS) : builtInConfig(SECTIONS);
+  const loaded = path
+    ? await loadWithPlugins(host, host.files.locate(path))
+    : own.path === null
+      ? own
+      : builtInConfig(SECTIONS);
   if (own.path === loaded.path || own.path === null) return { loaded, notes: [] };
   const mistakes = own.problems.all.length > 0 ? diagnoseConfig(own) : [];
   return {

@@ -1,7 +1,7 @@
 import { STDOUT, write } from "../../host/terminal.ts";
 import { plainText, toText, wrap } from "../../render/text.ts";
 import { furtherDisplayFlags } from "../display-flags.ts";
-import { BANNER_FLAGS, COMMANDS, COMMON_FLAGS, type Flag, flagUsage } from "../flags.ts";
+import { BANNER_FLAGS, COMMANDS, COMMON_FLAGS, commandUsages, type Flag, flagUsage } from "../flags.ts";
 import type { Session } from "../session.ts";
 
 const NAME_WIDTH = 31;
@@ -17,7 +17,7 @@ export async function run({ args, output }: Session): Promise<number> {
   const flagEntry = (flag: Flag) => entry((flag.short ? "" : "    ") + flagUsage(flag), flag.help);
   const group = (title: string, entries: string[][]) => ["", colours.bold(`${title}:`), ...entries.flat()];
   const commands = (args.command ? [args.command] : COMMANDS).flatMap((command) => [
-    entry([command.name, command.operands].filter(Boolean).join(" "), command.help),
+    ...commandUsages(command).map(([usage, help]) => entry(usage, help)),
     ...command.flags.map(flagEntry),
   ]);
 

@@ -1,4 +1,3 @@
-import { allFields } from "../../fields/catalogue.ts";
 import { STDOUT, write } from "../../host/terminal.ts";
 import { paintLines } from "../../render/ansi.ts";
 import type { TableBlock } from "../../render/blocks.ts";
@@ -7,7 +6,7 @@ import { ellipsisOf } from "../../render/display.ts";
 import { CYAN, DIM } from "../../render/style.ts";
 import { drawTable } from "../../render/table.ts";
 import { plainText, shorten, styled, toText } from "../../render/text.ts";
-import { collectContext } from "../../report/collect.ts";
+import { Collection } from "../../report/collection.ts";
 import { presentValue } from "../../template/operators.ts";
 import { prepare } from "../prepare.ts";
 import type { Session } from "../session.ts";
@@ -24,9 +23,9 @@ export async function run(session: Session): Promise<number> {
   host.resetDeadline(
     session.args.has("timeout") ? config.timeout_ms : Math.max(config.timeout_ms, LISTING_TIMEOUT_MS),
   );
-  const world = await collectContext(host, config).templates();
+  const world = await new Collection(host, config).templates();
   const listed = await Promise.all(
-    (await allFields()).map(async (field) => {
+    (await world.allFields()).map(async (field) => {
       const value = await world.read(field, null);
       return { ...field, isSet: value.lines?.length !== 0, lines: presentValue(value, null, null, display) };
     }),

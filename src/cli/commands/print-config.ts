@@ -1,8 +1,7 @@
-import { effectiveConfig } from "../../config/config.ts";
+import { effectiveConfig } from "../../config/effective.ts";
 import { highlightJsonc } from "../../config/highlight.ts";
 import { STDOUT } from "../../host/terminal.ts";
 import { safeJson } from "../../render/clean.ts";
-import { SECTIONS } from "../../sections/index.ts";
 import type { Session } from "../session.ts";
 import { openConfig, showProblems, withFlags } from "../settings.ts";
 
@@ -10,7 +9,7 @@ export async function run(session: Session): Promise<number> {
   const { loaded } = await openConfig(session);
   await showProblems(session, loaded);
   if (loaded.problems.errors.length > 0) return 2;
-  const config = effectiveConfig(withFlags(loaded.config, session.args), SECTIONS);
+  const config = effectiveConfig(withFlags(loaded.config, session.args), loaded.sections);
   session.output.lines(STDOUT, highlightJsonc(safeJson(config)));
   return 0;
 }

@@ -7,7 +7,7 @@ import { safeJson } from "../../render/clean.ts";
 import { drawPage } from "../../render/page.ts";
 import { collectReport } from "../../report/collect.ts";
 import { type Report, reportJson } from "../../report/report.ts";
-import { reportPanels } from "../../view/panels.ts";
+import { reportPanels } from "../../view/banner.ts";
 import { UsageError } from "../arguments.ts";
 import { LiveScreen } from "../live-screen.ts";
 import { type Prepared, prepare } from "../prepare.ts";
@@ -22,17 +22,15 @@ function inMilliseconds(intervals: Intervals): Record<DataKind, number> {
 }
 
 /** Shows each report, and returns false once nobody is reading. A pipe gets one frame after another. */
-function presenter(
-  { output }: Session,
-  { config: { display } }: Prepared,
-): (report: Report) => Promise<boolean> {
+function presenter({ output }: Session, { config }: Prepared): (report: Report) => Promise<boolean> {
+  const { display } = config;
   if (output.isJson)
     return async (report) => write(STDOUT, `${safeJson(reportJson(report, display.stat !== false), 0)}\n`);
   const colour = output.takesColour(STDOUT, display);
   const terminal = display.pipe ? null : terminalAt(STDOUT);
   const screen = terminal && new LiveScreen(terminal, colour);
   return async (report) => {
-    const panels = await reportPanels(report, display);
+    const panels = await reportPanels(report, config, output.width(display));
     const draw = () =>
       drawPage(panels, display, Math.min(output.width(display), terminal?.columns || Infinity));
     screen?.show(draw);

@@ -1,14 +1,35 @@
+import { BACKGROUND_LIMIT_MS, doJob } from "../../host/background.ts";
+import type { StoreJob } from "../../sections/alerts/forecast.ts";
+import type { RefreshJob } from "../../sections/cache/refresh.ts";
 import { UsageError } from "../arguments.ts";
 import type { Session } from "../session.ts";
 
-const TASKS: Record<string, (session: Session) => Promise<void>> = {
+async function refreshCache(session: Session, job: RefreshJob): Promise<void> {
+  const { refresh } = await import("../../sections/cache/refresh.ts");
+  const { sectionNamed } = await import("../../sections/index.ts");
+  const { Collection } = await import("../../report/collection.ts");
+  const host = session.openHost(BACKGROUND_LIMIT_MS, { configSource: job.source });
+  // Nobody waits for this process, so it can wait for other caches.
+  const config = { ...job.config, patience: "all" } as const;
+  await refresh(host, sectionNamed(job.section), job, new Collection(host, config));
+}
+
+async function storeState({ path, content }: StoreJob): Promise<void> {
+  (await import("../../host/state-directory.ts")).writeState(path, content);
+}
+
+const TASKS: Record<string, (session: Session, operand: string) => Promise<void>> = {
   "system-information": async () => (await import("../../host/system-information.ts")).answerParent(),
+  refresh: (session, job) => doJob(job, (input: RefreshJob) => refreshCache(session, input)),
+  store: (_, job) => doJob(job, storeState),
+  plugin: async (session, path) =>
+    (await import("../../plugins/serve.ts")).servePlugin(session.openHost(2 ** 31 - 1), path),
 };
 
 /** Does one task for a parent process. */
-export async function runTask(session: Session, name: string): Promise<number> {
+export async function runTask(session: Session, [name = "", operand = ""]: string[]): Promise<number> {
   const task = Object.hasOwn(TASKS, name) ? TASKS[name] : undefined;
   if (!task) throw new UsageError(`there is no worker task "${name}"`);
-  await task(session);
+  await task(session, operand);
   return 0;
 }

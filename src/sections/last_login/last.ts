@@ -1,6 +1,7 @@
 import { type Host, runFailure } from "../../host/host.ts";
+import { isoTime } from "../../render/time.ts";
 import type { Login } from "./data.ts";
-import { isoTime, parseLastLine } from "./parse.ts";
+import { parseLastLine } from "./parse.ts";
 
 export interface Query {
   /** Null for everybody. */

@@ -1,4 +1,4 @@
-import { MONTHS } from "../../render/time.ts";
+import { isoTime, MONTHS } from "../../render/time.ts";
 import type { Login } from "./data.ts";
 
 const ISO_TIME = String.raw`\d{4}-\d\d-\d\dT\d\d:\d\d:\d\d(?:[+-]\d\d:?\d\d|Z)`;
@@ -41,10 +41,6 @@ function parseTime(text: string, now: number): number {
   return /^\d/.test(text)
     ? Date.parse(text.replace(/([+-]\d\d)(\d\d)$/, "$1:$2"))
     : parseShortTime(text, now);
-}
-
-export function isoTime(time: number): string {
-  return new Date(time).toISOString().replace(/\.\d+Z$/, "Z");
 }
 
 function parseColumns(text: string, knownUsers: readonly string[]): Pick<Login, "user" | "tty" | "from"> {

@@ -5,6 +5,14 @@ import { isRestarting, type Service } from "./data.ts";
 import type { ServicesOptions } from "./index.ts";
 import { shownName } from "./view.ts";
 
+export function failedUnit(name: string, { unit, user }: Pick<Service, "unit" | "user">): Finding {
+  return { severity: "critical", message: `${name} has failed`, subject: `failed ${unit} ${user}` };
+}
+
+export function unknowns(services: Service[]): string[] {
+  return services.flatMap(({ name, reason }) => (reason === null ? [] : `${name}: ${reason}`));
+}
+
 export function alerts(services: Service[], options: ServicesOptions, { display }: ViewContext): Finding[] {
   return services.flatMap((service) => {
     const name = shownName(service, options);
@@ -13,7 +21,7 @@ export function alerts(services: Service[], options: ServicesOptions, { display 
     // A unit's memory colours are often decoration, so only a level that sets a severity alerts.
     const memorySeverity = (levels && bytes !== null && levelFor(levels, bytes).severity) || "ok";
     return [
-      ...finding(service.active_state === "failed" ? "critical" : "ok", () => `${name} has failed`),
+      ...(service.active_state === "failed" ? [failedUnit(name, service)] : []),
       ...finding(
         isRestarting(service) ? "warning" : "ok",
         () => `${name} has stopped and is being restarted`,

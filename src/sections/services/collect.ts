@@ -1,9 +1,10 @@
-import { describeError, errorCode } from "../../host/errors.ts";
+import type { Bus } from "../../host/bus.ts";
+import { describeError } from "../../host/errors.ts";
 import { type Host, requireLinux } from "../../host/host.ts";
 import { groupBy } from "../common.ts";
 import { isNotInstalled, type Service } from "./data.ts";
 import type { ServicesOptions } from "./index.ts";
-import { activeTrigger, unitMemory, unitName, unitStates } from "./systemd.ts";
+import { activeTrigger, unitMemory, unitName, unitStates, withManager } from "./systemd.ts";
 
 function unknownService(name: string, user: boolean, reason: string | null): Service {
   const states = {
@@ -16,12 +17,8 @@ function unknownService(name: string, user: boolean, reason: string | null): Ser
   return { name, unit: unitName(name), ...states, user, reason };
 }
 
-async function askManager(host: Host, names: string[], user: boolean): Promise<Service[]> {
-  const bus = await host.bus(user ? "user" : "system");
-  const states = await unitStates(bus, names.map(unitName)).catch((error: unknown) => {
-    const isAbsent = /\.(?:ServiceUnknown|NameHasNoOwner|Spawn\.\w+)$/.test(errorCode(error) ?? "");
-    throw isAbsent ? new Error("systemd is not running") : error;
-  });
+async function askManager(bus: Bus, names: string[], user: boolean): Promise<Service[]> {
+  const states = await unitStates(bus, names.map(unitName));
   return Promise.all(
     names.map(async (name, index) => {
       const state = states[index];
@@ -49,10 +46,12 @@ export async function collect(host: Host, { entries: units }: ServicesOptions): 
   const errors: unknown[] = [];
   const answers = await Promise.all(
     managers.map(([user, names]) =>
-      askManager(host, names, user).catch((error: unknown) => {
-        errors.push(error);
-        return names.map((name) => unknownService(name, user, describeError(error)));
-      }),
+      withManager(host, user ? "user" : "system", (bus) => askManager(bus, names, user)).catch(
+        (error: unknown) => {
+          errors.push(error);
+          return names.map((name) => unknownService(name, user, describeError(error)));
+        },
+      ),
     ),
   );
   if (errors.length > 0 && errors.length === managers.length) throw errors[0];

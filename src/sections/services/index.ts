@@ -32,6 +32,7 @@ export const services = defineSection({
   title: "System services",
   isDefault: true,
   options,
+  mayBeAbsent: ({ entries }) => Object.values(entries).every(({ optional }) => optional),
   loadCollect: () => import("./collect.ts"),
   loadView: () => import("./view.ts"),
   loadAlerts: () => import("./alerts.ts"),

@@ -1,5 +1,7 @@
 import type { Bus } from "../../host/bus.ts";
-import { errorCode } from "../../host/errors.ts";
+import type { BusKind } from "../../host/bus-address.ts";
+import { Absent, errorCode } from "../../host/errors.ts";
+import type { Host } from "../../host/host.ts";
 
 const SYSTEMD = "org.freedesktop.systemd1";
 const UNIT_SUFFIX = /\.(service|socket|target|device|mount|automount|swap|timer|path|slice|scope)$/;
@@ -20,6 +22,26 @@ export function unitName(name: string): string {
 
 function isValidName(name: string): boolean {
   return /^[\w:.@\\-]{1,255}$/.test(name);
+}
+
+/** Runs `ask` on a bus. A missing manager is a fault only on a host that systemd has booted. */
+export async function withManager<Answer>(
+  host: Host,
+  kind: BusKind,
+  ask: (bus: Bus) => Promise<Answer>,
+): Promise<Answer> {
+  try {
+    return await ask(await host.bus(kind));
+  } catch (error) {
+    if (!(error instanceof Absent) && !isUnowned(error)) throw error;
+    const reason = error instanceof Absent ? error.message : "systemd is not running";
+    throw host.files.exists("/run/systemd/system") ? new Error(reason) : new Absent(reason);
+  }
+}
+
+/** No program on the bus has the name that was called. */
+export function isUnowned(error: unknown): boolean {
+  return /\.(?:ServiceUnknown|NameHasNoOwner|Spawn\.\w+)$/.test(errorCode(error) ?? "");
 }
 
 export function callManager(
@@ -73,6 +95,14 @@ export function unlessRefused<Value>(request: Promise<Value>): Promise<Value | n
   });
 }
 
+/** `state` is an active state or a sub-state. */
+export async function unitsInState(bus: Bus, state: string): Promise<UnitState[]> {
+  const reply =
+    (await unlessRefused(callManager(bus, "ListUnitsFiltered", "as", [[state]]))) ??
+    (await callManager(bus, "ListUnits"));
+  return listedUnits(reply).filter((unit) => unit.activeState === state || unit.subState === state);
+}
+
 async function loadUnit(bus: Bus, name: string): Promise<UnitState | null> {
   if (!isValidName(name)) return null;
   const [path] = (await unlessRefused(callManager(bus, "LoadUnit", "s", [name]))) ?? [];
@@ -98,12 +128,20 @@ export async function unitStates(bus: Bus, names: string[]): Promise<(UnitState 
 }
 
 /** Null where systemd keeps no account, which it reports as 2^64 - 1. */
-export async function unitMemory(bus: Bus, { id, path }: UnitState): Promise<number | null> {
+export async function unitCounter(
+  bus: Bus,
+  { id, path }: UnitState,
+  name: "MemoryCurrent" | "CPUUsageNSec",
+): Promise<number | null> {
   const type = UNIT_SUFFIX.exec(id)?.[1] ?? "";
   if (!TYPES_WITH_MEMORY.includes(type)) return null;
   const owner = type.charAt(0).toUpperCase() + type.slice(1);
-  const bytes = Number((await unlessRefused(unitProperty(bus, path, owner, "MemoryCurrent"))) ?? Number.NaN);
-  return Number.isSafeInteger(bytes) ? bytes : null;
+  const count = Number((await unlessRefused(unitProperty(bus, path, owner, name))) ?? Number.NaN);
+  return count < 2 ** 63 ? count : null;
+}
+
+export function unitMemory(bus: Bus, unit: UnitState): Promise<number | null> {
+  return unitCounter(bus, unit, "MemoryCurrent");
 }
 
 export async function activeTrigger(bus: Bus, { path }: UnitState): Promise<string | null> {

@@ -1,12 +1,21 @@
 import { levelSeverity } from "../../render/levels.ts";
 import { formatPercent, formatSize } from "../../render/units.ts";
 import { type Finding, finding, type ViewContext } from "../section.ts";
-import { type Filesystem, NOT_MOUNTED } from "./data.ts";
+import { type Filesystem, NOT_MOUNTED, ON_DEMAND } from "./data.ts";
 import type { StorageOptions } from "./index.ts";
 
 /** An image that is read-only by design is always full, and that is no fault. */
 export function canFill(filesystem: Filesystem): boolean {
   return !filesystem.read_only || filesystem.gone_read_only;
+}
+
+export function unknowns(filesystems: Filesystem[]): string[] {
+  return filesystems
+    .filter(
+      ({ responding, reason }) =>
+        responding === null && reason !== NOT_MOUNTED.reason && reason !== ON_DEMAND.reason,
+    )
+    .map(({ mount, reason }) => `${mount}: ${reason}`);
 }
 
 export function alerts(

@@ -2,7 +2,7 @@ import path from "node:path";
 import type { Host } from "../../host/host.ts";
 import type { Mount } from "../../host/mounts.ts";
 import { groupBy } from "../common.ts";
-import { type Filesystem, NOT_MOUNTED, noUsage } from "./data.ts";
+import { type Filesystem, NOT_MOUNTED, ON_DEMAND } from "./data.ts";
 import { describeAbsent, describeMount } from "./describe.ts";
 import type { StorageSelection } from "./index.ts";
 import { measure } from "./measure.ts";
@@ -24,11 +24,7 @@ async function namedFilesystems(host: Host, names: string[]): Promise<Filesystem
   return points.map((point) => {
     const mount = visible.get(point);
     if (!mount) return describeAbsent(point, NOT_MOUNTED);
-    return describeMount(
-      host,
-      mount,
-      mount.type === "autofs" ? noUsage("mounted on demand", null) : usageOf(mount),
-    );
+    return describeMount(host, mount, mount.type === "autofs" ? ON_DEMAND : usageOf(mount));
   });
 }
 

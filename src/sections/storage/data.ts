@@ -34,6 +34,7 @@ export function noUsage(reason: string, responding: boolean | null): Usage {
 
 export const NOT_RESPONDING = noUsage("not responding", false);
 export const NOT_MOUNTED = noUsage("not mounted", null);
+export const ON_DEMAND = noUsage("mounted on demand", null);
 
 export interface BlockCounts {
   blockSize: number;

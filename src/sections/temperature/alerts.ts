@@ -9,6 +9,10 @@ function isSecondaryDiskSensor({ chip, sensor }: Reading): boolean {
   return chip === "nvme" && sensor.startsWith("Sensor ");
 }
 
+export function unknowns(readings: Reading[]): string[] {
+  return readings.flatMap(({ label, celsius }) => (celsius === null ? `${label} is not responding` : []));
+}
+
 export function alerts(
   readings: Reading[],
   options: TemperatureOptions,

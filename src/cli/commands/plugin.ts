@@ -1,0 +1,166 @@
+import { pluginDirectory } from "../../config/load.ts";
+import { describeError, orNull } from "../../host/errors.ts";
+import type { Host } from "../../host/host.ts";
+import { readAnswer, STDERR, STDOUT, write } from "../../host/terminal.ts";
+import { STORED_BANNER } from "../../install/paths.ts";
+import { checkName, manifestAt } from "../../plugins/manifest.ts";
+import { hasOwnWork, originOf, Shelf } from "../../plugins/shelf.ts";
+import { type Fetched, fetchPlugin, fingerprint } from "../../plugins/source.ts";
+import { requireTrustedPlugin } from "../../plugins/trust.ts";
+import { clean, safeJson } from "../../render/clean.ts";
+import { counted } from "../../render/units.ts";
+import type { FoundPlugin } from "../../sections/plugin/find.ts";
+import { UsageError } from "../arguments.ts";
+import type { Session } from "../session.ts";
+import { loadWithPlugins } from "../settings.ts";
+
+const FETCH_TIMEOUT_MS = 120_000;
+
+interface Job {
+  session: Session;
+  host: Host;
+  shelf: Shelf;
+}
+
+/** Throws unless the answer is yes. */
+async function confirm({ session }: Job, question: string): Promise<void> {
+  if (session.args.has("yes")) return;
+  write(STDERR, `${clean(question)} [y/N] `);
+  const answer = await readAnswer();
+  if (/^y(?:es)?$/i.test(answer?.trim() ?? "")) return;
+  if (answer === null) write(STDERR, "\n");
+  throw new Error(
+    answer === null ? "there was no answer, so nothing was changed; --yes gives one" : "nothing was changed",
+  );
+}
+
+function offer(job: Job, { source, manifest, files }: Fetched, verb: string): Promise<void> {
+  const { name, version, description } = manifest;
+  job.session.output.say(
+    `${[name, version].filter(Boolean).join(" ")}${description ? `: ${description}` : ""}`,
+    `${counted(files.size, "file")} from ${source}, for ${job.shelf.directory}/${name}`,
+    `A plugin is a program. It can do whatever ${job.host.uid === 0 ? "root can, at every login" : "you can"}.`,
+  );
+  return confirm(job, `${verb} it?`);
+}
+
+/** What keeps a plugin from loading, as far as that shows without running it. */
+function problemWith(host: Host, { name, path }: FoundPlugin): string | null {
+  try {
+    checkName(name);
+    requireTrustedPlugin(host, path);
+    host.requireTrustedConfig();
+    manifestAt(path);
+    return null;
+  } catch (error) {
+    return describeError(error);
+  }
+}
+
+async function announce({ session, host, shelf }: Job, name: string, line: string): Promise<void> {
+  session.output.say(line);
+  const problem = problemWith(host, await shelf.named(name));
+  if (problem) session.output.say(`It will not load: ${problem}`);
+}
+
+async function list({ session, host, shelf }: Job): Promise<void> {
+  const entries = (await shelf.all()).map((plugin) => {
+    const { name, path, isEnabled: enabled } = plugin;
+    const { version = null, description = null } = orNull(() => manifestAt(path)) ?? {};
+    const source = originOf(plugin)?.source ?? null;
+    return { name, version, description, enabled, path, source, problem: problemWith(host, plugin) };
+  });
+  if (session.output.isJson) {
+    write(STDOUT, `${safeJson(entries)}\n`);
+    return;
+  }
+  if (entries.length === 0) session.output.say(`There are no plugins in ${shelf.directory}`);
+  for (const { name, version, description, enabled, path, source, problem } of entries) {
+    const details = [
+      description,
+      source ? `${path}, from ${source}` : path,
+      problem && `It will not load: ${problem}`,
+    ];
+    session.output.say(
+      [name, version, enabled ? "(enabled)" : "(disabled)"].filter(Boolean).join(" "),
+      ...details.flatMap((detail) => (detail ? `    ${detail}` : [])),
+    );
+  }
+}
+
+async function updateOne(job: Job, plugin: FoundPlugin): Promise<void> {
+  const { session, shelf } = job;
+  const { name } = plugin;
+  const origin = originOf(plugin);
+  if (!origin) throw new Error(`${name} was not installed with "plugin install", so it has no source`);
+  const fetched = await fetchPlugin(session.openHost(FETCH_TIMEOUT_MS), origin.source);
+  if (fetched.manifest.name !== name)
+    throw new Error(`${origin.source} now holds "${fetched.manifest.name}", not "${name}"`);
+  const replacesWork = hasOwnWork(plugin) && session.args.has("force");
+  if (fingerprint(fetched.files) === origin.fingerprint && !replacesWork)
+    return session.output.say(`${name} is up to date`);
+  if (hasOwnWork(plugin) && !replacesWork)
+    throw new Error(`${plugin.path} has been edited; add --force to replace it`);
+  await offer(job, fetched, "Update");
+  await announce(job, name, `Updated ${shelf.put(fetched)}`);
+}
+
+async function update(job: Job, name: string): Promise<void> {
+  if (name !== "") return updateOne(job, await job.shelf.named(name));
+  const installed = (await job.shelf.all()).filter(originOf);
+  if (installed.length === 0) job.session.output.say("No plugin has a source to update from.");
+  const failed: string[] = [];
+  for (const plugin of installed) {
+    await updateOne(job, plugin).catch((error) => {
+      job.session.output.complain(describeError(error));
+      failed.push(plugin.name);
+    });
+  }
+  if (failed.length > 0) throw new Error(`not updated: ${failed.join(", ")}`);
+}
+
+async function setEnabled({ session, shelf }: Job, name: string, isEnabled: boolean): Promise<void> {
+  await shelf.named(name);
+  shelf.setEnabled(name, isEnabled);
+  session.output.say(`${name} is ${isEnabled ? "enabled" : "disabled"}`);
+}
+
+const ACTIONS: Record<string, (job: Job, operand: string) => Promise<void>> = {
+  list,
+  update,
+  enable: (job, name) => setEnabled(job, name, true),
+  disable: (job, name) => setEnabled(job, name, false),
+  async new(job, name) {
+    await announce(
+      job,
+      name,
+      `Wrote ${await job.shelf.create(name)}/index.mjs; try it with: sysstatus --only ${name}`,
+    );
+  },
+  async install(job, source) {
+    const fetched = await fetchPlugin(job.host, source);
+    await job.shelf.requireFree(fetched.manifest.name);
+    await offer(job, fetched, "Install");
+    await announce(job, fetched.manifest.name, `Installed ${job.shelf.put(fetched)}`);
+  },
+  async remove(job, name) {
+    const plugin = await job.shelf.named(name);
+    if (hasOwnWork(plugin))
+      await confirm(job, `${plugin.path} holds work that may be nowhere else. Delete it?`);
+    job.shelf.remove(plugin);
+    job.session.output.say(`Removed ${plugin.path}`);
+  },
+};
+
+export async function run(session: Session): Promise<number> {
+  const [action = "", operand = ""] = session.args.operands;
+  const host = session.openHost(FETCH_TIMEOUT_MS);
+  const { path } = await loadWithPlugins(host, session.args.value("config-file-path"));
+  const directory = pluginDirectory(host, path);
+  if (directory === null) throw new UsageError("plugins stand beside a config file; name one with -c");
+  // Whatever the caller's umask, nobody else may write a plugin, and everybody may read one.
+  process.umask(0o022);
+  await ACTIONS[action]?.({ session, host, shelf: new Shelf(host, directory) }, operand);
+  if (host.uid === 0 && action !== "list") orNull(() => host.files.remove(STORED_BANNER));
+  return 0;
+}

@@ -1,0 +1,37 @@
+import type { Config, SectionSchema } from "./config.ts";
+import { ALERTS, writeEntry } from "./layout.ts";
+import { written } from "./option.ts";
+
+/** The config with every default filled in, in the form that `readConfig` takes. */
+export function effectiveConfig(config: Config, sections: readonly SectionSchema[]): object {
+  const { layout, timeout_ms, max_lines, interval, display } = config;
+  const isShown = (name: string) => layout.some(({ section }) => section === name);
+  const isSet = ({ name, options }: SectionSchema) => config.sections[name] !== options.fallback;
+  const write = (chosen: readonly SectionSchema[]) =>
+    Object.fromEntries(
+      chosen.map(({ name, options }) => [
+        name,
+        config.sections[name] ? written(options, config.sections[name]) : null,
+      ]),
+    );
+
+  const plugins = sections.filter(({ plugin }) => plugin?.isEnabled);
+  const shown = sections.filter(({ name, plugin }) => !plugin && isShown(name));
+  const listed = sections.filter((section) => !section.plugin && (isShown(section.name) || isSet(section)));
+  const entries = layout.map((entry) => writeEntry(entry, sections, config.sections));
+  const implied = [...shown, ...plugins.filter(({ name }) => config.sections[name])].map(({ name }) => name);
+  // A section that is set but not shown still matters to the alerts.
+  const isImplied =
+    shown.length > 0 &&
+    JSON.stringify(entries) === JSON.stringify(implied) &&
+    (listed.length === shown.length || !isShown(ALERTS));
+  return {
+    ...write(isImplied ? shown : listed),
+    ...(plugins.length > 0 ? { plugins: write(plugins) } : {}),
+    ...(isImplied ? {} : { layout: entries }),
+    timeout_ms,
+    max_lines,
+    interval,
+    display,
+  };
+}

@@ -1,0 +1,52 @@
+import type { Host } from "./host.ts";
+import { listUserDirectory } from "./user-files.ts";
+
+const MOST_MATCHES = 1000;
+const MOST_DIRECTORIES = 5000;
+const DEEPEST = 8;
+
+export function isGlob(pattern: string): boolean {
+  return /[*?]|\[.+\]|\{.*,.*\}/.test(pattern);
+}
+
+function expandBraces(pattern: string): string[] {
+  const [, before, choices, after] = /^(.*?)\{([^{}]*,[^{}]*)\}(.*)$/s.exec(pattern) ?? [];
+  const expanded = choices
+    ?.split(",")
+    .slice(0, 32)
+    .flatMap((choice) => expandBraces(`${before}${choice}${after}`));
+  return expanded ?? [pattern];
+}
+
+function segmentMatcher(segment: string): RegExp {
+  const source = segment.replace(/\[[!^]?[^\]\\]+\]|\*+|[?.+^${}()|[\]\\]/g, (token) => {
+    if (token.startsWith("*")) return ".*";
+    if (token.length > 1) return token.replace("[!", "[^");
+    return token === "?" ? "." : `\\${token}`;
+  });
+  return new RegExp(`^${segment.startsWith(".") ? "" : "(?!\\.)"}${source}$`, "s");
+}
+
+/** The paths that may match an absolute pattern. A part after the last wildcard is not checked for. */
+export async function expandGlob(host: Host, pattern: string): Promise<string[]> {
+  if ((pattern.match(/\{/g)?.length ?? 0) > 2) throw new Error("more than two sets of braces");
+  const matches = new Set<string>();
+  let directoriesLeft = MOST_DIRECTORIES;
+
+  async function walk(path: string, [segment, ...rest]: string[], depth: number): Promise<void> {
+    if (segment === undefined) return void matches.add(path);
+    if (!isGlob(segment)) return walk(`${path}/${segment}`, rest, depth);
+    if (directoriesLeft-- <= 0 || matches.size > MOST_MATCHES) throw new Error("too many files match");
+    const matcher = segmentMatcher(segment);
+    const names = (await listUserDirectory(host, path || "/")).filter((name) => matcher.test(name)).sort();
+    if (segment !== "**") for (const name of names) await walk(`${path}/${name}`, rest, depth);
+    else {
+      await walk(path, rest.length > 0 ? rest : ["*"], depth);
+      for (const name of depth < DEEPEST ? names : [])
+        await walk(`${path}/${name}`, [segment, ...rest], depth + 1);
+    }
+  }
+
+  for (const variant of expandBraces(pattern)) await walk("", variant.split("/").filter(Boolean), 0);
+  return [...matches];
+}

@@ -1,0 +1,37 @@
+import fs from "node:fs";
+import { dirname } from "node:path";
+import { orNull } from "./errors.ts";
+import type { Host } from "./host.ts";
+import { whoElseCanChange } from "./trust.ts";
+
+export const SYSTEM_STATE_DIRECTORY = "/var/lib/sysstatus";
+
+function canOwn(host: Host, directory: string): boolean {
+  if (host.mounts.blockingMountOn(directory)) return false;
+  let existing = directory;
+  while (!fs.existsSync(existing)) existing = dirname(existing);
+  const isWritable = orNull(() => fs.accessSync(existing, fs.constants.W_OK)) !== null;
+  return isWritable && whoElseCanChange(existing, host.uid) === null;
+}
+
+/**
+ * Where this user's data outlives a reboot, or else the cache directory. It may not exist yet, and only a
+ * background worker may write there, since a write to a frozen filesystem waits for ever.
+ */
+export function stateDirectory(host: Host): string | null {
+  const { XDG_STATE_HOME } = host.env;
+  const candidates = [
+    XDG_STATE_HOME?.startsWith("/") && `${XDG_STATE_HOME}/sysstatus`,
+    host.uid === 0
+      ? host.files.locate(SYSTEM_STATE_DIRECTORY)
+      : host.home && `${host.home}/.local/state/sysstatus`,
+  ];
+  return candidates.find((directory) => directory && canOwn(host, directory)) || host.cacheDirectory;
+}
+
+export function writeState(path: string, content: string): void {
+  const draft = `${path}.new`;
+  fs.mkdirSync(dirname(path), { recursive: true, mode: 0o700 });
+  fs.writeFileSync(draft, content, { mode: 0o600 });
+  fs.renameSync(draft, path);
+}

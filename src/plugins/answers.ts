@@ -1,0 +1,62 @@
+// Checks what a plugin returns and turns it into plain data, inside the plugin's own process.
+import type { Content, FieldAnswer, Pieces } from "../sections/plugin/data.ts";
+import type { Finding } from "../sections/section.ts";
+
+const LONGEST_TEXT = 2000;
+const MOST_ITEMS = 1000;
+
+function isRecord(value: unknown): value is Record<string, unknown> {
+  return typeof value === "object" && value !== null && !Array.isArray(value);
+}
+
+function listOf(value: unknown, what: string): unknown[] {
+  if (value === undefined || value === null) return [];
+  if (!Array.isArray(value)) throw new Error(`${what} must be a list`);
+  if (value.length > MOST_ITEMS) throw new Error(`${what} has more than ${MOST_ITEMS} entries`);
+  return value;
+}
+
+function piecesOf(value: unknown, colour = ""): Pieces {
+  if (value === undefined || value === null) return [];
+  if (Array.isArray(value)) return listOf(value, "a text").flatMap((part) => piecesOf(part, colour));
+  if (isRecord(value) && "text" in value)
+    return piecesOf(value.text, String(value.colour ?? value.color ?? colour));
+  if (typeof value === "object" || typeof value === "function")
+    throw new Error("a text must be a string, a number, {text, colour} or a list of those");
+  return [{ text: String(value).slice(0, LONGEST_TEXT), colour }];
+}
+
+export function fieldAnswer(value: unknown): FieldAnswer {
+  if (value === undefined || value === null) return { value: null };
+  if (typeof value === "number") return { value: Number.isFinite(value) ? value : null };
+  return { value: typeof value === "boolean" ? value : piecesOf(value) };
+}
+
+export function sectionAnswer(given: unknown): Content {
+  const content = given ?? {};
+  if (!isRecord(content)) throw new Error("collect must return an object with rows, table or lines");
+  const stray = Object.keys(content).find((key) => !["rows", "table", "lines", "data"].includes(key));
+  if (stray) throw new Error(`collect returned "${stray}", which is none of rows, table, lines and data`);
+  const table = isRecord(content.table) ? content.table : null;
+  const headers = listOf(table?.headers, "table.headers").map(String);
+  const cellsOf = (row: unknown) =>
+    headers.map((_, column) => piecesOf(listOf(row, "a table's row")[column]));
+  return {
+    rows: listOf(content.rows, "rows").map((row) => {
+      const [key = "", value] = listOf(row, "each of rows");
+      return [String(key), piecesOf(value)];
+    }),
+    table: headers.length > 0 ? { headers, rows: listOf(table?.rows, "table.rows").map(cellsOf) } : null,
+    lines: listOf(content.lines, "lines").map((line) => piecesOf(line)),
+    data: content.data ?? null,
+  };
+}
+
+export function alertsAnswer(given: unknown): Finding[] {
+  return listOf(given, "alerts").map((alert) => {
+    const { severity, message } = isRecord(alert) ? alert : ({} as Record<string, unknown>);
+    if ((severity !== "warning" && severity !== "critical") || typeof message !== "string")
+      throw new Error('an alert must have a message, and a severity of "warning" or "critical"');
+    return { severity, message: message.slice(0, LONGEST_TEXT) };
+  });
+}

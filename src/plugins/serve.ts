@@ -1,0 +1,45 @@
+import type { Host } from "../host/host.ts";
+import { listenToParent, sendToParent } from "../host/worker.ts";
+import type { FromPlugin, ToPlugin } from "../sections/plugin/data.ts";
+import { manifestAt } from "./manifest.ts";
+import { Registry } from "./registry.ts";
+import { requireTrustedPlugin } from "./trust.ts";
+
+function messageOf(error: unknown): string {
+  return (error instanceof Error ? error.message : String(error)).split("\n")[0] || "it threw an empty error";
+}
+
+async function load(host: Host, path: string, name: string, settings: Record<string, unknown>) {
+  requireTrustedPlugin(host, path);
+  const manifest = manifestAt(path);
+  const { importModule } = await import("./import-module.ts");
+  const { default: setup } = await importModule(manifest ? `${path}/${manifest.main}` : path);
+  if (typeof setup !== "function") throw new Error(`the default export of ${path} is not a function`);
+  const registry = new Registry(host, name, settings);
+  await setup(registry.api);
+  return registry;
+}
+
+/** What a plugin's own process does: loads it, and answers the parent's questions. */
+export function servePlugin(host: Host, path: string): Promise<void> {
+  const send = (message: FromPlugin) => sendToParent(message);
+  // Nothing of ours is left to run after a signal, and a handler would let a spinning plugin ignore it.
+  for (const signal of ["SIGHUP", "SIGINT", "SIGQUIT", "SIGTERM"]) process.removeAllListeners(signal);
+  process.on("uncaughtException", (error) => {
+    send({ crash: messageOf(error) });
+    process.exit(1);
+  });
+  let loaded: Promise<Registry> | undefined;
+  return listenToParent(async (message: ToPlugin) => {
+    if (!("request" in message)) {
+      loaded = load(host, path, message.name, message.settings);
+      loaded.catch(() => undefined);
+      return;
+    }
+    try {
+      send({ id: message.id, answer: await (await loaded)?.answer(message.request) });
+    } catch (error) {
+      send({ id: message.id, error: messageOf(error) });
+    }
+  });
+}

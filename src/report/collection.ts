@@ -1,0 +1,88 @@
+import type { Config, LayoutEntry } from "../config/config.ts";
+import { ALERTS } from "../config/layout.ts";
+import { elapsedMs, nextTurn } from "../host/deadline.ts";
+import { Absent, describeError, Pending, TimedOut } from "../host/errors.ts";
+import type { Host } from "../host/host.ts";
+import { gatherWithAge } from "../sections/gather.ts";
+import { sectionNamed } from "../sections/index.ts";
+import type { CollectContext, Verdict } from "../sections/section.ts";
+import { sharedOptionsOf } from "../sections/shared-options.ts";
+import type { Outcome, SectionResult } from "./report.ts";
+import { judge } from "./verdict.ts";
+
+/** At the deadline every wait ends. Sections get this long to hand in what they have by then. */
+const GRACE_MS = 40;
+
+function failedOutcome(error: unknown): Outcome {
+  const cause = error instanceof Absent ? "absent" : error instanceof Pending ? "pending" : null;
+  const isLate = error instanceof TimedOut || error instanceof Pending;
+  return { status: isLate ? "timeout" : "unavailable", reason: describeError(error), cause, data: null };
+}
+
+function watchedEntries({ layout, unshown }: Config): LayoutEntry[] {
+  return [...layout, ...unshown].filter(({ section }) => sectionNamed(section).loadAlerts);
+}
+
+/** One pass over the machine under one deadline. A section that fails or is late costs no other. */
+export class Collection implements CollectContext {
+  readonly display;
+  readonly now;
+  private readonly results = new Map<LayoutEntry, Promise<SectionResult>>();
+
+  constructor(
+    private readonly host: Host,
+    readonly config: Config,
+  ) {
+    this.display = config.display;
+    this.now = host.now();
+  }
+
+  readonly templates = () =>
+    this.host.once("templates", async () => {
+      const { World } = await import("../fields/world.ts");
+      return new World(this.host, this.config, this);
+    });
+
+  async verdict(checks: LayoutEntry[], options: { ignore: string[] }): Promise<Verdict> {
+    const entries = [...watchedEntries(this.config), ...checks];
+    const results = await Promise.all(entries.map((entry) => this.resultOf(entry)));
+    return judge(results, this, options.ignore);
+  }
+
+  /** Starts the layout's sections side by side. */
+  start(): Promise<SectionResult>[] {
+    return this.config.layout.map((entry) => this.resultOf(entry));
+  }
+
+  private resultOf(entry: LayoutEntry): Promise<SectionResult> {
+    const result = this.results.get(entry) ?? this.timedAttempt(entry, this.config.layout.includes(entry));
+    this.results.set(entry, result);
+    return result;
+  }
+
+  private async timedAttempt(entry: LayoutEntry, isShown: boolean): Promise<SectionResult> {
+    // The alerts wait for the other sections' grace to end.
+    const grace = entry.section === ALERTS ? 2 * GRACE_MS : GRACE_MS;
+    const tooLate = new Promise<Outcome>((resolve) =>
+      this.host.deadline.onExpiry(() =>
+        setTimeout(() => resolve(failedOutcome(new TimedOut("no answer in time"))), grace),
+      ),
+    );
+    // A turn of its own keeps one section's work out of another's time.
+    await nextTurn();
+    const start = elapsedMs();
+    const outcome = await Promise.race([this.attempt(entry, isShown).catch(failedOutcome), tooLate]);
+    return { ...entry, ...outcome, isShown, milliseconds: elapsedMs() - start };
+  }
+
+  private async attempt({ section: name, options }: LayoutEntry, isShown: boolean): Promise<Outcome> {
+    const section = sectionNamed(name);
+    const { data, age } = await gatherWithAge(this.host, section, options, this);
+    const isFormatted = sharedOptionsOf(options).format !== "" || section.hasTemplates?.(options);
+    const { fields } = (isShown && isFormatted && (await section.loadFields?.())) || {};
+    // Templates can read fields and run commands, so they too are evaluated under the deadline.
+    const context = { display: this.display, now: this.now, options };
+    const formatted = await fields?.format(data, context, await this.templates());
+    return { status: "ok", data, age, formatted };
+  }
+}

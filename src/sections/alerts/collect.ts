@@ -1,0 +1,12 @@
+import type { Host } from "../../host/host.ts";
+import type { CollectContext, Verdict } from "../section.ts";
+import { CHECKS } from "./checks.ts";
+import type { AlertsOptions } from "./index.ts";
+
+export function collect(_: Host, options: AlertsOptions, context: CollectContext): Promise<Verdict> {
+  const wanted = (["failed_units", "reboot", "forecast"] as const).filter((name) => options[name]);
+  return context.verdict(
+    wanted.map((name) => ({ section: CHECKS[name].name, options })),
+    options,
+  );
+}

@@ -1,0 +1,15 @@
+import { type Host, requireLinux } from "../../host/host.ts";
+import { naturalOrder } from "../common.ts";
+import type { Finding } from "../section.ts";
+import { failedUnit } from "../services/alerts.ts";
+import { unitsInState, withManager } from "../services/systemd.ts";
+
+export async function collect(host: Host): Promise<string[]> {
+  requireLinux(host);
+  const units = await withManager(host, "system", (bus) => unitsInState(bus, "failed"));
+  return units.map(({ id }) => id).sort(naturalOrder);
+}
+
+export function alerts(units: string[]): Finding[] {
+  return units.map((unit) => failedUnit(unit.replace(/\.service$/, ""), { unit, user: false }));
+}

@@ -1,0 +1,27 @@
+import { numberValue, textValue } from "../../template/value.ts";
+import { defineFields } from "../field-set.ts";
+import type { Alert, Verdict } from "../section.ts";
+import type { AlertsOptions } from "./index.ts";
+import { markOf } from "./view.ts";
+
+const countOf = ({ alerts }: Verdict, wanted: Alert["severity"]) =>
+  numberValue(alerts.filter(({ severity }) => severity === wanted).length);
+
+export const fields = defineFields<AlertsOptions, Verdict, Alert>({
+  items: ({ alerts }) => alerts,
+  namesOf: ({ section }) => [section],
+  fields: {
+    message: ["What is wrong", ({ message }) => textValue(message)],
+    mark: ["The coloured mark of its severity", (alert) => textValue(markOf(alert))],
+    severity: ["warning or critical", ({ severity }) => textValue(severity)],
+    section: ["The section that found it", ({ section }) => textValue(section)],
+  },
+  totals: {
+    verdict: [
+      "ok, warning, critical, or unknown if something could not be checked",
+      ({ severity, gaps }) => textValue(severity === "ok" && gaps.length > 0 ? "unknown" : severity),
+    ],
+    critical: ["The number of critical alerts", (verdict) => countOf(verdict, "critical")],
+    warnings: ["The number of warnings", (verdict) => countOf(verdict, "warning")],
+  },
+});

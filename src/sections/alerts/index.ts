@@ -1,0 +1,39 @@
+import { conditionalColour } from "../../config/colour-option.ts";
+import { ALERTS } from "../../config/layout.ts";
+import { object } from "../../config/object-option.ts";
+import { flag, list, nullable, text, type ValueOf } from "../../config/option.ts";
+import { defineSection, type Verdict } from "../section.ts";
+import { maxRows, SHARED_OPTIONS } from "../shared-options.ts";
+
+const forecastLevels = conditionalColour(
+  "Judges a steadily filling disk, compared in days until it is full; null for no forecast.",
+  "Red",
+  [
+    { min: 1, colour: "Yellow", severity: null },
+    { min: 14, colour: "Green", severity: null },
+  ],
+);
+
+const options = object("What needs attention in the other sections and in the system, worst first.", {
+  failed_units: flag("Reports every failed systemd unit, whether services lists it or not.", true),
+  reboot: flag("Reports that a reboot is required, or that a newer kernel waits for one.", true),
+  forecast: nullable(forecastLevels, forecastLevels.fallback),
+  ignore: list('Alerts to drop, by their text; * matches anything, as in "fwupd-refresh *".', text("")),
+  max_rows: maxRows(10),
+  ...SHARED_OPTIONS,
+});
+
+export type AlertsOptions = ValueOf<typeof options>;
+
+export const alerts = defineSection({
+  name: ALERTS,
+  title: "Needs attention",
+  isDefault: true,
+  options,
+  refresh: "parts",
+  toJson: ({ alerts }: Verdict) =>
+    alerts.map(({ section, severity, message }) => ({ section, severity, message })),
+  loadCollect: () => import("./collect.ts"),
+  loadView: () => import("./view.ts"),
+  loadFields: () => import("./fields.ts"),
+});

@@ -1,0 +1,49 @@
+import { Absent, describeError, orNull, TimedOut } from "../../host/errors.ts";
+import { realFiles } from "../../host/files.ts";
+import type { Stamps } from "../section.ts";
+
+export interface Failure {
+  kind: "absent" | "timeout" | "other";
+  reason: string;
+}
+
+export interface Attempt {
+  /** Milliseconds since the epoch. */
+  at: number;
+  stamps: Stamps;
+}
+
+/** One section's cache file. A refresh that fails keeps the result before it. */
+export interface CacheEntry {
+  /** What was collected, and by which build. An entry under any other key is ignored. */
+  key: string;
+  result: (Attempt & { data: unknown }) | null;
+  failure: (Attempt & Failure) | null;
+}
+
+export const NO_STAMPS: Stamps = { truth: "", freshness: "" };
+
+function isAttempt(value: Attempt | null): boolean {
+  return value === null || (Number.isFinite(value.at) && typeof value.stamps.truth === "string");
+}
+
+export function readEntry(file: string, key: string): CacheEntry {
+  const stored = orNull(() => {
+    const entry: CacheEntry = JSON.parse(realFiles.read(file) ?? "null");
+    return entry?.key === key && isAttempt(entry.result) && isAttempt(entry.failure) ? entry : null;
+  });
+  return stored ?? { key, result: null, failure: null };
+}
+
+export function versionOf({ result, failure }: CacheEntry): string {
+  return `${result?.at} ${failure?.at}`;
+}
+
+export function failureOf(error: unknown): Failure {
+  const kind = error instanceof Absent ? "absent" : error instanceof TimedOut ? "timeout" : "other";
+  return { kind, reason: describeError(error) };
+}
+
+export function errorOf({ kind, reason }: Failure): Error {
+  return new { absent: Absent, timeout: TimedOut, other: Error }[kind](reason);
+}

@@ -1,0 +1,79 @@
+import { startInBackground } from "../../host/background.ts";
+import { sleep } from "../../host/deadline.ts";
+import { digest } from "../../host/digest.ts";
+import { describeError, Pending } from "../../host/errors.ts";
+import { realFiles } from "../../host/files.ts";
+import type { Host } from "../../host/host.ts";
+import type { CollectContext, Collected, Section, Stamps } from "../section.ts";
+import { sharedOptionsOf } from "../shared-options.ts";
+import { type Attempt, type CacheEntry, errorOf, NO_STAMPS, readEntry, versionOf } from "./entry.ts";
+import type { RefreshJob } from "./refresh.ts";
+
+const LONGEST_RETRY_MS = 60_000;
+const POLL_MS = 5;
+
+/** Drops what no longer holds: what the host has since made false, and what a clock set back cannot date. */
+function stillTrue(entry: CacheEntry, stamps: Stamps, now: number): CacheEntry {
+  const holds = (attempt: Attempt | null) => attempt?.stamps.truth === stamps.truth && attempt.at <= now;
+  const { key, result, failure } = entry;
+  return { key, result: holds(result) ? result : null, failure: holds(failure) ? failure : null };
+}
+
+/** Another build's data may have another shape, and another config's commands another meaning. */
+function cacheKey(host: Host, subject: string): string {
+  const build = realFiles.stat(host.self.at(-1) ?? "")?.ctimeMs;
+  return JSON.stringify([build, host.files.root, host.configSource, subject]);
+}
+
+/** A section's last result, at once. If that is old or missing, one background worker makes the next. */
+export async function collectThroughCache<Options extends object, Data>(
+  host: Host,
+  section: Section<Options, Data>,
+  options: Options,
+  context: CollectContext,
+  subject: string,
+): Promise<Collected<Data>> {
+  const { cache_seconds, optional } = sharedOptionsOf(options);
+  const stamps = (await section.loadSurvey?.())?.survey(host, options) ?? NO_STAMPS;
+  const key = cacheKey(host, subject);
+  const name = `section-${digest(JSON.stringify([host.files.root, host.configSource?.path, subject]))}`;
+  const file = `${host.cacheDirectory}/${name}`;
+  const isFresh = (attempt: Attempt | null, lifetime: number) =>
+    attempt?.stamps.freshness === stamps.freshness && host.now() - attempt.at < lifetime;
+  const read = (): CacheEntry =>
+    host.cacheDirectory ? readEntry(file, key) : { key, result: null, failure: null };
+  const lifetime = cache_seconds * 1000;
+  const retryMs = Math.min(lifetime, LONGEST_RETRY_MS);
+
+  const seen = read();
+  let entry = stillTrue(seen, stamps, host.now());
+  if (!isFresh(entry.result, lifetime) && !isFresh(entry.failure, retryMs)) {
+    const { config } = context;
+    const job: RefreshJob = {
+      file,
+      key,
+      replaces: versionOf(seen),
+      section: section.name,
+      options,
+      config,
+      source: host.configSource,
+    };
+    try {
+      await startInBackground(host, name, "refresh", job);
+    } catch (error) {
+      if (!entry.result && optional) throw new Pending(`cannot be cached: ${describeError(error)}`);
+      if (!entry.result) return { data: await (await section.loadCollect()).collect(host, options, context) };
+    }
+    const waits = config.patience === "all" || (config.patience === "required" && !optional);
+    const oldFailure = entry.failure?.at;
+    while (waits && !entry.result && entry.failure?.at === oldFailure && !host.deadline.expired) {
+      await sleep(POLL_MS);
+      entry = stillTrue(read(), stamps, host.now());
+    }
+  }
+
+  const { result, failure } = entry;
+  if (!result) throw failure ? errorOf(failure) : new Pending("being checked in the background");
+  const age = { collectedAt: result.at, isOld: !isFresh(result, lifetime), failure: failure?.reason ?? null };
+  return { data: result.data as Data, age };
+}

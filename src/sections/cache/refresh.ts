@@ -1,0 +1,35 @@
+import type { Config } from "../../config/config.ts";
+import { writeAtomically } from "../../host/files.ts";
+import type { ConfigSource, Host } from "../../host/host.ts";
+import type { CollectContext, Section } from "../section.ts";
+import { type CacheEntry, failureOf, NO_STAMPS, readEntry, versionOf } from "./entry.ts";
+
+export interface RefreshJob {
+  file: string;
+  key: string;
+  /** The entry that was found wanting. If it has changed, another refresh has just finished. */
+  replaces: string;
+  section: string;
+  options: object;
+  config: Config;
+  source: ConfigSource | null;
+}
+
+/** What the background worker does: collects one section, and stores the result or the reason why not. */
+export async function refresh(host: Host, section: Section, job: RefreshJob, context: CollectContext) {
+  const { file, key, options } = job;
+  const previous = readEntry(file, key);
+  if (versionOf(previous) !== job.replaces) return;
+  // Taken first, so that a change made meanwhile outdates the result.
+  let stamps = NO_STAMPS;
+  let entry: CacheEntry;
+  try {
+    stamps = (await section.loadSurvey?.())?.survey(host, options) ?? NO_STAMPS;
+    const data = await (await section.loadCollect()).collect(host, options, context);
+    entry = { key, result: { at: host.now(), stamps, data }, failure: null };
+  } catch (error) {
+    const failure = { at: host.now(), stamps, ...failureOf(error) };
+    entry = { key, result: failure.kind === "absent" ? null : previous.result, failure };
+  }
+  writeAtomically(file, JSON.stringify(entry), 0o600);
+}

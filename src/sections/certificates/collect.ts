@@ -1,0 +1,74 @@
+import { Absent, describeError, errorCode } from "../../host/errors.ts";
+import { expandGlob, isGlob } from "../../host/glob.ts";
+import type { Host } from "../../host/host.ts";
+import { readUserFile } from "../../host/user-files.ts";
+import { isoTime } from "../../render/time.ts";
+import { type Certificate, DAY_MS } from "./data.ts";
+import { type CertificatesOptions, USUAL_PATH } from "./index.ts";
+
+const MAX_FILE_BYTES = 1024 * 1024;
+
+type Found = Certificate & { fingerprint?: string };
+
+function problem(path: string, reason: string): Found {
+  return { path, name: null, not_before: null, not_after: null, days_left: null, reason };
+}
+
+/** A wildcard also catches keys, notes and directories, which are passed over. */
+async function readCertificate(host: Host, path: string, isMatch: boolean): Promise<Found[]> {
+  try {
+    const bytes = await readUserFile(host, path, MAX_FILE_BYTES);
+    const leaf = (await import("./parse.ts")).leafOf(bytes);
+    if (!leaf && bytes.includes("CERTIFICATE-----")) return [problem(path, "the certificate is damaged")];
+    if (!leaf) return isMatch ? [] : [problem(path, "not a certificate")];
+    const { name, notBefore, notAfter, fingerprint } = leaf;
+    const days_left = Math.floor((notAfter - host.now()) / DAY_MS);
+    const dates = { not_before: isoTime(notBefore), not_after: isoTime(notAfter), days_left };
+    return [{ path, name, ...dates, reason: null, fingerprint }];
+  } catch (error) {
+    const isNoFile = ["ENOENT", "ENOTDIR", "EISDIR"].includes(errorCode(error) ?? "");
+    return isMatch && isNoFile ? [] : [problem(path, describeError(error))];
+  }
+}
+
+async function certificatesAt(host: Host, pattern: string): Promise<Found[]> {
+  if (!isGlob(pattern)) return readCertificate(host, pattern, false);
+  const found: Found[] = [];
+  for (const path of await expandGlob(host, pattern)) {
+    if (host.deadline.remainingMs() === 0) return [...found, problem(pattern, "not all read in time")];
+    found.push(...(await readCertificate(host, path, true)));
+  }
+  return found;
+}
+
+async function usualCertificates(host: Host): Promise<Found[]> {
+  const found = await certificatesAt(host, host.files.locate(USUAL_PATH)).catch((error: unknown) => {
+    throw errorCode(error) === "EACCES" ? new Absent("needs root") : error;
+  });
+  if (found.length === 0) throw new Absent(`nothing matches ${USUAL_PATH}; set "paths"`);
+  return found;
+}
+
+async function chosenCertificates(host: Host, paths: string[]): Promise<Found[]> {
+  host.requireTrustedConfig();
+  const lists = paths.map(async (given) => {
+    const pattern = host.besideConfig(given);
+    const found = await certificatesAt(host, pattern).catch((error) => [
+      problem(pattern, describeError(error)),
+    ]);
+    return found.length > 0 ? found : [problem(pattern, "no certificate matches")];
+  });
+  return (await Promise.all(lists)).flat();
+}
+
+export async function collect(host: Host, { paths }: CertificatesOptions): Promise<Certificate[]> {
+  const found = await (paths.join("\n") === USUAL_PATH
+    ? usualCertificates(host)
+    : chosenCertificates(host, paths));
+  const distinct = new Map<string, Certificate>();
+  for (const { fingerprint, ...certificate } of found) {
+    const identity = fingerprint ?? certificate.path;
+    if (!distinct.has(identity)) distinct.set(identity, certificate);
+  }
+  return [...distinct.values()];
+}

@@ -1,0 +1,24 @@
+import { numberValue, textValue } from "../../template/value.ts";
+import { defineFields } from "../field-set.ts";
+import { type Certificate, DAY_MS } from "./data.ts";
+import type { CertificatesOptions } from "./index.ts";
+import { badness, leftText, untilText } from "./view.ts";
+
+export const fields = defineFields<CertificatesOptions, Certificate[], Certificate>({
+  items: (certificates) => certificates,
+  namesOf: ({ name, path }) => [name, path],
+  badness,
+  fields: {
+    name: ["The name that it is for", ({ name, path }) => textValue(name ?? path)],
+    left: [
+      "The time left, in colour",
+      (certificate, context) => textValue(leftText(certificate, context.options, context)),
+    ],
+    days: [
+      "Whole days left",
+      ({ not_after }, { now }) => numberValue(Math.floor((Date.parse(not_after ?? "") - now) / DAY_MS)),
+    ],
+    until: ["The day that it expires", (certificate) => textValue(untilText(certificate))],
+    path: ["Its file", ({ path }) => textValue(path)],
+  },
+});

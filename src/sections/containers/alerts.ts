@@ -1,0 +1,15 @@
+import { levelSeverity } from "../../render/levels.ts";
+import { type Finding, finding } from "../section.ts";
+import { type Containers, conditionOf } from "./data.ts";
+import type { ContainersOptions } from "./index.ts";
+
+export function alerts({ containers }: Containers, options: ContainersOptions): Finding[] {
+  return containers.flatMap((container) => {
+    const [grade = null, predicate] = conditionOf(container) ?? [];
+    return finding(levelSeverity(options, grade), () => `container ${container.name} ${predicate}`);
+  });
+}
+
+export function unknowns({ errors }: Containers): string[] {
+  return errors;
+}

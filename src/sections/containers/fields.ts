@@ -1,0 +1,33 @@
+import { numberValue, textValue } from "../../template/value.ts";
+import { defineFields } from "../field-set.ts";
+import type { Container, Containers } from "./data.ts";
+import type { ContainersOptions } from "./index.ts";
+import { badness, statusText } from "./view.ts";
+
+const countOf = ({ containers }: Containers, isCounted: (container: Container) => boolean) =>
+  numberValue(containers.filter(isCounted).length);
+
+export const fields = defineFields<ContainersOptions, Containers, Container>({
+  items: ({ containers }) => containers,
+  namesOf: ({ name, project }) => [name, project],
+  badness,
+  fields: {
+    name: ["The container's name", ({ name }) => textValue(name)],
+    status: [
+      "Its status, in colour",
+      (container, { options, display }) => textValue(statusText(container, options, display)),
+    ],
+    project: ["Its Compose project", ({ project }) => textValue(project)],
+    image: ["Its image", ({ image }) => textValue(image)],
+    state: ["running, exited, restarting and so on", ({ state }) => textValue(state)],
+    health: ["healthy, unhealthy or starting", ({ health }) => textValue(health)],
+    engine: ["docker or podman", ({ engine }) => textValue(engine)],
+  },
+  totals: {
+    running: ["The number that are running", (data) => countOf(data, ({ state }) => state === "running")],
+    unhealthy: [
+      "The number that are unhealthy",
+      (data) => countOf(data, ({ health }) => health === "unhealthy"),
+    ],
+  },
+});

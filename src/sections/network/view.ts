@@ -1,0 +1,56 @@
+import { type Block, moreNote, note, worstItems } from "../../render/blocks.ts";
+import type { Display } from "../../render/display.ts";
+import { levelSeverity, levelText } from "../../render/levels.ts";
+import type { Content } from "../../render/text.ts";
+import { counted } from "../../render/units.ts";
+import { type Finding, finding, type ViewContext } from "../section.ts";
+import type { Interface } from "./collect.ts";
+import type { NetworkOptions } from "./index.ts";
+
+const MOST_ADDRESSES_OF_A_KIND = 2;
+
+function workingAddresses({ state, ipv4, ipv6 }: Interface): number {
+  return state === "down" ? 0 : ipv4.length + ipv6.length;
+}
+
+export function badness(each: Interface): number {
+  return workingAddresses(each) === 0 ? 1 : 0;
+}
+
+export function addressText(each: Interface, options: NetworkOptions, display: Display): Content {
+  const { state, ipv4, ipv6 } = each;
+  const shown = [
+    ...ipv4.slice(0, MOST_ADDRESSES_OF_A_KIND),
+    ...ipv6.slice(0, ipv4.length > 0 ? 1 : MOST_ADDRESSES_OF_A_KIND),
+  ];
+  const hidden = ipv4.length + ipv6.length - shown.length;
+  const list = shown.join(", ") + (hidden > 0 ? ` (+${hidden})` : "");
+  const text =
+    state === "down" || state === "missing" ? [state, list].filter(Boolean).join(", ") : list || "no address";
+  return levelText(text, options, workingAddresses(each), display.color);
+}
+
+export function hasNews(interfaces: Interface[]): boolean {
+  return interfaces.length > 0;
+}
+
+export function view(interfaces: Interface[], options: NetworkOptions, { display }: ViewContext): Block[] {
+  if (interfaces.length === 0) return [note("no interface has an address")];
+  const { shown, hidden } = worstItems(interfaces, options.max_rows, badness);
+  const rows = shown.map((each) => ({
+    key: each.name,
+    icon: "\uf0e8",
+    value: addressText(each, options, display),
+  }));
+  return [{ kind: "rows", rows }, ...moreNote(hidden)];
+}
+
+/** A spare port may well be unplugged, so only interfaces that the config names alert. */
+export function alerts(interfaces: Interface[], options: NetworkOptions): Finding[] {
+  return (options.interfaces ? interfaces : []).flatMap((each) => {
+    const count = workingAddresses(each);
+    const has = count === 0 ? "has no address" : `has ${counted(count, "address", "addresses")}`;
+    const predicate = each.state === "down" || each.state === "missing" ? `is ${each.state}` : has;
+    return finding(levelSeverity(options, count), () => `interface ${each.name} ${predicate}`);
+  });
+}

@@ -1,0 +1,72 @@
+import type { Finding } from "../section.ts";
+
+/** Text from a plugin. Its colours are the config's, and are looked up when it is drawn. */
+export type Pieces = { text: string; colour: string }[];
+
+export interface Content {
+  rows: [key: string, value: Pieces][];
+  table: { headers: string[]; rows: Pieces[][] } | null;
+  lines: Pieces[];
+  data: unknown;
+}
+
+export interface Description {
+  fields: { name: string; help: string }[];
+  sections: { name: string; title: string }[];
+  alertFinders: number;
+}
+
+export interface FieldAnswer {
+  value: Pieces | number | boolean | null;
+}
+
+/** What the plugin's process can be asked, and what it answers. */
+export interface Answers {
+  describe: Description;
+  field: FieldAnswer;
+  section: Content;
+  alerts: Finding[];
+}
+
+export type Request =
+  | { kind: "describe" }
+  | { kind: "field"; name: string; argument: string | null }
+  | { kind: "section"; index: number }
+  | { kind: "alerts"; index: number };
+
+export type ToPlugin = { name: string; settings: Record<string, unknown> } | { id: number; request: Request };
+export type FromPlugin = { id: number; answer?: unknown; error?: string } | { crash: string };
+
+export interface PluginPart {
+  name: string;
+  title: string;
+  content: Content | null;
+  /** Why there is no content. */
+  reason: string | null;
+}
+
+export interface PluginData {
+  sections: PluginPart[];
+  alerts: Finding[];
+  /** Why alerts may be missing. */
+  unchecked: string[];
+}
+
+function contentJson({ rows, table, lines, data }: Content): unknown {
+  const plain = (pieces: Pieces) => pieces.map(({ text }) => text).join("");
+  return (
+    data ?? {
+      rows: Object.fromEntries(rows.map(([key, value]) => [key, plain(value)])),
+      table: table && { headers: table.headers, rows: table.rows.map((row) => row.map(plain)) },
+      lines: lines.map(plain),
+    }
+  );
+}
+
+export function pluginJson({ sections }: PluginData): object[] {
+  return sections.map(({ name, content, reason }) => ({
+    name,
+    reason,
+    data: content && contentJson(content),
+  }));
+}

@@ -1,0 +1,9 @@
+import { defineFields } from "../field-set.ts";
+import type { PluginData } from "./data.ts";
+import type { PluginOptions } from "./index.ts";
+
+/** A plugin's `format` is printed once, and names its fields in full, as in `{git.branch}`. */
+export const fields = defineFields<PluginOptions, PluginData, PluginData>({
+  items: (data) => [data],
+  fields: {},
+});

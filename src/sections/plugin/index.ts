@@ -1,0 +1,75 @@
+import { keeping, object, propertiesOf } from "../../config/object-option.ts";
+import { list, nullable, type Option, text, type ValueOf } from "../../config/option.ts";
+import { plainValue } from "../../config/parse.ts";
+import { foldName } from "../../config/spelling.ts";
+import { defineSection, type Section } from "../section.ts";
+import { maxRows, SHARED_OPTIONS } from "../shared-options.ts";
+import { pluginJson, type Request } from "./data.ts";
+import type { FoundPlugin } from "./find.ts";
+
+/** The keys that sysstatus reads itself. Every other key is the plugin's. */
+export const OWN_KEYS = {
+  show: nullable(list("Shows only these of the plugin's sections; none for an empty list.", text(""))),
+  max_rows: maxRows(20),
+  ...SHARED_OPTIONS,
+};
+
+const ownOptions = object("", OWN_KEYS);
+
+export interface PluginOptions extends ValueOf<typeof ownOptions> {
+  name: string;
+  path: string;
+  settings: Record<string, unknown>;
+}
+
+export function isPluginOptions(options: object | undefined): options is PluginOptions {
+  return options !== undefined && "settings" in options;
+}
+
+function pluginOptions(name: string, path: string): Option<PluginOptions> {
+  const isOwn = (key: string) => Object.keys(OWN_KEYS).some((own) => foldName(own) === foldName(key));
+  return {
+    description: "",
+    expected: ownOptions.expected,
+    schema: ownOptions.schema,
+    fallback: { ...ownOptions.fallback, name, path, settings: {} },
+    write: ({ name: _, path: __, settings, ...own }) => ({ ...settings, ...own }),
+    read(node, problems, base) {
+      const ownPart = node.type === "object" ? keeping(node, (property) => isOwn(property.name)) : node;
+      const given = propertiesOf(node).flatMap((property) =>
+        isOwn(property.name) ? [] : [[property.name, plainValue(property.value)]],
+      );
+      const settings = { ...base.settings, ...Object.fromEntries(given) };
+      return { ...base, ...ownOptions.read(ownPart, problems, base), settings };
+    },
+  };
+}
+
+/** All of a plugin's sections and alerts, as one section of ours. */
+export function pluginSection({ name, path, isEnabled }: FoundPlugin): Section {
+  return defineSection({
+    name,
+    title: null,
+    isDefault: false,
+    plugin: { isEnabled },
+    options: pluginOptions(name, path),
+    toJson: pluginJson,
+    loadCollect: () => import("./collect.ts"),
+    loadView: () => import("./view.ts"),
+    loadAlerts: () => import("./view.ts"),
+    loadFields: () => import("./fields.ts"),
+  });
+}
+
+/** One question to a plugin. As a section it is shared, cached and timed like any other. */
+export const pluginQuery = defineSection({
+  name: "plugin:query",
+  title: null,
+  isDefault: false,
+  options: object("", {}) as Option<object> as Option<PluginOptions & { request: Request }>,
+  loadCollect: async () => {
+    const { askPlugin } = await import("./process.ts");
+    return { collect: (host, { request, ...options }) => askPlugin(host, options, request) };
+  },
+  loadView: async () => ({}),
+});

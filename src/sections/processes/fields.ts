@@ -1,0 +1,29 @@
+import { numberValue, quantityValue, textValue } from "../../template/value.ts";
+import { defineFields } from "../field-set.ts";
+import type { Consumer, Processes } from "./data.ts";
+import type { ProcessesOptions } from "./index.ts";
+import { cpuText, memoryText } from "./view.ts";
+
+export const fields = defineFields<ProcessesOptions, Processes, Consumer>({
+  items: ({ top }) => top,
+  namesOf: ({ name }) => [name],
+  fields: {
+    name: ["The process or unit; by default the largest", ({ name }) => textValue(name)],
+    memory: [
+      "Its memory",
+      (each, { options, display }) =>
+        quantityValue(each.memory_bytes, () => memoryText(each, options, display)),
+    ],
+    cpu: [
+      "Its percentage of one core",
+      (each, { options, display }) =>
+        quantityValue(each.cpu_cores && each.cpu_cores * 100, () => cpuText(each, options, display)),
+    ],
+    pid: ["Its process id", ({ pid }) => textValue(pid?.toString(), pid)],
+    user: ["Its user", ({ user }) => textValue(user)],
+  },
+  totals: {
+    total: ["The number of processes", ({ count }) => numberValue(count)],
+    zombies: ["The number of zombies", ({ zombies }) => numberValue(zombies)],
+  },
+});

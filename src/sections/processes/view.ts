@@ -1,0 +1,78 @@
+import type { Block, Column } from "../../render/blocks.ts";
+import type { Display } from "../../render/display.ts";
+import { levelSeverity, levelText } from "../../render/levels.ts";
+import type { Content } from "../../render/text.ts";
+import { counted, formatPercent, formatSize } from "../../render/units.ts";
+import { type Finding, finding, type ViewContext } from "../section.ts";
+import type { Consumer, Processes } from "./data.ts";
+import type { ProcessesOptions } from "./index.ts";
+
+export function memoryText(
+  { memory_bytes, memory_ratio }: Consumer,
+  options: ProcessesOptions,
+  display: Display,
+): Content {
+  return levelText(
+    memory_bytes === null ? "-" : formatSize(memory_bytes, display),
+    options.memory,
+    memory_ratio,
+    display.color,
+  );
+}
+
+export function cpuText({ cpu_cores }: Consumer, options: ProcessesOptions, display: Display): Content {
+  return levelText(
+    cpu_cores === null ? "-" : formatPercent(cpu_cores, display),
+    options.cpu,
+    cpu_cores,
+    display.color,
+  );
+}
+
+function zombieSentence({ zombies, zombie_parent: parent }: Processes): string {
+  const origin = parent && `, ${zombies > 1 ? "chiefly " : ""}left by ${parent.name} (${parent.pid})`;
+  return `${counted(zombies, "zombie process", "zombie processes")}${origin ?? ""}`;
+}
+
+export function view(data: Processes, options: ProcessesOptions, { display }: ViewContext): Block[] {
+  const isByUnit = options.by === "unit";
+  const identity: Column[] = [
+    { header: "PID", align: "right", dropOrder: 2 },
+    { header: "User", overflow: "cut", dropOrder: 1 },
+  ];
+  const columns: Column[] = [
+    { header: isByUnit ? "Unit" : "Process", overflow: "cut-middle" },
+    ...(isByUnit ? [] : identity),
+    { header: "Memory", align: "right" },
+    { header: options.top_cpu > 0 ? "CPU" : "", align: "right" },
+  ];
+  const rows = data.top.map((each) => [
+    each.name,
+    ...(isByUnit ? [] : [String(each.pid), each.user ?? "-"]),
+    memoryText(each, options, display),
+    options.top_cpu > 0 ? cpuText(each, options, display) : "",
+  ]);
+  const lines =
+    data.zombies > 0 ? [levelText(zombieSentence(data), options.zombies, data.zombies, display.color)] : [];
+  return [
+    { kind: "table", columns, rows },
+    { kind: "lines", lines },
+  ];
+}
+
+export function alerts(data: Processes, options: ProcessesOptions, { display }: ViewContext): Finding[] {
+  const percent = (ratio: number | null) => formatPercent(ratio ?? 0, display).trim();
+  return [
+    ...data.top.flatMap(({ name, memory_ratio, cpu_cores }) => [
+      ...finding(
+        levelSeverity(options.memory, memory_ratio),
+        () => `${name} uses ${percent(memory_ratio)} of the memory`,
+      ),
+      ...finding(levelSeverity(options.cpu, cpu_cores), () => `${name} uses ${percent(cpu_cores)} of a core`),
+    ]),
+    ...finding(
+      levelSeverity(options.zombies, data.zombies),
+      () => `there ${data.zombies === 1 ? "is" : "are"} ${zombieSentence(data)}`,
+    ),
+  ];
+}

@@ -1,0 +1,28 @@
+import { Absent, describeError } from "../../host/errors.ts";
+import { type Host, requireLinux } from "../../host/host.ts";
+import { naturalOrder } from "../common.ts";
+import type { Arrays, DiskArray } from "./data.ts";
+import type { RaidOptions } from "./index.ts";
+import { parseMdstat } from "./mdstat.ts";
+import { parseZpoolStatus } from "./zpool.ts";
+
+async function zfsPools(host: Host, { optional }: RaidOptions): Promise<DiskArray[]> {
+  // Running zpool loads the module, which a banner should not do unasked.
+  if ((optional && !host.files.exists("/sys/module/zfs")) || !host.findProgram("zpool")) return [];
+  return parseZpoolStatus(await host.output("zpool", ["status"]));
+}
+
+export async function collect(host: Host, options: RaidOptions): Promise<Arrays> {
+  requireLinux(host);
+  const md = parseMdstat(host.files.read("/proc/mdstat") ?? "").sort((a, b) => naturalOrder(a.name, b.name));
+  const errors: string[] = [];
+  const pools = await zfsPools(host, options).catch((error: unknown) => {
+    const reason = describeError(error);
+    if (/modules (?:are not|cannot be auto-)loaded|\/dev\/zfs/.test(reason)) return [];
+    if (md.length === 0) throw error;
+    errors.push(`ZFS: ${reason}`);
+    return [];
+  });
+  if (md.length + pools.length === 0) throw new Absent("there is no mdraid array or ZFS pool");
+  return { arrays: [...md, ...pools], errors };
+}

@@ -1,0 +1,24 @@
+import { booleanValue, numberValue, textValue } from "../../template/value.ts";
+import { defineFields } from "../field-set.ts";
+import { type Arrays, type DiskArray, gradeOf } from "./data.ts";
+import type { RaidOptions } from "./index.ts";
+import { stateText } from "./view.ts";
+
+export const fields = defineFields<RaidOptions, Arrays, DiskArray>({
+  items: ({ arrays }) => arrays,
+  namesOf: ({ name }) => [name],
+  badness: gradeOf,
+  fields: {
+    name: ["The array or pool", ({ name }) => textValue(name)],
+    state: [
+      "Its state, in colour",
+      (array, { options, display }) => textValue(stateText(array, options, display)),
+    ],
+    level: ["raid1, raid5 and so on, or zfs", ({ level }) => textValue(level)],
+    healthy: ["Whether all is well with it", (array) => booleanValue(gradeOf(array) === 0)],
+    progress: [
+      "The percentage of a rebuild or scrub",
+      ({ progress }) => numberValue(progress && progress * 100, { digits: 1 }),
+    ],
+  },
+});

@@ -1,0 +1,28 @@
+import { listValue, numberValue, textValue, unknownValue } from "../../template/value.ts";
+import { defineFields } from "../field-set.ts";
+import type { Session, Sessions } from "./data.ts";
+import type { SessionsOptions } from "./index.ts";
+import { startText } from "./view.ts";
+
+export const fields = defineFields<SessionsOptions, Sessions, Session>({
+  items: ({ open }) => open ?? [],
+  namesOf: ({ user }) => [user],
+  fields: {
+    user: ["Who is logged in", ({ user }) => textValue(user)],
+    from: ["From where", ({ from }) => textValue(from)],
+    tty: ["On which terminal", ({ tty }) => textValue(tty)],
+    service: ["Through what, such as sshd", ({ service }) => textValue(service)],
+    start: ["Since when", (session, { now }) => textValue(startText(session, now))],
+  },
+  totals: {
+    users: [
+      "Everybody who is logged in",
+      ({ open }) => (open ? listValue([...new Set(open.map(({ user }) => user))]) : unknownValue(null)),
+    ],
+    "failed-logins": [
+      "Failed logins in the last day",
+      ({ failed_logins }) => (failed_logins === null ? unknownValue(null) : numberValue(failed_logins)),
+    ],
+    count: ["The number of sessions", ({ open }) => (open ? numberValue(open.length) : unknownValue(null))],
+  },
+});

@@ -1,0 +1,74 @@
+import { type Block, type Column, moreNote, note } from "../../render/blocks.ts";
+import { levelSeverity, levelText } from "../../render/levels.ts";
+import { formatDateTime } from "../../render/time.ts";
+import { counted, formatNumber, UNKNOWN } from "../../render/units.ts";
+import { type Finding, finding, type ViewContext } from "../section.ts";
+import type { Session, Sessions } from "./data.ts";
+import type { SessionsOptions } from "./index.ts";
+
+const COLUMNS: Column[] = [
+  { header: "Username", overflow: "break" },
+  { header: "Location", overflow: "break", dropOrder: 2 },
+  { header: "Through", overflow: "cut", dropOrder: 1 },
+  { header: "Since" },
+];
+
+function failures(count: number, written = String(count)): string {
+  return `${written} failed login${count === 1 ? "" : "s"} in the last day`;
+}
+
+export function startText({ start }: Session, now: number): string | null {
+  return start && formatDateTime(new Date(start), now);
+}
+
+function openBlocks(open: Session[], options: SessionsOptions, { display, now }: ViewContext): Block[] {
+  if (open.length === 0) return [note("nobody is logged in")];
+  const rows = open
+    .slice(0, options.max_rows)
+    .map((session) => [
+      levelText(session.user, options.open, open.length, display.color),
+      session.from ?? session.tty ?? "-",
+      session.service ?? "-",
+      startText(session, now) ?? UNKNOWN,
+    ]);
+  return [{ kind: "table", columns: COLUMNS, rows }, ...moreNote(open.length - options.max_rows)];
+}
+
+export function view(data: Sessions, options: SessionsOptions, context: ViewContext): Block[] {
+  const { open, failed_logins: count } = data;
+  const { display } = context;
+  const lines =
+    count === null
+      ? []
+      : [
+          levelText(
+            failures(count, formatNumber(count, display)),
+            options.failed_logins,
+            count,
+            display.color,
+          ),
+        ];
+  return [
+    ...(open ? openBlocks(open, options, context) : []),
+    { kind: "lines", lines },
+    ...unknowns(data).map(note),
+  ];
+}
+
+export function unknowns({ open_reason, failed_logins_reason }: Sessions): string[] {
+  return [
+    ...(open_reason === null ? [] : [`sessions are ${UNKNOWN}: ${open_reason}`]),
+    ...(failed_logins_reason === null ? [] : [`failed logins are ${UNKNOWN}: ${failed_logins_reason}`]),
+  ];
+}
+
+export function alerts({ open, failed_logins }: Sessions, options: SessionsOptions): Finding[] {
+  const count = open?.length ?? null;
+  return [
+    ...finding(
+      levelSeverity(options.open, count),
+      () => `${counted(count ?? 0, "session is", "sessions are")} open`,
+    ),
+    ...finding(levelSeverity(options.failed_logins, failed_logins), () => failures(failed_logins ?? 0)),
+  ];
+}

@@ -1,0 +1,21 @@
+import { quantityValue, textValue, type Value } from "../../template/value.ts";
+import { defineFields, type FieldContext } from "../field-set.ts";
+import type { Updates } from "./data.ts";
+import type { UpdatesOptions } from "./index.ts";
+import { countText } from "./view.ts";
+
+function countOf(kind: "pending" | "security") {
+  return (data: Updates, { options, display }: FieldContext<UpdatesOptions>): Value => ({
+    ...quantityValue(data[kind], (count) => countText(kind, count, options, display)),
+    isSet: Boolean(data[kind]),
+  });
+}
+
+export const fields = defineFields<UpdatesOptions, Updates, Updates>({
+  items: (data) => [data],
+  fields: {
+    pending: ["The number of updates", countOf("pending")],
+    security: ["How many of them are for security", countOf("security")],
+    manager: ["apt, dnf, pacman or apk", ({ manager }) => textValue(manager)],
+  },
+});

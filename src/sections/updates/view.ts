@@ -1,0 +1,50 @@
+import { type Block, note } from "../../render/blocks.ts";
+import type { Display } from "../../render/display.ts";
+import { levelSeverity, levelText } from "../../render/levels.ts";
+import type { Content } from "../../render/text.ts";
+import { formatAge } from "../../render/time.ts";
+import { counted, formatNumber } from "../../render/units.ts";
+import { type Finding, finding, type ViewContext } from "../section.ts";
+import type { Updates } from "./data.ts";
+import type { UpdatesOptions } from "./index.ts";
+
+const OLD_LISTS_MS = 14 * 86_400_000;
+
+export function countText(
+  kind: "pending" | "security",
+  count: number,
+  options: UpdatesOptions,
+  display: Display,
+): Content {
+  return levelText(formatNumber(count, display), options[kind], count, display.color);
+}
+
+export function hasNews({ pending }: Updates): boolean {
+  return pending > 0;
+}
+
+export function view(data: Updates, options: UpdatesOptions, { display, now }: ViewContext): Block[] {
+  const { pending, security } = data;
+  const line = [
+    countText("pending", pending, options, display),
+    " pending",
+    pending > 0 && security !== null
+      ? [", ", countText("security", security, options, display), " for security"]
+      : "",
+  ];
+  const changedAt = Date.parse(data.lists_changed_at ?? "");
+  const caveat =
+    now - changedAt > OLD_LISTS_MS
+      ? [note(`the package lists last changed ${formatAge(changedAt, now)}`)]
+      : [];
+  return [{ kind: "lines", lines: [line] }, ...caveat];
+}
+
+export function alerts({ pending, security }: Updates, options: UpdatesOptions): Finding[] {
+  const sentence = (count: number, noun: string) =>
+    `${counted(count, noun)} ${count === 1 ? "is" : "are"} pending`;
+  return [
+    ...finding(levelSeverity(options.security, security), () => sentence(security ?? 0, "security update")),
+    ...finding(levelSeverity(options.pending, pending), () => sentence(pending, "update")),
+  ];
+}

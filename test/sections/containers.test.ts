@@ -1,0 +1,166 @@
+import http from "node:http";
+import { expect, test } from "vitest";
+import { listen } from "../support/bus.ts";
+import { Machine } from "../support/machine.ts";
+import { expectHarmless, HOSTILE, sgr, show } from "../support/sections.ts";
+
+const DOCKER = "/run/docker.sock";
+const PODMAN = "/run/podman/podman.sock";
+const CONFIG = { containers: {} };
+
+function container(name, Status, project, more = {}) {
+  const State = Status.startsWith("Up") ? "running" : Status.split(" ")[0].toLowerCase();
+  const Labels = project ? { "com.docker.compose.project": project } : null;
+  return { Id: `id-${name}`, Names: [`/${name}`], Image: "busybox", State, Status, Labels, ...more };
+}
+
+/** Like Docker 29, it refuses an old API version in the path. */
+function engine(machine, socket, containers, headers = {}) {
+  const answer = (url) => {
+    if (/^\/v1\.[0-3]/.test(url.pathname)) return [400, { message: "client version is too old" }];
+    const inspected = containers.find(({ Id }) => url.pathname === `/containers/${Id}/json`);
+    if (inspected)
+      return [
+        200,
+        { RestartCount: inspected.restarts, State: { OOMKilled: inspected.oom, Error: inspected.error } },
+      ];
+    const { health } = JSON.parse(url.searchParams.get("filters") ?? "{}");
+    const isListed = (each) => each.State === "running" || url.searchParams.has("all");
+    return [200, containers.filter((each) => isListed(each) && (!health || health.includes(each.health)))];
+  };
+  const server = http.createServer((request, response) => {
+    const [status, body] = answer(new URL(request.url, "http://engine"));
+    response.writeHead(status, headers).end(JSON.stringify(body));
+  });
+  return listen(machine, socket, server);
+}
+
+test("containers are grouped by project, and only trouble alerts", async () => {
+  const machine = new Machine();
+  await engine(machine, DOCKER, [
+    container("once", "Exited (0) 3 days ago"),
+    container("shop-web", "Up 2 hours (unhealthy)", "shop"),
+    container("blog", "Restarting (1) 2 seconds ago", "blog"),
+    container("shop-db", "Up 2 hours (healthy)", "shop"),
+    container("job", "Exited (2) 1 hour ago"),
+    container("stopped", "Exited (137) 1 hour ago"),
+    container("greedy", "Exited (137) 1 hour ago", null, { oom: true }),
+  ]);
+  const { lines, alerts, coloured, data } = await show(machine.host(), CONFIG);
+  expect(lines.slice(1)).toEqual([
+    "    Project  Container  Status",
+    "    blog     blog       Restarting (1) 2 seconds ago",
+    "    shop     shop-db    Up 2 hours (healthy)",
+    "             shop-web   Up 2 hours (unhealthy)",
+    "    -        greedy     Exited (137) 1 hour ago (out of memory)",
+    "    -        job        Exited (2) 1 hour ago",
+    "    -        once       Exited (0) 3 days ago",
+    "    -        stopped    Exited (137) 1 hour ago",
+  ]);
+  expect(alerts).toEqual([
+    "critical: container shop-web is unhealthy",
+    "critical: container greedy ran out of memory",
+    "warning: container blog keeps restarting",
+    "warning: container job exited with code 2",
+  ]);
+  expect(coloured).toContain(sgr(2, "Exited (0) 3 days ago"));
+  expect(data.containers[2]).toMatchObject({
+    engine: "docker",
+    project: "shop",
+    health: "unhealthy",
+    exit_code: null,
+  });
+  expect((await show(machine.host(), { containers: { exclude: ["shop", "*o*", "greedy"] } })).alerts).toEqual(
+    [],
+  );
+  const line = "{containers.running} of {containers.count}, {containers.name}, {containers.health@shop-db}";
+  expect((await show(machine.host(), { layout: [line] })).text).toBe("2 of 7, shop-web, healthy\n");
+});
+
+test("both engines are asked, and Podman's health is found although its list has none", async () => {
+  const machine = new Machine();
+  await engine(machine, DOCKER, [container("a", "Up 1 hour")]);
+  const pods = [container("b", "Up 4 days", null, { health: "unhealthy" }), container("c", "Up 4 days")];
+  await engine(machine, PODMAN, pods, { "Libpod-Api-Version": "4.3.1" });
+  const { data, text } = await show(machine.link("/var/run", machine.path("/run")).host(), CONFIG);
+  expect(data.containers.map(({ engine, health }) => [engine, health])).toEqual([
+    ["docker", null],
+    ["podman", "unhealthy"],
+    ["podman", null],
+  ]);
+  expect(text).toContain("Up 4 days (unhealthy)");
+});
+
+test("a socket that never answers times out, and costs the other engine nothing", async () => {
+  const machine = new Machine();
+  await listen(machine, DOCKER);
+  expect(await show(machine.host({ timeoutMs: 200 }), { containers: { optional: true } })).toMatchObject({
+    status: "timeout",
+    reason: `no answer from ${machine.path(DOCKER)}`,
+  });
+  await engine(machine, PODMAN, [container("b", "Up 1 hour")]);
+  const { text, report } = await show(machine.host({ timeoutMs: 1500 }), CONFIG);
+  expect(text).toContain("Up 1 hour");
+  expect(report.gaps).toHaveLength(1);
+});
+
+test.each([
+  [500, '{"message": "out of inodes"}', "answered: out of inodes"],
+  [200, "<html>", "did not answer with a list of containers"],
+])("HTTP %i with %s is explained", async (status, body, reason) => {
+  const machine = new Machine();
+  await listen(
+    machine,
+    DOCKER,
+    http.createServer((_, response) => response.writeHead(status).end(body)),
+  );
+  expect((await show(machine.host(), CONFIG)).reason).toContain(reason);
+});
+
+test("odd entries and hostile names are harmless, and long lists show the worst", async () => {
+  const machine = new Machine();
+  const many = Array.from({ length: 500 }, (_, index) => container(`c${index}`, "Up 1 hour"));
+  await engine(machine, DOCKER, [
+    ...many,
+    { Names: 7, State: "running" },
+    container(HOSTILE, "Dead", HOSTILE),
+  ]);
+  const { coloured, lines } = await show(machine.host(), CONFIG);
+  expectHarmless(coloured);
+  expect([lines[2].endsWith("Dead"), lines.at(-1)]).toEqual([true, "    … and 490 more"]);
+});
+
+test("a stopped Docker is not woken through its socket", async () => {
+  const machine = new Machine({ "/lib/systemd/system/docker.socket": "" }).directories("/run/systemd/system");
+  let connections = 0;
+  (await engine(machine, DOCKER, [])).on("connection", () => connections++);
+  expect([(await show(machine.host(), CONFIG)).reason, connections]).toEqual(["Docker is stopped", 0]);
+  machine.link("/run/systemd/units/invocation:docker.service", "4567");
+  expect((await show(machine.host(), CONFIG)).text).toBe("Containers:\n    none\n");
+});
+
+test("DOCKER_HOST and sockets name another socket", async () => {
+  const machine = new Machine();
+  await engine(machine, "/other.sock", [container("a", "Up 1 hour")]);
+  const sockets = [machine.path("/other.sock")];
+  expect((await show(machine.host(), { containers: { sockets } })).data.containers).toHaveLength(1);
+  machine.env.DOCKER_HOST = `unix://${sockets[0]}`;
+  expect((await show(machine.host(), CONFIG)).data.containers).toHaveLength(1);
+});
+
+test("a crash loop and a failed start are told from a fresh start", async () => {
+  const machine = new Machine();
+  await engine(machine, DOCKER, [
+    container("fresh", "Up 3 seconds", null, { restarts: 0 }),
+    container("looping", "Up Less than a second", null, { restarts: 11 }),
+    container("recovered", "Up 3 days", null, { restarts: 11 }),
+    container("unstarted", "Created", null, { error: "port is already allocated" }),
+    container("unused", "Created", null, { error: "" }),
+  ]);
+  const { alerts, text } = await show(machine.host(), CONFIG);
+  expect(alerts).toEqual([
+    "warning: container looping keeps restarting",
+    "warning: container unstarted could not start",
+  ]);
+  expect(text).toMatch(/second \(11 restarts\)\n.*\n.*Created \(port is already allocated\)/);
+});

@@ -1,0 +1,93 @@
+import fs from "node:fs";
+import { expect, test } from "vitest";
+import { Machine, NOW } from "../support/machine.ts";
+import { sgr, show } from "../support/sections.ts";
+
+const LIVE = { updates: { cache_seconds: 0 } };
+const prints = (text, code = 0) => `echo "$*" >>"\${0%/*}/../asked"; cat <<'END'\n${text}\nEND\nexit ${code}`;
+
+const APT = `The following upgrades have been deferred due to phasing:
+  systemd
+Inst libssl3 [3.0.11-1] (3.0.15-1 Debian:12.8/stable, Debian-Security:12/stable-security [amd64]) []
+Inst curl [8.5.0-2] (8.5.0-3 Ubuntu:24.04/noble-updates, Ubuntu:24.04/noble-security [amd64])
+Inst debian-security-support [1] (2 Debian:12.8/stable [all])
+Inst linux-image-6.1.0-28-amd64 (6.1.119-1 Debian-Security:12/stable-security [amd64])
+Remv old [1]
+Conf libssl3 (3.0.15-1 Debian-Security:12/stable-security [amd64])`;
+
+function debian(output = APT) {
+  const files = { "/var/lib/dpkg/status": "", "/var/lib/apt/lists/x_Packages.lz4": "" };
+  return new Machine(files).program("apt-get", prints(output));
+}
+
+test("apt: upgrades count, new dependencies and phased updates do not", async () => {
+  const machine = debian();
+  const { data, alerts, coloured } = await show(machine.host(), LIVE);
+  expect(data).toMatchObject({ manager: "apt", pending: 3, security: 2 });
+  expect(alerts).toEqual(["warning: 2 security updates are pending"]);
+  expect(coloured).toContain(`${sgr(36, "3")} pending, ${sgr(33, "2")} for security`);
+  expect(machine.read("/asked")).toMatch(/^-s /);
+});
+
+test("without package lists the answer is unknown, not 0", async () => {
+  const machine = debian("0 upgraded");
+  expect((await show(machine.host(), LIVE)).lines).toEqual(["Updates:", "    0 pending"]);
+  machine.write({ "/var/lib/apt/lists/x_Packages.lz4": null });
+  expect((await show(machine.host(), LIVE)).reason).toBe("there are no package lists; run apt update");
+});
+
+test("old package lists are pointed out", async () => {
+  const machine = debian("");
+  fs.utimesSync(machine.path("/var/lib/apt/lists"), 0, NOW / 1000 - 40 * 86_400);
+  expect((await show(machine.host(), LIVE)).text).toContain("the package lists last changed 40 days ago");
+});
+
+test("dnf: wrapped names and replacements count, what they replace does not, and only the cache is read", async () => {
+  const all = `\nbash.x86_64   5.2-3.el9   baseos\na-very-long-name.noarch\n       2:1.0-1.el9   appstream\nObsoleting Packages\nnew.noarch  2-1  baseos\n    old.noarch  1-1  @baseos`;
+  const machine = new Machine().program(
+    "dnf",
+    `case $* in *--security*) ${prints("bash.x86_64  5.2-3.el9  baseos", 100)};; esac\n${prints(all, 100)}`,
+  );
+  expect((await show(machine.host(), LIVE)).data).toMatchObject({ manager: "dnf", pending: 3, security: 1 });
+  expect(machine.read("/asked").match(/--cacheonly/g)).toHaveLength(2);
+});
+
+test.each([
+  ["pacman", "linux 6.1-1 -> 6.2-1\nvim 9-1 -> 9-2 [ignored]\nzsh 5-1 -> 5-2", "-Qu"],
+  ["apk", "Installed:     Available:\nmusl-1.2.4-r1   < 1.2.4-r2 \nzlib-1.3-r0 < 1.3.1-r0", "--no-network"],
+])("%s cannot tell security updates apart", async (manager, output, flag) => {
+  const machine = new Machine().program(manager, prints(output));
+  const { data, lines, alerts } = await show(machine.host(), LIVE);
+  expect(data).toMatchObject({ manager, pending: 2, security: null });
+  expect([lines[1], alerts]).toEqual(["    2 pending", []]);
+  expect(machine.read("/asked")).toContain(flag);
+});
+
+test("the manager with a database is asked, and its complaint is passed on", async () => {
+  const machine = new Machine({ "/var/lib/pacman/local/x": "" })
+    .program("apt-get", prints(APT))
+    .program("pacman", "echo 'error: database is locked' >&2; exit 1");
+  expect((await show(machine.host(), LIVE)).reason).toBe("error: database is locked");
+});
+
+test("a count that is older than the package database is not shown", async () => {
+  const machine = debian().config({ updates: {} });
+  expect((await machine.run()).stdout).toContain("3 pending");
+  await machine.settled();
+  machine.program("apt-get", prints("")).write({ "/var/lib/dpkg/status": "upgraded" });
+  expect((await machine.run(["--motd", "--pipe"])).stdout).toBe(
+    "Updates:\n    being checked in the background\n",
+  );
+  await machine.settled();
+  expect((await machine.run(["-m", "{updates.pending}{?updates.security}!{?}"])).stdout).toBe("0\n");
+});
+
+test("a count that is older than the package lists shows its age, and is refreshed", async () => {
+  const machine = debian().config({ updates: {} });
+  await machine.run();
+  await machine.settled();
+  machine.program("apt-get", prints("")).write({ "/var/lib/apt/lists/y_Packages": "" });
+  expect((await machine.run()).stdout).toMatch(/3 pending.*\n {4}\(as of \d+ seconds? ago\)/);
+  await machine.settled();
+  expect((await machine.run()).stdout).toBe("Updates:\n    0 pending\n");
+});
