@@ -2,7 +2,7 @@
 import { createHash } from "node:crypto";
 import { mkdirSync, renameSync, writeFileSync } from "node:fs";
 import path from "node:path";
-import { bundle, projectRoot } from "./bundle.mjs";
+import { bundle, bundleAsChunks, projectRoot } from "./bundle.mjs";
 import { thirdPartyNotices } from "./notices.mjs";
 
 function emit(name, content, mode = 0o644) {
@@ -34,14 +34,9 @@ const keepApart = {
   },
 };
 
-// The bundle runs as a vm.Script, which has require but no import().
-const main = await bundle("src/cli/main.ts", {
-  minify: true,
-  plugins: [keepApart],
-  supported: { "dynamic-import": false },
-});
+const main = await bundleAsChunks("src/cli/main.ts", [keepApart]);
 const apart = await Promise.all(APART.map((source) => bundle(source, { minify: true })));
-const mainCode = `(function (module, require) {${asciiOnly(main.code)}})`;
+const mainCode = asciiOnly(main.code);
 const launcher = await bundle("src/cli/launcher.ts", {
   minify: true,
   banner: { js: "#!/usr/bin/env node" },

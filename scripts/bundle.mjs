@@ -1,9 +1,11 @@
 // The bundler's settings, shared by every script that builds or runs the TypeScript source.
 import { readFileSync } from "node:fs";
-import { createRequire } from "node:module";
+import { createRequire, isBuiltin } from "node:module";
 import path from "node:path";
 import { fileURLToPath } from "node:url";
 import { build } from "esbuild";
+import { leanLibraries } from "./lean-libraries.mjs";
+import { linkChunks } from "./link-chunks.mjs";
 
 export const projectRoot = fileURLToPath(new URL("..", import.meta.url));
 
@@ -22,19 +24,6 @@ const rawImports = {
   },
 };
 
-/** Parts of dbus-next that we never reach: its native addon, X11 and other transports. */
-const unusedParts = {
-  name: "unused-parts",
-  setup(bundler) {
-    bundler.onResolve(
-      { filter: /^(usocket|event-stream|jsbi|\.\/address-x11)$/ },
-      ({ path: name, importer }) =>
-        importer.includes("dbus-next") ? { path: name, namespace: "unused" } : undefined,
-    );
-    bundler.onLoad({ filter: /./, namespace: "unused" }, () => ({ contents: "module.exports = {};" }));
-  },
-};
-
 export async function bundle(entry, options = {}) {
   const { outputFiles, metafile } = await build({
     absWorkingDir: projectRoot,
@@ -49,9 +38,27 @@ export async function bundle(entry, options = {}) {
     mainFields: ["module", "main"],
     legalComments: "none",
     ...options,
-    plugins: [...(options.plugins ?? []), rawImports, unusedParts],
+    plugins: [...(options.plugins ?? []), rawImports, ...leanLibraries],
   });
-  return { code: outputFiles[0].text, inputs: Object.keys(metafile.inputs) };
+  const chunks = new Map(outputFiles.map((file) => [path.basename(file.path), file.text]));
+  const imports = Object.values(metafile.inputs).flatMap((input) => input.imports);
+  const builtins = [...new Set(imports.map((each) => each.path).filter(isBuiltin))];
+  return { code: outputFiles[0].text, chunks, builtins, inputs: Object.keys(metafile.inputs) };
+}
+
+/** One script, in which code is compiled only when a run reaches it. It is a function of `require`. */
+export async function bundleAsChunks(entry, plugins = []) {
+  // figlet asks where it is, to look for fonts that we hand it ourselves.
+  const define = { "import.meta": "undefined", __dirname: '"/"' };
+  const { chunks, ...rest } = await bundle(entry, {
+    minify: true,
+    format: "esm",
+    splitting: true,
+    outdir: "dist",
+    define,
+    plugins,
+  });
+  return { ...rest, code: linkChunks(chunks, `${path.basename(entry, ".ts")}.js`) };
 }
 
 /** The exports of a TypeScript module. */

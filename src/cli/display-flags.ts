@@ -44,6 +44,11 @@ export function allDisplayFlags(): DisplayFlag[] {
   return flagsBelow(displayOptions, []);
 }
 
+/** A quick test that spares most runs from listing the display flags. */
+export function mayBeDisplayFlag(name: string): boolean {
+  return name in (displayOptions.fields ?? {}) || !BANNER_FLAGS.some((flag) => flag.name === name);
+}
+
 /** Those that the main list of flags does not have already. */
 export function furtherDisplayFlags(): DisplayFlag[] {
   return allDisplayFlags().filter(({ name }) => !BANNER_FLAGS.some((flag) => flag.name === name));

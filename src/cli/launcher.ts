@@ -5,9 +5,8 @@ import type { main } from "./main.ts";
 declare const BUILD_ID: string;
 
 const bundle = compileBundle(`${__dirname}/main.cjs`, BUILD_ID);
-const loaded = {} as { exports: { main: typeof main } };
-bundle.script.runInThisContext()(loaded, require);
-loaded.exports.main(process.argv.slice(2), [process.execPath, __filename]).then(({ exitCode, features }) => {
+const loaded: { main: typeof main } = bundle.script.runInThisContext()(require);
+loaded.main(process.argv.slice(2), [process.execPath, __filename]).then(({ exitCode, features }) => {
   bundle.save(features);
   process.exit(exitCode);
 });

@@ -1,6 +1,8 @@
 import { killAndReapChildren, killChildren } from "../host/children.ts";
 import { describeError } from "../host/errors.ts";
+import { systemZone } from "../host/time-zone.ts";
 import { WORKER_FLAG } from "../host/worker-flag.ts";
+import { useTimeZone } from "../render/local-time.ts";
 import { Arguments, parseArguments, UsageError } from "./arguments.ts";
 import { COULD_NOT_TELL } from "./exit-status.ts";
 import { Session } from "./session.ts";
@@ -43,6 +45,7 @@ export interface Finished {
 /** Runs the program. `self` is the command line that starts it again. */
 export async function main(words: string[], self: string[]): Promise<Finished> {
   killChildrenOnSignals();
+  useTimeZone(systemZone(process.env));
   let session = new Session(new Arguments(), process.env, self);
   let exitCode: number;
   try {

@@ -14,7 +14,7 @@ import { findPlugins } from "../sections/plugin/find.ts";
 import { pluginSection } from "../sections/plugin/index.ts";
 import { sharedOptionsOf } from "../sections/shared-options.ts";
 import { type Arguments, UsageError } from "./arguments.ts";
-import { allDisplayFlags } from "./display-flags.ts";
+import { allDisplayFlags, mayBeDisplayFlag } from "./display-flags.ts";
 import { type Session, timeLeft } from "./session.ts";
 
 /** The hook gives up after four seconds, so a longer deadline would cost the whole banner. */
@@ -72,6 +72,7 @@ function chosenLayout(args: Arguments, config: Config): Pick<Config, "layout" | 
 
 function displayWithFlags(configured: DisplayOptions, args: Arguments): DisplayOptions {
   let display = configured;
+  if (![...args.flags.keys()].some(mayBeDisplayFlag)) return display;
   for (const { name, path, isList } of allDisplayFlags().filter((flag) => args.has(flag.name))) {
     // A list is given as JSON, or by repeating its flag.
     const isRepeated = isList && !/^\[\s*["\]]/.test(args.value(name) ?? "");

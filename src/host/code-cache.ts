@@ -23,7 +23,7 @@ function readCache(path: string, identity: string, uid: number): StoredCode | nu
   const start = identity.length + 1;
   const end = bytes.indexOf(10, start);
   if (bytes.toString("latin1", 0, start) !== `${identity}\n` || end < 0) return null;
-  return { features: bytes.toString("latin1", start, end).split(" "), code: bytes.subarray(end + 1) };
+  return { features: bytes.toString("latin1", start, end).trim().split(" "), code: bytes.subarray(end + 1) };
 }
 
 /**
@@ -42,7 +42,9 @@ export function compileBundle(file: string, build: string): CompiledBundle {
     script,
     save(features) {
       if (!directory || features.every((feature) => known.includes(feature))) return;
-      const header = `${identity}\n${[...new Set([...known, ...features])].join(" ")}\n`;
+      const lines = `${identity}\n${[...new Set([...known, ...features])].join(" ")}`;
+      // V8 copies bytes that are not aligned.
+      const header = `${lines.padEnd(lines.length | 7)}\n`;
       orNull(() =>
         writeAtomically(path, Buffer.concat([Buffer.from(header), script.createCachedData()]), 0o600),
       );

@@ -21,7 +21,7 @@ export function readBytes(path: string, limit = READ_LIMIT): Buffer {
       chunks.push(Buffer.from(scratch.subarray(0, count)));
       total += count;
     }
-    return Buffer.concat(chunks);
+    return chunks.length === 1 ? (chunks[0] as Buffer) : Buffer.concat(chunks);
   } finally {
     fs.closeSync(descriptor);
   }

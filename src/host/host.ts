@@ -7,6 +7,7 @@ import { Absent, orNull, TimedOut } from "./errors.ts";
 import { SystemFiles } from "./files.ts";
 import { History } from "./history.ts";
 import { MountTable, parseMountinfo } from "./mounts.ts";
+import { rememberingInspect } from "./path-walk.ts";
 import { cacheDirectory, type Environment } from "./private-directory.ts";
 import type { RunOptions, RunResult } from "./run.ts";
 import { StuckChildren } from "./stuck-children.ts";
@@ -54,6 +55,7 @@ export class Host {
   configSource: ConfigSource | null;
   private readonly remembered = new Map<unknown, unknown>();
   private readonly buses: Bus[] = [];
+  private readonly inspect = rememberingInspect();
   private isClosed = false;
 
   constructor(settings: HostSettings) {
@@ -119,7 +121,7 @@ export class Host {
   distrust(path: string): string | null {
     if (this.uid !== 0) return null;
     const mount = this.mounts.blockingMountOn(path);
-    return mount ? `${mount} is a network or FUSE mount` : whoElseCanChange(path);
+    return mount ? `${mount} is a network or FUSE mount` : whoElseCanChange(path, 0, this.inspect);
   }
 
   requireTrusted(path: string): void {

@@ -4,11 +4,26 @@ import { orNull } from "./errors.ts";
 
 const MOST_LINKS = 40;
 
+export type Inspect = (path: string) => fs.Stats | null;
+
+export const inspectEntry: Inspect = (entry) =>
+  orNull(() => fs.lstatSync(entry, { throwIfNoEntry: false })) ?? null;
+
+/** Looks at each directory once, since most paths begin alike. */
+export function rememberingInspect(): Inspect {
+  const directories = new Map<string, fs.Stats>();
+  return (entry) => {
+    const stats = directories.get(entry) ?? inspectEntry(entry);
+    if (stats?.isDirectory()) directories.set(entry, stats);
+    return stats;
+  };
+}
+
 /**
  * Every path that the kernel passes on its way to `target`, links and their targets included. Each is
  * yielded before it is touched, so a caller can stop short of a mount that would hang.
  */
-export function* walkPath(target: string): Generator<string> {
+export function* walkPath(target: string, inspect = inspectEntry): Generator<string> {
   const absolute = path.isAbsolute(target) ? target : `${process.cwd()}/${target}`;
   const pending = absolute.split("/");
   let current = "/";
@@ -18,7 +33,7 @@ export function* walkPath(target: string): Generator<string> {
     const next = path.join(current, name);
     if (next === current) continue;
     yield next;
-    const stats = orNull(() => fs.lstatSync(next, { throwIfNoEntry: false }));
+    const stats = inspect(next);
     if (!stats) return;
     if (!stats.isSymbolicLink()) {
       current = next;

@@ -1,6 +1,6 @@
 import fs from "node:fs";
 import { orNull } from "./errors.ts";
-import { walkPath } from "./path-walk.ts";
+import { rememberingInspect, walkPath } from "./path-walk.ts";
 
 const WRITABLE_BY_GROUP = 0o020;
 const WRITABLE_BY_ALL = 0o002;
@@ -19,12 +19,12 @@ function flaw(stats: fs.Stats, uid: number, isTarget: boolean): string | null {
  * Says how someone other than root and `uid` could change `target`, or null if nobody could. Like sshd's
  * StrictModes, it looks at the file and at every directory and link that leads to it.
  */
-export function whoElseCanChange(target: string, uid = 0): string | null {
-  const steps = [...walkPath(target)];
+export function whoElseCanChange(target: string, uid = 0, inspect = rememberingInspect()): string | null {
+  const steps = [...walkPath(target, inspect)];
   for (const [index, step] of steps.entries()) {
     const isTarget = index === steps.length - 1;
     // /dev/stdin and /dev/fd/N end in a link to a pipe, which has an owner but no path.
-    const stats = orNull(() => fs.lstatSync(step)) ?? orNull(() => fs.statSync(target));
+    const stats = inspect(step) ?? orNull(() => fs.statSync(target));
     const problem = stats ? flaw(stats, uid, isTarget) : "does not exist";
     if (problem) return `${step} ${problem}`;
   }

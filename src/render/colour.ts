@@ -61,6 +61,14 @@ export function parseColour(spec: string, theme: Theme = {}): string | null {
   return !parameters.includes(null) && isSgr(joined) ? joined : null;
 }
 
+const MOST_REMEMBERED = 500;
+const remembered = new Map<string, Style>();
+
+/** Every cell of a table asks for one of the same few colours. */
 export function colourStyle(spec: string | null | undefined, theme: Theme, base: Style = PLAIN): Style {
-  return spec ? applySgr(base, parseColour(spec, theme) ?? "") : base;
+  if (!spec) return base;
+  const key = JSON.stringify([spec, base, theme.keys, theme.title, theme.output, theme.separator]);
+  const style = remembered.get(key) ?? applySgr(base, parseColour(spec, theme) ?? "");
+  if (remembered.size < MOST_REMEMBERED) remembered.set(key, style);
+  return style;
 }

@@ -1,4 +1,5 @@
 import type { Display } from "./display.ts";
+import { wallClock } from "./local-time.ts";
 import { withUnit } from "./units.ts";
 
 const WEEKDAYS = ["Sun", "Mon", "Tue", "Wed", "Thu", "Fri", "Sat"];
@@ -49,24 +50,38 @@ export function formatAge(then: number, now: number): string {
   return `${formatRoughDuration((now - then) / 1000)} ago`;
 }
 
-/** ISO 8601, in UTC and to the second. */
+const twoDigits = (part: number) => String(part).padStart(2, "0");
+
+/** ISO 8601, in UTC and to the second. V8's own `toISOString` loads the time zone first. */
 export function isoTime(time: number): string {
-  return new Date(time).toISOString().replace(/\.\d+Z$/, "Z");
+  const date = new Date(time);
+  const day = [
+    String(date.getUTCFullYear()).padStart(4, "0"),
+    twoDigits(date.getUTCMonth() + 1),
+    twoDigits(date.getUTCDate()),
+  ];
+  return `${day.join("-")}T${[date.getUTCHours(), date.getUTCMinutes(), date.getUTCSeconds()].map(twoDigits).join(":")}Z`;
+}
+
+function dayAndMonth(local: Date): string {
+  return `${String(local.getUTCDate()).padStart(2)} ${MONTHS[local.getUTCMonth()]}`;
 }
 
 /** `17:21`, in local time. */
 export function formatClock(date: Date): string {
-  return [date.getHours(), date.getMinutes()].map((part) => String(part).padStart(2, "0")).join(":");
+  const local = wallClock(date.getTime());
+  return [local.getUTCHours(), local.getUTCMinutes()].map(twoDigits).join(":");
 }
 
 /** `15 Jul 2026`, in local time. */
 export function formatDate(date: Date): string {
-  return `${String(date.getDate()).padStart(2)} ${MONTHS[date.getMonth()]} ${date.getFullYear()}`;
+  const local = wallClock(date.getTime());
+  return `${dayAndMonth(local)} ${local.getUTCFullYear()}`;
 }
 
 /** `Thu 15 Jul 17:21`, in local time. The year replaces the weekday when `date` is months from `now`. */
 export function formatDateTime(date: Date, now: number): string {
-  const day = `${String(date.getDate()).padStart(2)} ${MONTHS[date.getMonth()]}`;
+  const local = wallClock(date.getTime());
   const isDistant = Math.abs(now - date.getTime()) > 180 * 86_400_000;
-  return `${isDistant ? `${day} ${date.getFullYear()}` : `${WEEKDAYS[date.getDay()]} ${day}`} ${formatClock(date)}`;
+  return `${isDistant ? formatDate(date) : `${WEEKDAYS[local.getUTCDay()]} ${dayAndMonth(local)}`} ${formatClock(date)}`;
 }

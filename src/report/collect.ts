@@ -6,16 +6,20 @@ import { Collection } from "./collection.ts";
 import { isLeftOut, type Report } from "./report.ts";
 import { judge } from "./verdict.ts";
 
+const NOT_JUDGED: Verdict = { severity: "ok", alerts: [], gaps: [] };
+
+/** A banner without the alerts section has no use for a verdict, so `needsVerdict` can spare it that work. */
 export async function collectReport(
   host: Host,
   config: Config,
   started = new Collection(host, config).start(),
+  needsVerdict = true,
 ): Promise<Report> {
   const generatedAt = host.now();
   const results = (await Promise.all(started)).filter((result) => !isLeftOut(result));
   const alerts = results.find(({ section, status }) => section === ALERTS && status === "ok");
   const verdict =
     (alerts?.data as Verdict | undefined) ??
-    (await judge(results, { display: config.display, now: generatedAt }));
+    (needsVerdict ? await judge(results, { display: config.display, now: generatedAt }) : NOT_JUDGED);
   return { generatedAt, results, ...verdict };
 }

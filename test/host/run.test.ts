@@ -1,5 +1,5 @@
 import { expect, test, vi } from "vitest";
-import { isAlive, Machine } from "../support/machine.ts";
+import { HEALTHY, isAlive, Machine } from "../support/machine.ts";
 
 test("a child gets a fixed locale and none of our environment", async () => {
   const machine = new Machine().program("probe", 'echo "$LC_ALL|$LANG|$SECRET|$1"');
@@ -51,4 +51,20 @@ test("failures name their cause", async () => {
   await expect(host.output("mute", [])).rejects.toThrow("mute exited with code 4");
   await expect(host.output("absent", [])).rejects.toThrow("absent is not installed");
   await expect(host.output("/absent", [])).rejects.toThrow("cannot start /absent: no such file or directory");
+});
+
+test("the bundle, whose execa is trimmed, survives every way in which a child can end", async () => {
+  const machine = new Machine(HEALTHY).directories("/gone").tools("rmdir");
+  const endings = [
+    "echo a; exit 3",
+    "echo b; kill -KILL $$",
+    "echo c; until [ -e ../last ]; do sleep 0.05; done; rmdir $PWD; exit 1",
+    "yes d | head -n 1",
+  ];
+  const line = `${endings.map((script) => `$(${script})`).join("")}$(: >../last; while [ -d $PWD ]; do sleep 0.05; done; sleep 0.1; echo e)`;
+  expect(await machine.run(["-m", line], { cwd: machine.path("/gone") })).toEqual({
+    code: 0,
+    stdout: "abcde\n",
+    stderr: "",
+  });
 });

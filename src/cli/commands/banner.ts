@@ -25,7 +25,7 @@ export function useModes(modes: TerminalMode[]): () => void {
   return restore;
 }
 
-async function printText({ output }: Session, { host, config, notices }: Prepared): Promise<Report> {
+async function printText({ args, output }: Session, { host, config, notices }: Prepared): Promise<Report> {
   const { display } = config;
   const colour = output.takesColour(STDOUT, display);
   const width = output.width(display);
@@ -46,7 +46,7 @@ async function printText({ output }: Session, { host, config, notices }: Prepare
     ready.push(...(await panelsOf(await result, { display, now: host.now() })));
     if (isSettled(ready)) print(ready);
   }
-  const report = await collectReport(host, config, started);
+  const report = await collectReport(host, config, started, args.has("exit-status"));
   print(await reportPanels(report, config, width));
   restore();
   return report;

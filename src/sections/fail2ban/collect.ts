@@ -19,10 +19,13 @@ const SOCKET = "/run/fail2ban/fail2ban.sock";
 const JAILS_AT_ONCE = 4;
 
 /** The socket is made anew when the server starts, which resets its counts. */
-export function survey(host: Host): Stamps {
+export function survey(host: Host, { optional }: Fail2banOptions): Stamps {
   requireLinux(host);
   if (!host.findProgram(CLIENT)) throw new Absent("fail2ban is not installed");
-  return { truth: String(host.files.stat(SOCKET)?.mtimeMs), freshness: "" };
+  const socket = host.files.stat(SOCKET);
+  // Unasked, Python is not started to look for a socket in another place.
+  if (optional && !socket) throw new Absent("fail2ban is not running");
+  return { truth: String(socket?.mtimeMs), freshness: "" };
 }
 
 async function status(host: Host, ...jail: string[]): Promise<string> {
@@ -50,7 +53,7 @@ async function askJail(host: Host, name: string, running: boolean): Promise<Jail
 }
 
 export async function collect(host: Host, options: Fail2banOptions): Promise<Jail[]> {
-  survey(host);
+  survey(host, options);
   const listed = /Jail list:[ \t]*(.*)/.exec(await status(host))?.[1];
   if (listed === undefined) throw new Error(`${CLIENT} printed no list of jails`);
   const running = listed.split(",").flatMap((name) => name.trim() || []);

@@ -1,3 +1,5 @@
+import { fromWallClock, wallClock } from "../../render/local-time.ts";
+
 export const SINCE_FORMS = 'a time such as "yesterday", "-5days", "2 hours ago" or "2026-01-31 08:00"';
 
 const SECONDS_PER_UNIT: [RegExp, number][] = [
@@ -32,26 +34,26 @@ function parseCalendar(text: string, now: number): number | null {
   const match =
     /^(?:(\d{4}|\d\d)-(\d\d?)-(\d\d?))?(?:(?:^|[ T])(\d\d?):(\d\d?)(?::(\d\d?)(?:[.,]\d+)?)?)?$/.exec(dashed);
   if (!match?.[0]) return null;
-  const today = new Date(now);
+  const today = wallClock(now);
   const [
-    written = today.getFullYear(),
-    month = today.getMonth() + 1,
-    day = today.getDate(),
+    written = today.getUTCFullYear(),
+    month = today.getUTCMonth() + 1,
+    day = today.getUTCDate(),
     hour = 0,
     minute = 0,
     second = 0,
   ] = match.slice(1).map((part) => (part === undefined ? undefined : Number(part)));
   if (month < 1 || month > 12 || day < 1 || day > 31 || hour > 23 || minute > 59 || second > 61) return null;
   const year = written >= 100 ? written : written + (written < 69 ? 2000 : 1900);
-  return new Date(year, month - 1, day, hour, minute, second).getTime();
+  return fromWallClock(year, month - 1, day, hour, minute, second);
 }
 
 function parseTime(text: string, now: number): number | null {
   if (text === "now") return now;
   const daysAhead = ["yesterday", "today", "tomorrow"].indexOf(text) - 1;
   if (daysAhead >= -1) {
-    const today = new Date(now);
-    return new Date(today.getFullYear(), today.getMonth(), today.getDate() + daysAhead).getTime();
+    const today = wallClock(now);
+    return fromWallClock(today.getUTCFullYear(), today.getUTCMonth(), today.getUTCDate() + daysAhead);
   }
   if (/^@\d+(?:[.,]\d+)?$/.test(text)) return Number.parseInt(text.slice(1), 10) * 1000;
   const [, sign, signed, past] = /^([+-])(.*)$|^(.*) ago$/.exec(text) ?? [];

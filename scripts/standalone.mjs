@@ -1,0 +1,75 @@
+// Compiles the source and Bun's runtime into one executable.
+import { execFileSync } from "node:child_process";
+import fs from "node:fs";
+import path from "node:path";
+import { bundleAsChunks, projectRoot } from "./bundle.mjs";
+
+const TOOLS = path.join(projectRoot, "packaging");
+
+function installBun() {
+  const bun = path.join(
+    TOOLS,
+    `node_modules/@oven/bun-linux-${process.arch.replace("arm64", "aarch64")}/bin/bun`,
+  );
+  const wanted = JSON.parse(fs.readFileSync(`${TOOLS}/package.json`, "utf8")).dependencies.bun;
+  const isInstalled =
+    fs.existsSync(bun) && execFileSync(bun, ["--version"], { encoding: "utf8" }).trim() === wanted;
+  if (!isInstalled)
+    execFileSync("npm", ["ci", "--ignore-scripts", "--silent", "--prefix", TOOLS], { stdio: "inherit" });
+  return bun;
+}
+
+const FLAGS = [
+  "--compile",
+  "--bytecode",
+  "--minify",
+  // A run is over before compiling to machine code could pay.
+  "--compile-jit-policy=100",
+  // Root runs the program in any directory, so nothing that lies there may be read, and nothing is fetched.
+  ...["dotenv", "bunfig", "tsconfig", "package-json"].map((kind) => `--no-compile-autoload-${kind}`),
+  "--compile-exec-argv=--no-install",
+];
+
+/** Bun compiles its own modules ahead of time only if it sees them required by name. */
+function withBuiltins(script, builtins) {
+  const loaders = builtins.map((name) => `"${name}": () => require("${name}")`);
+  return `const builtins = { ${loaders.join(", ")} };\n${script}((name) => builtins[name]());`;
+}
+
+/** Notes which functions the core sections use, so that their code can lie side by side in the file. */
+function recordOrder(program, scratch) {
+  const config = {
+    general_info: {},
+    storage: { mounts: ["/"] },
+    temperature: {},
+    services: {},
+    last_login: {},
+  };
+  fs.writeFileSync(`${scratch}/config.json`, JSON.stringify(config));
+  const env = { PATH: process.env.PATH, XDG_CACHE_HOME: scratch, BUN_BYTECODE_ORDER_OUT: `${scratch}/order` };
+  // A bus that is no socket is enough to load the code that talks to one.
+  env.DBUS_SYSTEM_BUS_ADDRESS = `unix:path=${scratch}/config.json`;
+  execFileSync(program, ["--motd", "-c", `${scratch}/config.json`], { env });
+  return `${scratch}/order`;
+}
+
+/** Returns the source files that went in. */
+export async function buildStandalone(target) {
+  const { code, builtins, inputs } = await bundleAsChunks("src/cli/standalone.ts");
+  const bun = installBun();
+  fs.mkdirSync(path.dirname(target), { recursive: true });
+  const scratch = fs.mkdtempSync(`${target}-`);
+  const compile = (...more) =>
+    execFileSync(bun, ["build", ...FLAGS, ...more, "sysstatus.cjs", "--outfile", target], {
+      cwd: scratch,
+      encoding: "utf8",
+    });
+  try {
+    fs.writeFileSync(`${scratch}/sysstatus.cjs`, withBuiltins(code, builtins));
+    compile();
+    compile(`--bytecode-order=${recordOrder(target, scratch)}`);
+  } finally {
+    fs.rmSync(scratch, { recursive: true });
+  }
+  return inputs;
+}

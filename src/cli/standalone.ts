@@ -1,0 +1,4 @@
+// The entry of the standalone program, which carries its own runtime and compiled code.
+import { main } from "./main.ts";
+
+main(process.argv.slice(2), [process.execPath]).then(({ exitCode }) => process.exit(exitCode));
