@@ -20,6 +20,8 @@ const PATCHES = {
   "execa/lib/stdio/native.js": [["tty.isatty(targetFdNumber)", "false"]],
   "execa/lib/arguments/specific.js": [["debuglog('execa').enabled", "false"]],
   "execa/lib/return/message.js": [["inspect(ipcMessage)", "ipcMessage"]],
+  // Without a reason, aborting builds an exception.
+  "execa/lib/methods/main-async.js": [["controller.abort();", "controller.abort('done');"]],
   "execa/index.js": [["getIpcExport();", "{};"]],
   // We send no other signal, and print none of their descriptions.
   "execa/lib/terminate/signal.js": [
@@ -54,6 +56,7 @@ const PATCHES = {
       "function (low, high, unsigned) { this.toString = () => String(BigInt[unsigned ? 'asUintN' : 'asIntN'](64, (BigInt(high) << 32n) | BigInt(low >>> 0))); }",
     ],
   ],
+  "@nornagon/put/index.js": [["[ 8, 16, 24, 32, 64 ]", "[16, 32]"]],
   "safe-buffer/index.js": [[/^[\s\S]*$/, "exports.Buffer = Buffer;"]],
   // Its formatter builds tables of indents.
   "jsonc-parser/lib/esm/impl/format.js": [[/import \{([^}]*)\} from '.\/string-intern';/, "let $1;"]],

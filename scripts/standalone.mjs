@@ -25,9 +25,8 @@ const FLAGS = [
   "--minify",
   // A run is over before compiling to machine code could pay.
   "--compile-jit-policy=100",
-  // Root runs the program in any directory, so nothing that lies there may be read, and nothing is fetched.
+  // Root runs the program in any directory, so nothing that lies there may be read.
   ...["dotenv", "bunfig", "tsconfig", "package-json"].map((kind) => `--no-compile-autoload-${kind}`),
-  "--compile-exec-argv=--no-install",
 ];
 
 /** Bun compiles its own modules ahead of time only if it sees them required by name. */
@@ -46,10 +45,20 @@ function recordOrder(program, scratch) {
     last_login: {},
   };
   fs.writeFileSync(`${scratch}/config.json`, JSON.stringify(config));
-  const env = { PATH: process.env.PATH, XDG_CACHE_HOME: scratch, BUN_BYTECODE_ORDER_OUT: `${scratch}/order` };
-  // A bus that is no socket is enough to load the code that talks to one.
-  env.DBUS_SYSTEM_BUS_ADDRESS = `unix:path=${scratch}/config.json`;
-  execFileSync(program, ["--motd", "-c", `${scratch}/config.json`], { env });
+  const login =
+    "root     pts/0        192.0.2.1        2026-01-01T00:00:00+00:00 - 2026-01-01T01:00:00+00:00  (01:00)";
+  fs.writeFileSync(`${scratch}/last`, `#!/bin/sh\necho '${login}'\n`, { mode: 0o755 });
+  const env = {
+    PATH: `${scratch}:${process.env.PATH}`,
+    XDG_CACHE_HOME: scratch,
+    BUN_BYTECODE_ORDER_OUT: `${scratch}/order`,
+  };
+  const onPrivateBus = 'DBUS_SYSTEM_BUS_ADDRESS=$DBUS_SESSION_BUS_ADDRESS "$@"';
+  const command = [program, "--motd", "-c", `${scratch}/config.json`];
+  execFileSync("dbus-run-session", ["--", "sh", "-c", onPrivateBus, "sh", ...command], {
+    env,
+    stdio: "pipe",
+  });
   return `${scratch}/order`;
 }
 

@@ -59,7 +59,6 @@ export async function main(words: string[], self: string[]): Promise<Finished> {
     session.output.complain(error instanceof Error ? error.message : describeError(error));
     exitCode = words.includes("--exit-status") ? COULD_NOT_TELL : error instanceof UsageError ? 2 : 1;
   }
-  session.close();
   await killAndReapChildren();
   return { exitCode: words.includes("--motd") ? 0 : exitCode, features: session.features };
 }

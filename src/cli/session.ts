@@ -9,7 +9,6 @@ export class Session {
   readonly output: Output;
   /** What this run has used, which tells the code cache whether it covers the run. */
   readonly features: string[] = [];
-  private readonly hosts = new Set<Host>();
 
   constructor(
     readonly args: Arguments,
@@ -20,18 +19,7 @@ export class Session {
   }
 
   openHost(timeoutMs: number, settings: Partial<HostSettings> = {}): Host {
-    const host = new Host({ env: this.env, self: this.self, timeoutMs, ...settings });
-    this.hosts.add(host);
-    return host;
-  }
-
-  closeHost(host: Host): void {
-    host.close();
-    this.hosts.delete(host);
-  }
-
-  close(): void {
-    for (const host of this.hosts) this.closeHost(host);
+    return new Host({ env: this.env, self: this.self, timeoutMs, ...settings });
   }
 }
 

@@ -28,6 +28,7 @@ export class Collection implements CollectContext {
   readonly display;
   readonly now;
   private readonly results = new Map<LayoutEntry, Promise<SectionResult>>();
+  private lastTurn = Promise.resolve();
 
   constructor(
     private readonly host: Host,
@@ -51,7 +52,9 @@ export class Collection implements CollectContext {
 
   /** Starts the layout's sections side by side. */
   start(): Promise<SectionResult>[] {
-    return this.config.layout.map((entry) => this.resultOf(entry));
+    const { layout } = this.config;
+    for (const entry of layout) if (sectionNamed(entry.section).startsFirst) this.resultOf(entry);
+    return layout.map((entry) => this.resultOf(entry));
   }
 
   private resultOf(entry: LayoutEntry): Promise<SectionResult> {
@@ -68,8 +71,9 @@ export class Collection implements CollectContext {
         setTimeout(() => resolve(failedOutcome(new TimedOut("no answer in time"))), grace),
       ),
     );
-    // A turn of its own keeps one section's work out of another's time.
-    await nextTurn();
+    // A turn of the event loop each lets earlier sections send their questions while later ones work.
+    this.lastTurn = this.lastTurn.then(nextTurn);
+    await this.lastTurn;
     const start = elapsedMs();
     const outcome = await Promise.race([this.attempt(entry, isShown).catch(failedOutcome), tooLate]);
     return { ...entry, ...outcome, isShown, milliseconds: elapsedMs() - start };

@@ -101,6 +101,8 @@ export interface Section<Options extends object = object, Data = unknown> extend
   validate?(options: Options, node: Node, problems: Problems): void;
   /** Whether templates shape the section, other than through `format`. */
   hasTemplates?(options: Options): boolean;
+  /** It mostly waits for a child or the bus, so it starts before the sections that work themselves. */
+  startsFirst?: boolean;
   /** The name that its alerts carry, if not its own. */
   reportsAs?: string;
   /** Whether the verdict is complete on a host that has no such thing. */

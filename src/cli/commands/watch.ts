@@ -55,7 +55,7 @@ export async function run(session: Session): Promise<number> {
     history.startFrame(frameTime);
     const host = session.openHost(config.timeout_ms, { history, configSource: prepared.host.configSource });
     const report = await collectReport(host, config);
-    session.closeHost(host);
+    host.close();
     if (!(await present(report))) return 0;
   }
 }

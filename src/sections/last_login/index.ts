@@ -58,6 +58,7 @@ export const lastLogin = defineSection({
   name: "last_login",
   title: "Logins",
   isDefault: true,
+  startsFirst: true,
   options,
   loadCollect: () => import("./collect.ts"),
   loadView: () => import("./view.ts"),

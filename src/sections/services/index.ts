@@ -31,6 +31,7 @@ export const services = defineSection({
   name: "services",
   title: "System services",
   isDefault: true,
+  startsFirst: true,
   options,
   mayBeAbsent: ({ entries }) => Object.values(entries).every(({ optional }) => optional),
   loadCollect: () => import("./collect.ts"),
