@@ -7,13 +7,10 @@ import { GENERAL_FIELDS } from "../src/fields/catalogue.ts";
 import { SECTIONS } from "../src/sections/index.ts";
 import { OWN_KEYS } from "../src/sections/plugin/index.ts";
 import { SHARED_OPTIONS } from "../src/sections/shared-options.ts";
+import { manPage } from "./man-page.ts";
+import { markdownTable as table } from "./markdown-table.mjs";
 
 const code = (text) => `\`${text}\``;
-
-function table(header, rows) {
-  const line = (cells) => `| ${cells.map((cell) => cell.replaceAll("|", "\\|")).join(" | ")} |`;
-  return [header, header.map(() => "---"), ...rows].map(line).join("\n");
-}
 
 function defaultOf({ fallback }) {
   const describeLevels = (levels) => levels.map(({ min, colour }) => `${colour} from ${min}`);
@@ -70,6 +67,7 @@ export function wholeFiles() {
   const schema = { $schema: "http://json-schema.org/draft-07/schema#", ...schemaOf(rootOption(SECTIONS)) };
   return {
     "config.example.jsonc": defaultConfigText(SECTIONS),
+    "contrib/man/sysstatus.1": manPage(),
     "config.schema.json": `${JSON.stringify(schema, null, 1)}\n`,
   };
 }

@@ -5,6 +5,7 @@ const STATIC_IMPORT = /\bimport ?(?:\{([^}]*)\} ?from ?)?"\.\/([\w-]+\.js)";?/g;
 const DYNAMIC_IMPORT = /\bimport\("\.\/([\w-]+\.c?js)"\)/g;
 const EXPORTS = /\bexport ?\{([^}]*)\};?\s*$/;
 
+/** All that the bundler makes of a CommonJS module that is imported late. The call may be repeated. */
 const DEFAULT_EXPORT = /\bexport default ([\w$]+\(\));\s*$/;
 
 const pairs = (list) =>
@@ -18,7 +19,7 @@ function chunkAsFunction(code, indexOf) {
     file.endsWith(".cjs") ? `$apart("./${file}")` : `$import(${indexOf(file)})`;
   const exporting = (_, names) =>
     `return{${pairs(names).map(([ours, theirs = ours]) => `${theirs}:${ours}`)}}`;
-  return `function(){${code.replace(STATIC_IMPORT, importing).replace(DYNAMIC_IMPORT, importingLater).replace(EXPORTS, exporting).replace(DEFAULT_EXPORT, "return{default:$1}")}}`;
+  return `function(){${code.replace(STATIC_IMPORT, importing).replace(DYNAMIC_IMPORT, importingLater).replace(EXPORTS, exporting).replace(DEFAULT_EXPORT, "return{...$1,default:$1}")}}`;
 }
 
 /** `chunks` maps file names to code. The script is a function of `require` that gives the entry's exports. */

@@ -53,6 +53,6 @@ test("generated files are up to date", () => {
   expect({ status, stderr }).toEqual({ status: 0, stderr: "" });
 });
 
-test("the lock file names no registry", () => {
-  expect(fs.readFileSync("package-lock.json", "utf8")).not.toContain('"resolved"');
+test.each(["package-lock.json", "packaging/package-lock.json"])("%s names no registry", (file) => {
+  expect(fs.readFileSync(file, "utf8")).not.toContain('"resolved"');
 });

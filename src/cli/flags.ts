@@ -95,10 +95,10 @@ export const COMMANDS: Command[] = [
       { name: "new", operand: "NAME", help: "Start a plugin of your own" },
       { name: "install", operand: "SOURCE", help: "Install from a git URL or a path, after asking" },
       { name: "list", help: "List the plugins" },
-      { name: "enable", operand: "NAME", help: "Turn a plugin on" },
-      { name: "disable", operand: "NAME", help: "Turn a plugin off, and keep it" },
-      { name: "update", operand: "[NAME]", help: "Fetch one plugin or all again, after asking" },
-      { name: "remove", operand: "NAME", help: "Delete a plugin" },
+      { name: "enable", operand: "PLUGIN", help: "Turn a plugin on" },
+      { name: "disable", operand: "PLUGIN", help: "Turn a plugin off, and keep it" },
+      { name: "update", operand: "[PLUGIN]", help: "Fetch one plugin or all again, after asking" },
+      { name: "remove", operand: "PLUGIN", help: "Delete a plugin" },
     ],
     flags: [
       CONFIG_FLAG,
@@ -106,6 +106,15 @@ export const COMMANDS: Command[] = [
       { name: "force", help: "Let update replace a plugin that was edited" },
       { name: "json", help: "List as JSON" },
     ],
+  },
+  {
+    name: "completions",
+    help: "Print a shell's completion script",
+    actions: ["bash", "zsh", "fish"].map((name) => ({
+      name,
+      help: `Print the completion script for ${name}`,
+    })),
+    flags: [],
   },
 ];
 

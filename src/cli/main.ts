@@ -16,6 +16,7 @@ const ACTIONS: Record<string, Loader> = {
   install: () => import("./commands/install.ts"),
   uninstall: () => import("./commands/uninstall.ts"),
   plugin: () => import("./commands/plugin.ts"),
+  completions: () => import("./commands/completions.ts"),
   doctor: () => import("./commands/doctor.ts"),
   "default-config": () => import("./commands/default-config.ts"),
   check: () => import("./commands/check.ts"),

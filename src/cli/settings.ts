@@ -105,7 +105,11 @@ export function withFlags(config: Config, args: Arguments): Config {
     interval: { ...config.interval, other },
     timeout_ms,
     ...chosenLayout(args, config),
-    patience: args.has("motd") ? "none" : args.has("exit-status") || args.has("only") ? "all" : "required",
+    patience: args.has("motd")
+      ? "none"
+      : ["exit-status", "only", "list-fields"].some((flag) => args.has(flag))
+        ? "all"
+        : "required",
     hasCallersLines: args.has("line"),
   };
 }

@@ -1,6 +1,7 @@
 import { execFileSync, spawnSync } from "node:child_process";
 
 export const RELEASE = process.env.TESTHOST_RELEASE ?? "bookworm";
+export const PACKAGE = process.env.TESTHOST_PACKAGE ?? "npm";
 export const HOOK = "/etc/update-motd.d/50-sysstatus";
 export const CONFIG = "/etc/sysstatus/config.jsonc";
 
@@ -35,6 +36,10 @@ export function put(path, content, mode = "644") {
 
 export function plain(text) {
   return text.replace(/\x1b\[[\d;]*m/g, "");
+}
+
+export function banners(screen) {
+  return plain(screen).match(/^General:/gm)?.length ?? 0;
 }
 
 /** What a person sees on logging in over SSH. */

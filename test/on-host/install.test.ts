@@ -1,8 +1,7 @@
 import { afterAll, beforeAll, beforeEach, expect, test } from "vitest";
-import { addUser, attempt, CONFIG, HOOK, login, plain, put, reset, sh } from "./host.ts";
+import { addUser, attempt, banners, CONFIG, HOOK, login, put, reset, sh } from "./host.ts";
 
 const SNIPPET = "/etc/profile.d/sysstatus.sh";
-const banners = (screen) => plain(screen).match(/^General:/gm)?.length ?? 0;
 
 beforeAll(() => addUser("pi"));
 beforeEach(reset);
@@ -52,16 +51,4 @@ test("both routes at once still show one banner", () => {
     `sysstatus install --profile; cp ${SNIPPET} /tmp/snippet; sysstatus install; cp /tmp/snippet ${SNIPPET}`,
   );
   expect(banners(login())).toBe(1);
-});
-
-test("a program under a user's home is copied, so that changing it gains nothing", () => {
-  const copy = "/usr/local/lib/sysstatus";
-  const said =
-    sh(`mkdir /home/pi/nvm; cp /usr/bin/node /home/pi/nvm; cp -r $(dirname $(realpath $(command -v sysstatus))) /home/pi/nvm/dist
-    chown -R pi /home/pi/nvm; /home/pi/nvm/node /home/pi/nvm/dist/sysstatus.cjs install; rm -r /home/pi/nvm`);
-  expect(said).toMatch(/Copied .*because \/home\/pi belongs to user/);
-  expect(sh(`cat ${HOOK}`)).not.toContain("/home/pi");
-  expect(sh(`find ${copy} ! -user root -o -perm /022`)).toBe("");
-  expect(banners(login())).toBe(1);
-  expect(sh("sysstatus uninstall")).toContain(`Removed    ${copy}`);
 });

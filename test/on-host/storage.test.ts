@@ -85,15 +85,15 @@ describe("a FUSE mount that never answers", () => {
   });
 
   test("holds one probe at most, where even SIGKILL cannot end it", () => {
-    copyIn("test/on-host/silent-fuse.cjs", "/root");
-    mountDead("node /root/silent-fuse.cjs");
+    copyIn("test/on-host/silent-fuse.pl", "/root");
+    mountDead("perl /root/silent-fuse.pl");
     for (let run = 0; run < 3; run++)
       expect(sh("sysstatus --only storage | cat")).toMatch(/\/mnt\/dead .* not responding/);
     expect(probes()).toBe(1);
   });
 
   test("is never touched when it is excluded, or is on PATH", () => {
-    mountDead("node /root/silent-fuse.cjs");
+    mountDead("perl /root/silent-fuse.pl");
     expect(dataOf("storage", { exclude_prefixes: ["/mnt/dead"] }).map(({ mount }) => mount)).not.toContain(
       "/mnt/dead",
     );

@@ -1,9 +1,10 @@
 import { defineConfig } from "vitest/config";
+import { PACKAGE } from "./host.ts";
 
-// TESTHOST_RELEASE picks the Debian release: bookworm (the default) or trixie.
+// TESTHOST_RELEASE picks bookworm (the default) or trixie, and TESTHOST_PACKAGE npm (the default) or deb.
 export default defineConfig({
   test: {
-    include: ["test/on-host/**/*.test.ts"],
+    include: ["test/on-host/*.test.ts", `test/on-host/${PACKAGE}/*.test.ts`],
     globalSetup: "test/on-host/boot.ts",
     fileParallelism: false,
     testTimeout: 120_000,

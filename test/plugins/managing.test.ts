@@ -108,7 +108,7 @@ test("links, missing sources and wrong words are explained", async () => {
   expect(await complaint("install -y nowhere")).toContain("neither a git URL nor a path");
   expect(await complaint(`install -y file://${machine.path("/nowhere")}`)).toContain("cannot clone");
   expect(await complaint("instal")).toContain("did you mean install?");
-  expect(await complaint("enable")).toContain("needs a NAME");
+  expect(await complaint("enable")).toContain("needs a PLUGIN");
   expect(await complaint("enable nobody")).toContain('there is no plugin "nobody"');
 });
 

@@ -22,7 +22,7 @@ export async function run({ args, output }: Session): Promise<number> {
   ]);
 
   const lines = [
-    "A login banner: load, memory, storage, temperatures, services and logins.",
+    "A login banner: what needs attention, then load, storage, services and logins.",
     "",
     `${colours.bold("Usage:")} sysstatus [FLAGS]`,
     "       sysstatus COMMAND [FLAGS]",

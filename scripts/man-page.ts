@@ -1,0 +1,95 @@
+// The man page, from the flag and section declarations.
+import { version } from "../package.json";
+import { furtherDisplayFlags } from "../src/cli/display-flags.ts";
+import { BANNER_FLAGS, COMMANDS, COMMON_FLAGS, commandUsages, flagUsage } from "../src/cli/flags.ts";
+import { SECTIONS } from "../src/sections/index.ts";
+
+const escaped = (text) =>
+  text
+    .replaceAll("\\", "\\e")
+    .replaceAll("-", "\\-")
+    .replace(
+      /[^\0-\x7f]/gu,
+      (character) => `\\[u${character.codePointAt(0).toString(16).toUpperCase().padStart(4, "0")}]`,
+    )
+    .replace(/^[.']/, "\\&$&");
+
+const list = (entries) =>
+  entries.map(([term, text]) => `.TP\n\\fB${escaped(term)}\\fR\n${escaped(text)}`).join("\n");
+const flagList = (flags) => list(flags.map((flag) => [flagUsage(flag), `${flag.help}.`]));
+
+function commandPart(command) {
+  const usages = list(commandUsages(command).map(([usage, help]) => [usage, `${help}.`]));
+  return command.flags.length > 0 ? `${usages}\n.RS\n${flagList(command.flags)}\n.RE` : usages;
+}
+
+const FILES = [
+  ["~/.config/sysstatus/config.jsonc", "The user's config. config.json works too."],
+  ["/etc/sysstatus/config.jsonc", "The config for logins, and for users who have none."],
+  ["/etc/sysstatus/plugins/", "Plugins, which stand beside the config in use."],
+  ["/etc/update-motd.d/50-sysstatus", "The login hook."],
+  ["/run/sysstatus/", "The stored banner, and root's caches."],
+  ["/var/lib/sysstatus/", "Root's history for the disk forecast."],
+];
+
+const ENVIRONMENT = [
+  ["NO_COLOR, FORCE_COLOR", "Turn colour off or on."],
+  ["COLUMNS", "The width, when the output is no terminal."],
+  [
+    "XDG_CONFIG_HOME, XDG_CACHE_HOME, XDG_STATE_HOME",
+    "Where the config, the caches and the disk history are.",
+  ],
+  ["DOCKER_HOST, CONTAINER_HOST", "A container engine's socket, as unix:///path."],
+];
+
+const EXIT_CODES = [
+  ["0", "A banner was printed, even with sections unavailable. --motd always exits 0."],
+  ["1", "Any other failure."],
+  ["2", "A bad flag or config."],
+];
+
+export function manPage() {
+  return `.TH SYSSTATUS 1 2026-12-18 "sysstatus ${version}" "User Commands"
+.nh
+.ad l
+.SH NAME
+sysstatus \\- login banner that shows what needs attention on a server
+.SH SYNOPSIS
+.B sysstatus
+.RI [ FLAGS ]
+.br
+.B sysstatus
+.I COMMAND
+.RI [ FLAGS ]
+.SH DESCRIPTION
+.B sysstatus
+prints what is wrong with the machine, then its load, memory, storage, temperatures, services and recent logins.
+Its sections are collected side by side under one deadline, so that a sick machine does not hold up a login.
+The config is JSON with comments; start from
+.BR "sysstatus \\-\\-default\\-config" .
+.SH OPTIONS
+${flagList([...BANNER_FLAGS, ...COMMON_FLAGS])}
+.SH COMMANDS
+${COMMANDS.map(commandPart).join("\n")}
+.SH SECTIONS
+${list(SECTIONS.map(({ name, options }) => [name, options.description.replace(/\. .*/, ".")]))}
+.SH DISPLAY OPTIONS
+${flagList(furtherDisplayFlags())}
+.SH EXIT STATUS
+${list(EXIT_CODES)}
+.PP
+With
+.BR \\-\\-exit\\-status :
+0 if all is well, 1 on a warning, 2 if an alert is critical, and 3 if it could not tell.
+.SH ENVIRONMENT
+${list(ENVIRONMENT)}
+.SH FILES
+${list(FILES)}
+.SH SEE ALSO
+.BR pam_motd (8),
+.BR last (1),
+.BR df (1).
+The manual is in the package's docs directory, which on Debian is
+.IR /usr/share/doc/sysstatus/docs .
+`;
+}

@@ -1,0 +1,33 @@
+import { SECTIONS } from "../../sections/index.ts";
+import { furtherDisplayFlags } from "../display-flags.ts";
+import { type Action, BANNER_FLAGS, COMMON_FLAGS, type Command, type Flag } from "../flags.ts";
+
+/** Prints the names of the plugins, whose lines are the only ones that end in a state. */
+export const LIST_PLUGINS = "sysstatus plugin list 2>/dev/null | grep -E '^[^ ].*abled[)]$' | cut -d' ' -f1";
+
+/** Null is the banner. */
+export function flagsFor(command: Command | null): Flag[] {
+  return [...(command?.flags ?? [...BANNER_FLAGS, ...furtherDisplayFlags()]), ...COMMON_FLAGS];
+}
+
+export function longNames({ name, alias }: Flag): string[] {
+  return alias ? [name, alias] : [name];
+}
+
+/** A flag whose value may be left out completes like a switch. */
+export function needsValue({ value, optional }: Flag): boolean {
+  return value !== undefined && !optional;
+}
+
+export function valuesOf({ value, choices }: Flag): readonly string[] | "files" {
+  if (value === "FILE") return "files";
+  return choices ?? (value === "A,B" ? SECTIONS.map(({ name }) => name) : []);
+}
+
+export function operandOf({ operand }: Action): "files" | "plugins" | null {
+  return operand === "SOURCE" ? "files" : operand?.includes("PLUGIN") ? "plugins" : null;
+}
+
+export function quoted(text: string): string {
+  return `'${text.replaceAll("'", "'\\''")}'`;
+}

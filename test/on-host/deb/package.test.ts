@@ -1,0 +1,68 @@
+import { afterAll, beforeEach, expect, test } from "vitest";
+import { addUser, attempt, banners, CONFIG, HOOK, login, plain, put, reset, sh } from "../host.ts";
+
+const INSTALL = "dpkg --install /root/sysstatus.deb </dev/null";
+const traces = () => sh("find /etc /usr /var/lib /run -name '*sysstatus*' -not -path '/run/systemd/*'");
+
+beforeEach(() => {
+  sh("dpkg --purge sysstatus; rm -rf /etc/sysstatus");
+  sh(INSTALL);
+});
+afterAll(reset);
+
+test("on a host without Node, installing it is enough to see the banner", () => {
+  expect(attempt("command -v node").code).toBe(1);
+  expect(banners(login())).toBe(1);
+  expect(sh("sysstatus --check")).toBe(`${CONFIG} is valid.\n`);
+  expect(sh("sysstatus install; sysstatus doctor")).toContain(`Unchanged  ${HOOK}`);
+  expect(sh("dpkg --verify sysstatus")).toBe("");
+  expect(sh("zcat /usr/share/man/man1/sysstatus.1.gz")).toContain(".TH SYSSTATUS 1");
+  expect(sh("fish -c 'complete -C \"sysstatus --exit-\"'")).toContain("--exit-status");
+});
+
+test("an upgrade keeps an edited config, and a hook that was turned off", () => {
+  put(CONFIG, { storage: {} });
+  sh(`dpkg-deb --raw-extract /root/sysstatus.deb /tmp/next; sed -i 's/^Version: .*/&+1/' /tmp/next/DEBIAN/control
+    dpkg-deb -Znone --build /tmp/next /tmp/next.deb; dpkg --install /tmp/next.deb </dev/null; rm -r /tmp/next`);
+  expect(plain(login()).match(/^(?:General|Storage):/gm)).toEqual(["Storage:"]);
+  sh("sysstatus uninstall; dpkg --install /tmp/next.deb </dev/null; rm /tmp/next.deb");
+  expect(plain(login())).not.toContain("Storage:");
+});
+
+test("after remove a login is silent, and after purge nothing is left", () => {
+  sh("sysstatus install --refresh 1h");
+  sh("while pgrep -f '[-]-worker' >/dev/null; do sleep 0.1; done; dpkg --remove sysstatus");
+  expect(attempt(HOOK)).toEqual({ code: 0, stdout: "", stderr: "" });
+  sh(INSTALL);
+  expect(banners(login())).toBe(1);
+  sh("while pgrep -f '[-]-worker' >/dev/null; do sleep 0.1; done; dpkg --purge sysstatus");
+  expect(traces()).toBe("");
+  expect(sh("systemctl list-units --all --no-legend 'sysstatus*'")).toBe("");
+  sh(INSTALL);
+});
+
+test("it takes over from an earlier install without a question, and hides no config", () => {
+  sh(
+    `sed 's#/usr/bin/sysstatus#/old/node#' ${HOOK} >/tmp/hook; dpkg --purge sysstatus; install /tmp/hook ${HOOK}`,
+  );
+  put("/etc/sysstatus/config.json", { storage: {} });
+  sh(INSTALL);
+  expect(plain(login()).match(/^(?:General|Storage):/gm)).toEqual(["Storage:"]);
+});
+
+test("the program reads no .env or bunfig.toml from the working directory", () => {
+  put("/tmp/trap/.env", "PLANTED=yes\n");
+  put("/tmp/trap/bunfig.toml", 'preload = ["./planted.js"]\n');
+  put("/tmp/trap/planted.js", 'console.log("planted");\n');
+  expect(sh("cd /tmp/trap; sysstatus -m '$(echo \"[$PLANTED]\")' --timeout 20000")).toBe("[]\n");
+});
+
+test("a program under a user's home is copied, so that changing it gains nothing", () => {
+  addUser("pi");
+  const said = sh(
+    "install -o pi /usr/bin/sysstatus /home/pi; /home/pi/sysstatus install; rm /home/pi/sysstatus",
+  );
+  expect(said).toMatch(/Copied .*because \/home\/pi belongs to user/);
+  expect(banners(login())).toBe(1);
+  expect(sh("sysstatus uninstall")).toContain("Removed    /usr/local/lib/sysstatus");
+});
