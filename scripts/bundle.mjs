@@ -42,6 +42,11 @@ export async function bundle(entry, options = {}) {
   });
   const chunks = new Map(outputFiles.map((file) => [path.basename(file.path), file.text]));
   const imports = Object.values(metafile.inputs).flatMap((input) => input.imports);
+  // Such a module's exports are assigned late, and linked chunks copy each other's exports as they load.
+  const late = imports.find(
+    ({ kind, path: file }) => kind === "require-call" && metafile.inputs[file]?.format === "esm",
+  );
+  if (late && options.splitting) throw new Error(`${late.path} is an ES module, and must not be required`);
   const builtins = [...new Set(imports.map((each) => each.path).filter(isBuiltin))];
   return { code: outputFiles[0].text, chunks, builtins, inputs: Object.keys(metafile.inputs) };
 }

@@ -22,7 +22,7 @@ const PATCHES = {
   "execa/lib/return/message.js": [["inspect(ipcMessage)", "ipcMessage"]],
   // Without a reason, aborting builds an exception.
   "execa/lib/methods/main-async.js": [["controller.abort();", "controller.abort('done');"]],
-  "execa/index.js": [["getIpcExport();", "{};"]],
+  "execa/index.js": [[/export const execaSync[\s\S]*/, ""]],
   // We send no other signal, and print none of their descriptions.
   "execa/lib/terminate/signal.js": [
     ["import {constants} from 'node:os';", "const constants = {signals: {SIGKILL: 9, SIGTERM: 15}};"],

@@ -22,6 +22,8 @@ try {
   sh("systemd-run --quiet ssh -tt pi@127.0.0.1 sleep 600; ssh -tt 127.0.0.1 sleep 3 2>/dev/null");
 
   const config = JSON.parse(sh("sysstatus --print-config"));
+  sh("touch /run/reboot-required; ip link add eth0 type veth; ip address add 192.0.2.10/24 dev eth0");
+  sh("ip link set eth0 up; ip link set veth0 up");
   put("/etc/sysstatus/config.jsonc", { ...config, services: { ssh: {}, backup: {}, "apt-daily": {} } });
   sh("sysstatus install; chmod -x /etc/update-motd.d/10-uname");
   login();

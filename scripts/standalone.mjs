@@ -2,7 +2,7 @@
 import { execFileSync } from "node:child_process";
 import fs from "node:fs";
 import path from "node:path";
-import { bundleAsChunks, projectRoot } from "./bundle.mjs";
+import { bundle, bundleAsChunks, projectRoot } from "./bundle.mjs";
 
 const TOOLS = path.join(projectRoot, "packaging");
 
@@ -28,6 +28,18 @@ const FLAGS = [
   // Root runs the program in any directory, so nothing that lies there may be read.
   ...["dotenv", "bunfig", "tsconfig", "package-json"].map((kind) => `--no-compile-autoload-${kind}`),
 ];
+
+const nativeSocket = {
+  name: "native-socket",
+  setup(bundler) {
+    bundler.onResolve({ filter: /^net$/ }, ({ importer }) =>
+      importer.includes("dbus-next") ? { path: "net", namespace: "native" } : undefined,
+    );
+    bundler.onLoad({ filter: /./, namespace: "native" }, async () => ({
+      contents: (await bundle("src/host/bun-socket.ts")).code,
+    }));
+  },
+};
 
 /** Bun compiles its own modules ahead of time only if it sees them required by name. */
 function withBuiltins(script, builtins) {
@@ -64,7 +76,7 @@ function recordOrder(program, scratch) {
 
 /** Returns the source files that went in. */
 export async function buildStandalone(target) {
-  const { code, builtins, inputs } = await bundleAsChunks("src/cli/standalone.ts");
+  const { code, builtins, inputs } = await bundleAsChunks("src/cli/standalone.ts", [nativeSocket]);
   const bun = installBun();
   fs.mkdirSync(path.dirname(target), { recursive: true });
   const scratch = fs.mkdtempSync(`${target}-`);

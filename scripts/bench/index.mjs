@@ -19,12 +19,8 @@ const PROGRAMS = { Node: `node ${HOME}/sysstatus.cjs`, standalone: `${HOME}/syss
 const EMPTY_NODE = { "Empty Node": { command: `node ${HOME}/empty.cjs` } };
 const FORGET_BANNER = "rm -f /run/sysstatus/banner";
 
-/** The builds get caches of their own, since each would drop the other's. */
 function liveCases(what, flags = "") {
-  const caseOf = ([name, program]) => [
-    `Live, ${name}${what}`,
-    { command: `env XDG_CACHE_HOME=/run/bench-${name} ${program} --motd ${flags}` },
-  ];
+  const caseOf = ([name, program]) => [`Live, ${name}${what}`, { command: `${program} --motd ${flags}` }];
   return Object.fromEntries(Object.entries(PROGRAMS).map(caseOf));
 }
 

@@ -45,6 +45,8 @@ export interface Finished {
 
 /** Runs the program. `self` is the command line that starts it again. */
 export async function main(words: string[], self: string[]): Promise<Finished> {
+  // No stack is ever printed, and errors such as "not installed" are routine.
+  Error.stackTraceLimit = 0;
   killChildrenOnSignals();
   useTimeZone(systemZone(process.env));
   let session = new Session(new Arguments(), process.env, self);

@@ -15,19 +15,23 @@ export interface Mount {
   superblockOptions: string[];
 }
 
-const NETWORK_TYPES =
-  /^(?:nfs4?|cifs|smb3|smbfs|ncpfs|afs|ceph|coda|lustre|gpfs|beegfs|gfs2|ocfs2|orangefs|davfs|glusterfs|fuse\.(?:sshfs|rclone|s3fs|glusterfs|ceph(?:-fuse)?|gcsfuse|juicefs|davfs2?|mfs))$/;
-const HOST_SHARE_TYPES = /^(?:9p|virtiofs|vboxsf|prl_fs|vmhgfs|drvfs)$/;
+const NETWORK_TYPES = new Set([
+  ..."nfs nfs4 cifs smb3 smbfs ncpfs afs ceph coda lustre gpfs beegfs gfs2 ocfs2 orangefs davfs glusterfs".split(
+    " ",
+  ),
+  ..."sshfs rclone s3fs glusterfs ceph ceph-fuse gcsfuse juicefs davfs davfs2 mfs"
+    .split(" ")
+    .map((name) => `fuse.${name}`),
+]);
+const OTHER_BLOCKING_TYPES = new Set("autofs fuse fuseblk 9p virtiofs vboxsf prl_fs vmhgfs drvfs".split(" "));
 
 export function isNetworkType(type: string): boolean {
-  return NETWORK_TYPES.test(type);
+  return NETWORK_TYPES.has(type);
 }
 
 /** Whether merely looking a name up in such a filesystem can block, or mount something. */
 function canBlock(type: string): boolean {
-  return (
-    type === "autofs" || /^fuse(?:blk|\.|$)/.test(type) || isNetworkType(type) || HOST_SHARE_TYPES.test(type)
-  );
+  return OTHER_BLOCKING_TYPES.has(type.split(".", 1)[0] ?? "") || isNetworkType(type);
 }
 
 export function unescapeOctal(field: string): string {

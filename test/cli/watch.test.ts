@@ -1,7 +1,7 @@
 import { execFileSync } from "node:child_process";
 import { createInterface } from "node:readline";
 import { expect, onTestFinished, test } from "vitest";
-import { finished, HEALTHY, Machine, PROGRAM } from "../support/machine.ts";
+import { COMMAND, finished, HEALTHY, Machine } from "../support/machine.ts";
 
 async function frames(machine, args, count, afterEach = () => {}) {
   const child = machine.start(["--timeout", "20000", ...args]);
@@ -46,7 +46,7 @@ function inTmux() {
   const environment = Object.entries(machine.env)
     .map(([name, value]) => `${name}=${value}`)
     .join(" ");
-  const script = `echo before; stty -g >${machine.path("/modes")}; ${environment} ${process.execPath} ${PROGRAM} --watch 0.05; echo "after $?"; stty -g | cmp - ${machine.path("/modes")} && echo restored; exec sleep 600`;
+  const script = `echo before; stty -g >${machine.path("/modes")}; ${environment} ${COMMAND.join(" ")} --watch 0.05; echo "after $?"; stty -g | cmp - ${machine.path("/modes")} && echo restored; exec sleep 600`;
   tmux("new-session", "-d", "-x", "80", "-y", "24", "sh", "-c", script);
   onTestFinished(() => void tmux("kill-server"));
   const screen = () => expect.poll(() => tmux("capture-pane", "-p"), { timeout: 15_000 });

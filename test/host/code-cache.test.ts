@@ -1,12 +1,15 @@
 import fs from "node:fs";
 import { expect, test } from "vitest";
-import { HEALTHY, Machine } from "../support/machine.ts";
+import { HEALTHY, Machine, ON_NODE } from "../support/machine.ts";
 
 const CACHE = "/cache/sysstatus/code";
 
+const runOnNode = (machine, flags = []) =>
+  machine.run(["--timeout", "20000", ...flags], { command: ON_NODE });
+
 async function warmMachine() {
   const machine = new Machine(HEALTHY).config({ general_info: {} });
-  const { stdout } = await machine.run();
+  const { stdout } = await runOnNode(machine);
   return { machine, stdout, inode: () => fs.statSync(machine.path(CACHE)).ino };
 }
 
@@ -14,7 +17,7 @@ test("the cache is private, and is kept while it covers the run", async () => {
   const { machine, stdout, inode } = await warmMachine();
   const before = inode();
   expect(fs.statSync(machine.path(CACHE)).mode & 0o777).toBe(0o600);
-  expect((await machine.run()).stdout).toBe(stdout);
+  expect((await runOnNode(machine)).stdout).toBe(stdout);
   expect(inode()).toBe(before);
 });
 
@@ -29,6 +32,6 @@ test.each([
   const { machine, stdout, inode } = await warmMachine();
   const before = inode();
   damage(machine.path(CACHE));
-  expect((await machine.run()).stdout).toBe(stdout);
+  expect((await runOnNode(machine)).stdout).toBe(stdout);
   expect(inode()).not.toBe(before);
 });

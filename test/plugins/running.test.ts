@@ -123,7 +123,7 @@ describe("a faulty plugin costs only its own lines", () => {
     ['setTimeout(() => { throw new Error("later") }); await new Promise(() => {})', "later"],
     [inCollect('throw "a string"'), "a string"],
     [inCollect('return { rows: "x" }'), "rows must be a list"],
-    [inCollect("const data = {}; data.self = data; return { data }"), "circular"],
+    [inCollect("const data = {}; data.self = data; return { data }"), "structure"],
     ['plugin.alerts(() => [{ severity: "dire" }])', "an alert must have a message"],
     ['for (;;) fs.writeSync(1, "x".repeat(999))', "unavailable: "],
   ])("%s", async (bad, reason) => {

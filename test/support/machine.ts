@@ -7,7 +7,9 @@ import { onTestFinished } from "vitest";
 import { orNull } from "../../src/host/errors.ts";
 import { Host } from "../../src/host/host.ts";
 
-export const PROGRAM = path.resolve("dist/sysstatus.cjs");
+export const ON_NODE = [process.execPath, path.resolve("dist/sysstatus.cjs")];
+/** The command line under test. TEST_STANDALONE names a standalone build to test in place of the bundle. */
+export const COMMAND = process.env.TEST_STANDALONE ? [path.resolve(process.env.TEST_STANDALONE)] : ON_NODE;
 export const GiB = 1024 ** 3;
 export const NOW = Date.parse("2026-07-15T18:00:00Z");
 
@@ -139,13 +141,12 @@ export class Machine {
   }
 
   host(settings = {}) {
-    const self = [process.execPath, PROGRAM];
-    const host = new Host({ env: this.env, self, timeoutMs: 20_000, now: () => NOW, ...settings });
+    const host = new Host({ env: this.env, self: COMMAND, timeoutMs: 20_000, now: () => NOW, ...settings });
     onTestFinished(() => host.close());
     return host;
   }
 
-  start(args, { env = {}, command = [process.execPath, PROGRAM], ...options } = {}) {
+  start(args, { env = {}, command = COMMAND, ...options } = {}) {
     const [file, ...first] = command;
     return spawn(file, [...first, ...args], { env: { ...this.env, ...env }, cwd: this.root, ...options });
   }

@@ -36,7 +36,7 @@ export async function collectThroughCache<Options extends object, Data>(
   const { cache_seconds, optional } = sharedOptionsOf(options);
   const stamps = (await section.loadSurvey?.())?.survey(host, options) ?? NO_STAMPS;
   const key = cacheKey(host, subject);
-  const name = `section-${digest(JSON.stringify([host.files.root, host.configSource?.path, subject]))}`;
+  const name = `section-${digest(JSON.stringify([host.self, host.files.root, host.configSource?.path, subject]))}`;
   const file = `${host.cacheDirectory}/${name}`;
   const isFresh = (attempt: Attempt | null, lifetime: number) =>
     attempt?.stamps.freshness === stamps.freshness && host.now() - attempt.at < lifetime;
