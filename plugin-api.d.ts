@@ -3,7 +3,7 @@
 /** Control codes are removed from it. `colour` is any colour that the config takes. */
 export type Text = string | number | { text: string | number; colour?: string } | Text[];
 
-/** Null and undefined mean that there is no value, which hides a template line. */
+/** Null and undefined mean that there is no value, so that `{?field}` is false. */
 export type FieldValue = Text | boolean | null | undefined;
 
 type Eventually<Value> = Value | Promise<Value>;

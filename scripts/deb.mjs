@@ -37,8 +37,16 @@ async function installedFiles(program, values) {
     ...completions,
     [`${DOC}/copyright`]: template("copyright", values),
     [`${DOC}/changelog.gz`]: gzip(template("changelog", values)),
-    ...Object.fromEntries(["README.md", "plugin-api.d.ts"].map((name) => [`${DOC}/${name}`, read(name)])),
-    ...filesBelow("docs", `${DOC}/docs`),
+    ...Object.fromEntries(
+      ["README.md", "plugin-api.d.ts", "config.example.jsonc", "config.schema.json"].map((name) => [
+        `${DOC}/${name}`,
+        read(name),
+      ]),
+    ),
+    ...Object.assign(
+      {},
+      ...["docs", "contrib/motd", "contrib/plugins/git"].map((name) => filesBelow(name, `${DOC}/${name}`)),
+    ),
   };
 }
 

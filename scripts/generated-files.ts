@@ -45,10 +45,15 @@ function optionRows(option, prefix = "", skipped = []) {
 
 const optionTable = (...args) => table(["Key", "Default", "Meaning"], optionRows(...args));
 
-/** What a section that is a level table itself compares. */
-function levelsNote({ options }) {
+const LEVEL_KEYS = ["default_colour", "default_severity", "levels"];
+
+/** A section that is a level table itself gets a sentence in place of a row for each of the table's keys. */
+function sectionTable({ options }) {
   const sentence = /The section is a ConditionalColour itself.*/.exec(options.description)?.[0];
-  return sentence ? `${sentence}\n\n` : "";
+  const shared = Object.keys(SHARED_OPTIONS).filter((name) => options.fields[name] === SHARED_OPTIONS[name]);
+  if (!sentence) return optionTable(options, "", shared);
+  const linked = sentence.replace("ConditionalColour", "[$&](configuration.md#conditionalcolour)");
+  return `${linked} Its default: ${defaultOf(options)}.\n\n${optionTable(options, "", [...shared, ...LEVEL_KEYS])}`;
 }
 
 async function fieldList(section) {
@@ -76,11 +81,7 @@ export function wholeFiles() {
 export async function docParts() {
   const sectionParts = SECTIONS.map(async (section) => [
     section.name,
-    `${levelsNote(section)}${optionTable(
-      section.options,
-      "",
-      Object.keys(SHARED_OPTIONS).filter((name) => section.options.fields[name] === SHARED_OPTIONS[name]),
-    )}${await fieldList(section)}`,
+    `${sectionTable(section)}${await fieldList(section)}`,
   ]);
   return {
     plugin: optionTable({ fields: OWN_KEYS }),

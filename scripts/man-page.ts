@@ -8,6 +8,7 @@ const escaped = (text) =>
   text
     .replaceAll("\\", "\\e")
     .replaceAll("-", "\\-")
+    .replaceAll("…", "...")
     .replace(
       /[^\0-\x7f]/gu,
       (character) => `\\[u${character.codePointAt(0).toString(16).toUpperCase().padStart(4, "0")}]`,
@@ -20,7 +21,8 @@ const flagList = (flags) => list(flags.map((flag) => [flagUsage(flag), `${flag.h
 
 function commandPart(command) {
   const usages = list(commandUsages(command).map(([usage, help]) => [usage, `${help}.`]));
-  return command.flags.length > 0 ? `${usages}\n.RS\n${flagList(command.flags)}\n.RE` : usages;
+  const heading = command.actions ? `\n.PP\nFlags of\n.BR ${command.name} :` : "";
+  return command.flags.length > 0 ? `${usages}${heading}\n.RS\n${flagList(command.flags)}\n.RE` : usages;
 }
 
 const FILES = [
@@ -66,6 +68,8 @@ sysstatus \\- login banner that shows what needs attention on a server
 prints what is wrong with the machine, then its load, memory, storage, temperatures, services and recent logins.
 Its sections are collected side by side under one deadline, so that a sick machine does not hold up a login.
 The config is JSON with comments; start from
+.I /etc/sysstatus/config.jsonc
+or from
 .BR "sysstatus \\-\\-default\\-config" .
 .SH OPTIONS
 ${flagList([...BANNER_FLAGS, ...COMMON_FLAGS])}

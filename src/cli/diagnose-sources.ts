@@ -2,6 +2,7 @@ import { describeError } from "../host/errors.ts";
 import type { Host } from "../host/host.ts";
 import { type Diagnosis, ok, warning } from "../install/doctor/diagnosis.ts";
 import type { SectionResult } from "../report/report.ts";
+import { sectionNamed } from "../sections/index.ts";
 import { lastCommand } from "../sections/last_login/last.ts";
 import { managerProperty, unitMemory, unitStates, unlessRefused } from "../sections/services/systemd.ts";
 
@@ -50,7 +51,9 @@ export function diagnoseSection(result: SectionResult): Diagnosis {
   const took = `${result.section} took ${milliseconds} ms`;
   if (result.status !== "ok" && result.cause === "pending")
     return ok(`${result.section} is ${result.reason}`);
-  const avoid = `set "${result.section}": null`;
+  const avoid = sectionNamed(result.section).plugin
+    ? `run: sysstatus plugin disable ${result.section}`
+    : `set "${result.section}": null`;
   if (result.status === "unavailable")
     return warning(`${result.section} is unavailable: ${result.reason}`, `mend that, or ${avoid}`);
   if (result.status === "timeout")

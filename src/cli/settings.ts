@@ -88,6 +88,12 @@ function displayWithFlags(configured: DisplayOptions, args: Arguments): DisplayO
   return display;
 }
 
+function patienceFor(args: Arguments): Config["patience"] {
+  if (args.has("motd")) return "none";
+  if (args.has("exit-status")) return "fresh";
+  return args.has("only") || args.has("list-fields") ? "all" : "required";
+}
+
 /** The config with the flags laid over it. */
 export function withFlags(config: Config, args: Arguments): Config {
   const display = displayWithFlags(config.display, args);
@@ -105,11 +111,7 @@ export function withFlags(config: Config, args: Arguments): Config {
     interval: { ...config.interval, other },
     timeout_ms,
     ...chosenLayout(args, config),
-    patience: args.has("motd")
-      ? "none"
-      : ["exit-status", "only", "list-fields"].some((flag) => args.has(flag))
-        ? "all"
-        : "required",
+    patience: patienceFor(args),
     hasCallersLines: args.has("line"),
   };
 }

@@ -38,11 +38,11 @@ export interface Config {
   layout: LayoutEntry[];
   /** What the alerts look at besides. */
   unshown: LayoutEntry[];
-  /** Plugins that are there but turned off. Their fields are unset. */
-  pluginsOff: string[];
+  /** The sections that are null, and the plugins that are turned off. */
+  off: string[];
   max_lines: number | null;
-  /** Which cached sections are waited for while they have no result yet. */
-  patience: "none" | "required" | "all";
+  /** Which cached sections are waited for while they have no result; "fresh" also waits where it is old. */
+  patience: "none" | "required" | "all" | "fresh";
   /** The layout comes from the command line, so it is the caller's own whoever could change the config. */
   hasCallersLines: boolean;
 }
@@ -159,18 +159,18 @@ export function readConfig(
       : unlistedLayout()
   ).filter(({ section }) => section === LINE || allowed.some(({ name }) => name === section));
 
-  const isShown = ({ name }: SectionSchema) => layout.some(({ section }) => section === name);
+  const isShown = ({ name }: { name: string }) => layout.some(({ section }) => section === name);
   const hasAnythingToJudge = allowed.some(
     (section) => section.loadAlerts && !section.plugin && (isShown(section) || named.includes(section)),
   );
+  // A preset changes the look, not what is worth knowing.
+  const watchesDefaults = !hasAnythingToJudge || (!isOwn && named.length === 0);
   const unshown = [
-    ...(hasAnythingToJudge ? [] : defaults.filter(({ section }) => section !== ALERTS)),
+    ...(watchesDefaults ? defaults : []).filter(({ section: name }) => name !== ALERTS && !isShown({ name })),
     ...[...named, ...plugins].filter((section) => !isShown(section)).map(entryOf),
   ];
   const { timeout_ms, interval, display, max_lines = isDefaultBanner ? DEFAULT_BANNER_LINES : null } = values;
-  const pluginsOff = sections
-    .filter((section) => section.plugin && !allowed.includes(section))
-    .map(({ name }) => name);
+  const off = sections.filter((section) => !allowed.includes(section)).map(({ name }) => name);
   const run = { patience: "required", hasCallersLines: false } as const;
-  return { timeout_ms, interval, display, sections: options, layout, unshown, pluginsOff, max_lines, ...run };
+  return { timeout_ms, interval, display, sections: options, layout, unshown, off, max_lines, ...run };
 }

@@ -1,12 +1,12 @@
 import type { Display } from "../render/display.ts";
-import type { Description, FieldAnswer, Request } from "../sections/plugin/data.ts";
+import type { FieldAnswer, FieldList, FieldRequest } from "../sections/plugin/data.ts";
 import { isPluginOptions, type PluginOptions, pluginQuery } from "../sections/plugin/index.ts";
 import { spansOf } from "../sections/plugin/view.ts";
 import { foldFieldName } from "../template/scope.ts";
 import { booleanValue, fractionValue, numberValue, textValue, UNSET, type Value } from "../template/value.ts";
 import type { Field, Query } from "./field.ts";
 
-function ask({ dataOf }: Query, plugin: PluginOptions, request: Request): Promise<unknown> {
+function ask({ dataOf }: Query, plugin: PluginOptions, request: FieldRequest): Promise<unknown> {
   return dataOf(pluginQuery, { ...plugin, show: null, request });
 }
 
@@ -18,16 +18,17 @@ function asValue({ value }: FieldAnswer, display: Display): Value {
 }
 
 async function fieldsOf(query: Query, plugin: PluginOptions): Promise<Field[]> {
-  const { fields } = (await ask(query, plugin, { kind: "describe" })) as Description;
-  return fields.map(({ name, help }) => ({
+  const fields = (await ask(query, plugin, { kind: "describe" })) as FieldList;
+  return fields.map(({ name, help, answer, error }) => ({
     name: `${plugin.name}.${name}`,
     help,
     selects: "ARGUMENT",
-    read: async (own) =>
-      asValue(
-        (await ask(own, plugin, { kind: "field", name, argument: own.selector })) as FieldAnswer,
-        own.display,
-      ),
+    async read(own) {
+      const { selector: argument, display } = own;
+      if (argument === null && error !== undefined) throw new Error(error);
+      if (argument === null && answer) return asValue(answer, display);
+      return asValue((await ask(own, plugin, { kind: "field", name, argument })) as FieldAnswer, display);
+    },
   }));
 }
 
@@ -48,7 +49,7 @@ export async function findPluginField(query: Query, name: string): Promise<Field
   const standIn = (read: Field["read"]): Field => ({ name, help: "", selects: "ARGUMENT", read });
   const [plugin] = pluginsFor(query, name);
   if (!plugin) {
-    const isOff = query.config.pluginsOff.some((off) => name.startsWith(`${off}.`));
+    const isOff = query.config.off.some((off) => name.startsWith(`${off}.`));
     return isOff ? standIn(() => UNSET) : undefined;
   }
   return fieldsOf(query, plugin).then(

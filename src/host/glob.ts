@@ -1,3 +1,5 @@
+import { nextTurn } from "./deadline.ts";
+import { TimedOut } from "./errors.ts";
 import type { Host } from "./host.ts";
 import { listUserDirectory } from "./user-files.ts";
 
@@ -27,8 +29,15 @@ function segmentMatcher(segment: string): RegExp {
   return new RegExp(`^${segment.startsWith(".") ? "" : "(?!\\.)"}${source}$`, "s");
 }
 
-/** The paths that may match an absolute pattern. A part after the last wildcard is not checked for. */
-export async function expandGlob(host: Host, pattern: string): Promise<string[]> {
+/**
+ * The paths that may match an absolute pattern; a part after the last wildcard is not checked for. A directory
+ * that cannot be listed goes to `onError`, and costs no other.
+ */
+export async function expandGlob(
+  host: Host,
+  pattern: string,
+  onError: (directory: string, error: unknown) => void,
+): Promise<string[]> {
   if ((pattern.match(/\{/g)?.length ?? 0) > 2) throw new Error("more than two sets of braces");
   const matches = new Set<string>();
   let directoriesLeft = MOST_DIRECTORIES;
@@ -37,8 +46,11 @@ export async function expandGlob(host: Host, pattern: string): Promise<string[]>
     if (segment === undefined) return void matches.add(path);
     if (!isGlob(segment)) return walk(`${path}/${segment}`, rest, depth);
     if (directoriesLeft-- <= 0 || matches.size > MOST_MATCHES) throw new Error("too many files match");
+    await nextTurn();
+    if (host.deadline.expired) throw new TimedOut("not all read in time");
     const matcher = segmentMatcher(segment);
-    const names = (await listUserDirectory(host, path || "/")).filter((name) => matcher.test(name)).sort();
+    const listed = await listUserDirectory(host, path || "/").catch((error) => onError(path, error));
+    const names = (listed ?? []).filter((name) => matcher.test(name)).sort();
     if (segment !== "**") for (const name of names) await walk(`${path}/${name}`, rest, depth);
     else {
       await walk(path, rest.length > 0 ? rest : ["*"], depth);

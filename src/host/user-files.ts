@@ -6,6 +6,7 @@ import { openWithoutWaiting, readBytes, writeAtomically } from "./files.ts";
 import type { Host } from "./host.ts";
 
 const PIPE_POLL_MS = 2;
+const MAX_DIRECTORY_BYTES = 1024 * 1024;
 
 async function readInChild(host: Host, path: string, limit: number, mount: string): Promise<Buffer> {
   const result = await host.run("head", ["-c", String(limit), "--", path], { maxBytes: limit });
@@ -54,6 +55,12 @@ export async function readUserFileIfPresent(host: Host, path: string, limit: num
   });
 }
 
+function listAtMost(path: string): string[] {
+  // A directory's size bounds its entries, and listing millions would outlast the deadline.
+  if (fs.statSync(path).size > MAX_DIRECTORY_BYTES) throw new Error("the directory is too large");
+  return fs.readdirSync(path);
+}
+
 /** The names in a directory that the user chose; none if there is no such directory. */
 export async function listUserDirectory(host: Host, path: string): Promise<string[]> {
   const mount = host.mounts.blockingMountOn(path);
@@ -63,7 +70,7 @@ export async function listUserDirectory(host: Host, path: string): Promise<strin
     return result.stdout.split("\n").filter(Boolean);
   }
   try {
-    return fs.statSync(path, { throwIfNoEntry: false })?.isDirectory() ? fs.readdirSync(path) : [];
+    return fs.statSync(path, { throwIfNoEntry: false })?.isDirectory() ? listAtMost(path) : [];
   } catch (error) {
     if (errorCode(error) === "ENOTDIR") return [];
     throw error;

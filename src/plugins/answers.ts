@@ -4,15 +4,16 @@ import type { Finding } from "../sections/section.ts";
 
 const LONGEST_TEXT = 2000;
 const MOST_ITEMS = 1000;
+const MOST_COLUMNS = 32;
 
 function isRecord(value: unknown): value is Record<string, unknown> {
   return typeof value === "object" && value !== null && !Array.isArray(value);
 }
 
-function listOf(value: unknown, what: string): unknown[] {
+function listOf(value: unknown, what: string, most = MOST_ITEMS): unknown[] {
   if (value === undefined || value === null) return [];
   if (!Array.isArray(value)) throw new Error(`${what} must be a list`);
-  if (value.length > MOST_ITEMS) throw new Error(`${what} has more than ${MOST_ITEMS} entries`);
+  if (value.length > most) throw new Error(`${what} has more than ${most} entries`);
   return value;
 }
 
@@ -38,7 +39,7 @@ export function sectionAnswer(given: unknown): Content {
   const stray = Object.keys(content).find((key) => !["rows", "table", "lines", "data"].includes(key));
   if (stray) throw new Error(`collect returned "${stray}", which is none of rows, table, lines and data`);
   const table = isRecord(content.table) ? content.table : null;
-  const headers = listOf(table?.headers, "table.headers").map(String);
+  const headers = listOf(table?.headers, "table.headers", MOST_COLUMNS).map(String);
   const cellsOf = (row: unknown) =>
     headers.map((_, column) => piecesOf(listOf(row, "a table's row")[column]));
   return {

@@ -30,8 +30,8 @@ export function parseManifest(text: string | null, place: string): Manifest {
   checkName(name);
   if (api !== API_VERSION)
     throw wrong(`asks for "api" ${JSON.stringify(api)}, and this sysstatus has ${API_VERSION}`);
-  if (typeof main !== "string" || /^\/|(?:^|\/)\.\.(?:\/|$)/.test(main))
-    throw wrong('has a "main" that is not a file inside the plugin');
+  if (typeof main !== "string" || !/\.m?js$/.test(main) || /^\/|(?:^|\/)\.\.(?:\/|$)/.test(main))
+    throw wrong('has a "main" that is not an .mjs or .js file inside the plugin');
   const textOrNull = (value: unknown) => (typeof value === "string" ? value : null);
   return {
     name,

@@ -3,6 +3,8 @@ import type { Host } from "../host/host.ts";
 import type { Description, Request } from "../sections/plugin/data.ts";
 import { alertsAnswer, fieldAnswer, sectionAnswer } from "./answers.ts";
 
+const MOST_PARTS = 32;
+
 function requireFunction(value: unknown, what: string): void {
   if (typeof value !== "function") throw new Error(`${what} must be a function`);
 }
@@ -21,11 +23,13 @@ export class Registry {
       fields: (fields) => this.addFields(fields, ""),
       section: (section) => {
         requireFunction(section?.collect, "a section's collect");
-        this.sections.push(section);
+        if (this.sections.push(section) > MOST_PARTS)
+          throw new Error(`it has more than ${MOST_PARTS} sections`);
       },
       alerts: (find) => {
         requireFunction(find, "what alerts() is given");
-        this.alertFinders.push(find);
+        if (this.alertFinders.push(find) > MOST_PARTS)
+          throw new Error(`it calls alerts() more than ${MOST_PARTS} times`);
       },
       run: (program, args = [], { cwd, env, user }: RunOptions = {}) =>
         host.output(program, args, {

@@ -1,7 +1,7 @@
 import starter from "../../contrib/plugins/starter.mjs?raw";
 import types from "../../plugin-api.d.ts?raw";
 import { suggestion } from "../config/spelling.ts";
-import { describeError, orNull } from "../host/errors.ts";
+import { describeError, errorCode, orNull } from "../host/errors.ts";
 import { type FileSet, replaceDirectory } from "../host/file-tree.ts";
 import { realFiles } from "../host/files.ts";
 import type { Host } from "../host/host.ts";
@@ -25,7 +25,11 @@ export function originOf({ path }: FoundPlugin): Origin | null {
 /** Whether it holds work that its source does not have. */
 export function hasOwnWork(plugin: FoundPlugin): boolean {
   const origin = originOf(plugin);
-  return origin === null || orNull(() => fingerprint(readFiles(plugin.path))) !== origin.fingerprint;
+  return (
+    origin === null ||
+    realFiles.hasEntry(`${plugin.path}/.git`) ||
+    orNull(() => fingerprint(readFiles(plugin.path))) !== origin.fingerprint
+  );
 }
 
 /** The plugins directory, and the changes that the `plugin` command makes to it. */
@@ -65,7 +69,10 @@ export class Shelf {
   }
 
   put({ source, manifest, files }: Fetched): string {
-    const origin = { content: JSON.stringify({ source, fingerprint: fingerprint(files) }), mode: 0o600 };
+    const origin = {
+      content: JSON.stringify({ source, fingerprint: fingerprint(files) }),
+      mode: /\/\/[^/]*@|\?/.test(source) ? 0o600 : 0o644,
+    };
     return this.write(manifest.name, new Map([...files, [ORIGIN_FILE, origin]]));
   }
 
@@ -74,9 +81,9 @@ export class Shelf {
     this.change(() => (isEnabled ? realFiles.remove(marker) : realFiles.write(marker, "", 0o644)));
   }
 
-  remove({ name, path }: FoundPlugin): void {
+  async remove({ name, path }: FoundPlugin): Promise<void> {
     this.change(() => realFiles.remove(path));
-    this.setEnabled(name, true);
+    if (!(await this.all()).some((other) => other.name === name)) this.setEnabled(name, true);
   }
 
   private write(name: string, files: FileSet): string {
@@ -89,7 +96,11 @@ export class Shelf {
     try {
       action();
     } catch (error) {
-      throw new Error(`cannot change ${this.directory}: ${describeError(error)}`);
+      const advice =
+        errorCode(error) === "EACCES"
+          ? "; use sudo, or start a config of your own with --default-config"
+          : "";
+      throw new Error(`cannot change ${this.directory}: ${describeError(error)}${advice}`);
     }
   }
 }

@@ -7,7 +7,7 @@ import { realFiles } from "../host/files.ts";
 import { type Host, runFailure } from "../host/host.ts";
 import { API_VERSION, MANIFEST, type Manifest, parseManifest } from "./manifest.ts";
 
-/** Says where an installed plugin came from. Only its owner may read it, since a URL can hold a token. */
+/** Says where an installed plugin came from. It is private if its URL could hold a token. */
 export const ORIGIN_FILE = ".origin.json";
 
 const MAX_PLUGIN_BYTES = 32 * 1024 * 1024;

@@ -1,23 +1,27 @@
 import { dirname, resolve } from "node:path";
+import { fileURLToPath, pathToFileURL } from "node:url";
+import { orNull } from "../host/errors.ts";
 import { walkTree } from "../host/file-tree.ts";
 import { realFiles } from "../host/files.ts";
 import type { Host } from "../host/host.ts";
 import { pathAndParents } from "../host/mounts.ts";
 
-const IMPORTED = /\b(?:from|import|require)\s*\(?\s*["'`]([^"'`\n$]+)["'`]/g;
+const IMPORTED = /\b(?:from\s*|(?:import|require)\s*\(?\s*)["'`]([^"'`\n$]+)["'`]/g;
+const SOURCE_FILE = /\.[cm]?[jt]sx?$/;
+/** What a runtime may add to a name. */
+const EXTENSIONS = ["", ".js", ".mjs", ".cjs", ".json", ".node", ".ts", ".mts", ".cts", ".jsx", ".tsx"];
 
-/** The files and packages that a module names in its imports, as far as they exist. */
+/** The paths that a module names in its imports, with or without their extensions. */
 function importedPaths(module: string): string[] {
   const specifiers = [...(realFiles.read(module) ?? "").matchAll(IMPORTED)].map(([, name = ""]) => name);
   const directories = [...pathAndParents(dirname(module)), ""];
-  return specifiers
-    .flatMap((specifier) => {
-      const path = specifier.replace(/^file:\/\//, "");
-      if (/^\.{0,2}\//.test(path)) return resolve(dirname(module), path);
-      const name = /^(?:@[^/]+\/)?[\w.-]+(?=\/|$)/.exec(path)?.[0];
-      return name ? directories.map((directory) => `${directory}/node_modules/${name}`) : [];
-    })
-    .filter((path) => realFiles.hasEntry(path));
+  return specifiers.flatMap((specifier) => {
+    const url =
+      /^(?:\.{0,2}\/|file:)/.test(specifier) && orNull(() => new URL(specifier, pathToFileURL(module)));
+    if (url) return [orNull(() => fileURLToPath(url)) ?? [], resolve(dirname(module), specifier)].flat();
+    const name = /^(?:@[^/]+\/)?[\w.-]+(?=\/|$)/.exec(specifier)?.[0];
+    return name ? directories.map((directory) => `${directory}/node_modules/${name}`) : [];
+  });
 }
 
 /** Root must own all of a plugin, and whatever it imports by name from elsewhere. */
@@ -29,9 +33,13 @@ function requireRootsOwn(host: Host, path: string, seen: Set<string>): void {
   for (const { path: entry, kind } of walkTree(target)) {
     if (kind === "link") requireRootsOwn(host, entry, seen);
     else host.requireTrusted(entry);
-    if (kind !== "file" || !/\.[cm]?js$/.test(entry)) continue;
-    for (const imported of importedPaths(entry))
-      if (!imported.startsWith(`${target}/`)) requireRootsOwn(host, imported, seen);
+    const imports = kind === "file" && SOURCE_FILE.test(entry) ? importedPaths(entry) : [];
+    for (const imported of imports.filter((each) => !each.startsWith(`${target}/`))) {
+      const files = EXTENSIONS.map((extension) => imported + extension).filter((each) =>
+        realFiles.hasEntry(each),
+      );
+      for (const file of files) requireRootsOwn(host, file, seen);
+    }
   }
 }
 

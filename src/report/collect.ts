@@ -4,7 +4,7 @@ import type { Host } from "../host/host.ts";
 import type { Verdict } from "../sections/section.ts";
 import { Collection } from "./collection.ts";
 import { isLeftOut, type Report } from "./report.ts";
-import { judge } from "./verdict.ts";
+import { ageGaps, judge } from "./verdict.ts";
 
 const NOT_JUDGED: Verdict = { severity: "ok", alerts: [], gaps: [] };
 
@@ -18,8 +18,11 @@ export async function collectReport(
   const generatedAt = host.now();
   const results = (await Promise.all(started)).filter((result) => !isLeftOut(result));
   const alerts = results.find(({ section, status }) => section === ALERTS && status === "ok");
-  const verdict =
-    (alerts?.data as Verdict | undefined) ??
-    (needsVerdict ? await judge(results, { display: config.display, now: generatedAt }) : NOT_JUDGED);
+  const own = alerts?.data as Verdict | undefined;
+  if (alerts && own)
+    return { generatedAt, results, ...own, gaps: [...own.gaps, ...ageGaps(alerts, generatedAt)] };
+  const verdict = needsVerdict
+    ? await judge(results, { display: config.display, now: generatedAt })
+    : NOT_JUDGED;
   return { generatedAt, results, ...verdict };
 }

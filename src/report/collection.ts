@@ -54,39 +54,54 @@ export class Collection implements CollectContext {
   start(): Promise<SectionResult>[] {
     const { layout } = this.config;
     for (const entry of layout) if (sectionNamed(entry.section).startsFirst) this.resultOf(entry);
-    return layout.map((entry) => this.resultOf(entry));
+    return layout.map(async (entry) => this.formatted(await this.resultOf(entry)));
   }
 
   private resultOf(entry: LayoutEntry): Promise<SectionResult> {
-    const result = this.results.get(entry) ?? this.timedAttempt(entry, this.config.layout.includes(entry));
+    const result = this.results.get(entry) ?? this.collect(entry);
     this.results.set(entry, result);
     return result;
   }
 
-  private async timedAttempt(entry: LayoutEntry, isShown: boolean): Promise<SectionResult> {
-    // The alerts wait for the other sections' grace to end.
-    const grace = entry.section === ALERTS ? 2 * GRACE_MS : GRACE_MS;
-    const tooLate = new Promise<Outcome>((resolve) =>
-      this.host.deadline.onExpiry(() =>
-        setTimeout(() => resolve(failedOutcome(new TimedOut("no answer in time"))), grace),
-      ),
-    );
+  private async collect(entry: LayoutEntry): Promise<SectionResult> {
     // A turn of the event loop each lets earlier sections send their questions while later ones work.
     this.lastTurn = this.lastTurn.then(nextTurn);
     await this.lastTurn;
     const start = elapsedMs();
-    const outcome = await Promise.race([this.attempt(entry, isShown).catch(failedOutcome), tooLate]);
-    return { ...entry, ...outcome, isShown, milliseconds: elapsedMs() - start };
+    // The alerts wait for the other sections' grace to end.
+    const outcome = await this.inTime(entry.section === ALERTS ? 1.5 * GRACE_MS : GRACE_MS, async () => ({
+      status: "ok",
+      ...(await gatherWithAge(this.host, sectionNamed(entry.section), entry.options, this)),
+    }));
+    return {
+      ...entry,
+      ...outcome,
+      isShown: this.config.layout.includes(entry),
+      milliseconds: elapsedMs() - start,
+    };
   }
 
-  private async attempt({ section: name, options }: LayoutEntry, isShown: boolean): Promise<Outcome> {
-    const section = sectionNamed(name);
-    const { data, age } = await gatherWithAge(this.host, section, options, this);
-    const isFormatted = sharedOptionsOf(options).format !== "" || section.hasTemplates?.(options);
-    const { fields } = (isShown && isFormatted && (await section.loadFields?.())) || {};
-    // Templates can read fields and run commands, so they too are evaluated under the deadline.
-    const context = { display: this.display, now: this.now, options };
-    const formatted = await fields?.format(data, context, await this.templates());
-    return { status: "ok", data, age, formatted };
+  /** Templates can run commands and ask for the verdict, so they come after the data, under the same deadline. */
+  private async formatted(result: SectionResult): Promise<SectionResult> {
+    const { options, data } = result;
+    const section = sectionNamed(result.section);
+    if (result.status !== "ok" || !(sharedOptionsOf(options).format || section.hasTemplates?.(options)))
+      return result;
+    const start = elapsedMs();
+    const outcome = await this.inTime(2 * GRACE_MS, async () => {
+      const { fields } = (await section.loadFields?.()) ?? {};
+      const context = { display: this.display, now: this.now, options };
+      return { ...result, formatted: await fields?.format(data, context, await this.templates()) };
+    });
+    return { ...result, ...outcome, milliseconds: result.milliseconds + elapsedMs() - start };
+  }
+
+  private inTime(graceMs: number, work: () => Promise<Outcome>): Promise<Outcome> {
+    const tooLate = new Promise<Outcome>((resolve) =>
+      this.host.deadline.onExpiry(() =>
+        setTimeout(() => resolve(failedOutcome(new TimedOut("no answer in time"))), graceMs),
+      ),
+    );
+    return Promise.race([work().catch(failedOutcome), tooLate]);
   }
 }

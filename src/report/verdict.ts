@@ -10,6 +10,14 @@ interface Judged {
   gaps: Gap[];
 }
 
+/** An old result cannot vouch that all is well. Mere age is not worth a line of the banner. */
+export function ageGaps(result: SectionResult, now: number): Gap[] {
+  const age = result.status === "ok" ? result.age : undefined;
+  if (!age?.isOld || (age.failure === null && !age.isOverdue)) return [];
+  const reason = age.failure ?? `its last result is from ${formatAge(age.collectedAt, now)}`;
+  return [{ section: result.section, reason, isShown: result.isShown || age.failure === null }];
+}
+
 async function judgeSection(result: SectionResult, context: ViewContext): Promise<Judged> {
   const { name, reportsAs: section = name, loadAlerts, mayBeAbsent } = sectionNamed(result.section);
   const gap = (reason: string, isShown = result.isShown): Gap => ({ section, reason, isShown });
@@ -23,7 +31,12 @@ async function judgeSection(result: SectionResult, context: ViewContext): Promis
     const findings = code?.alerts(result.data, result.options, context) ?? [];
     return {
       alerts: findings.map((finding) => ({ ...finding, section, message: finding.message + when })),
-      gaps: code?.unknowns?.(result.data).map((reason) => gap(reason)) ?? [],
+      gaps: code
+        ? [
+            ...(code.unknowns?.(result.data) ?? []).map((reason) => gap(reason)),
+            ...ageGaps(result, context.now),
+          ]
+        : [],
     };
   } catch (error) {
     return { alerts: [], gaps: [gap(String(error), false)] };

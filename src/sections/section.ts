@@ -63,6 +63,8 @@ export interface Verdict {
 export interface Age {
   collectedAt: number;
   isOld: boolean;
+  /** Too old to vouch that all is well. */
+  isOverdue: boolean;
   /** Why the last refresh failed. */
   failure: string | null;
 }
@@ -103,6 +105,8 @@ export interface Section<Options extends object = object, Data = unknown> extend
   hasTemplates?(options: Options): boolean;
   /** It mostly waits for a child or the bus, so it starts before the sections that work themselves. */
   startsFirst?: boolean;
+  /** What in the config shapes its data, besides its own options. */
+  dependsOn?(config: Config): unknown;
   /** The name that its alerts carry, if not its own. */
   reportsAs?: string;
   /** Whether the verdict is complete on a host that has no such thing. */

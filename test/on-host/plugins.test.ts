@@ -35,6 +35,11 @@ test.each([
     `su pi -c 'touch ~/x.mjs'; echo 'import "/home/pi/x.mjs";' >>${PLUGINS}/p/index.mjs`,
     "/home/pi/x.mjs",
   ],
+  [
+    "a module that it imports loosely",
+    `su pi -c 'touch ~/x.mjs'; echo 'if (!fs) import("/home/pi/x?v=2");' >>${PLUGINS}/p/index.mjs`,
+    "/home/pi/x.mjs",
+  ],
   ["the config", `chown pi ${CONFIG}`, `${CONFIG} belongs to user`],
 ])("root refuses a plugin if another user can change %s", (_, spoil, reason) => {
   put(`${PLUGINS}/p/plugin.json`, { name: "p" });
@@ -54,7 +59,8 @@ test("-m does not run the commands of a config that another user can change", ()
 test("the git example reads a user's repository as that user", () => {
   sh(`su pi -c 'rm -rf ~/app; git init -q -b live ~/app; cd ~/app; echo 1 >file; git add file
     git -c user.name=Deploy -c user.email=d@example.org commit -qm Release
-    git config filter.who.clean "id -un >/home/pi/who; cat"; echo "file filter=who" >.gitattributes; echo 2 >file'`);
+    git config filter.who.clean "id -Gn >/home/pi/who; cat"; echo "file filter=who" >.gitattributes; echo 2 >file'`);
+  sh("chgrp shadow /home/pi/app");
   put(CONFIG, { layout: ["git"], plugins: { git: { path: "/home/pi/app" } } });
   sh("sysstatus plugin install git --yes");
   expect(banner()).toMatch(/Branch\.+: live\n {4}Pending\.+: 1 changed, 1 untracked/);

@@ -90,7 +90,7 @@ test.each([
   ["{", "is not a JSON object"],
   ['{"name": "../../x"}', "cannot be a plugin's name"],
   ['{"name": "x", "api": 2}', 'asks for "api" 2'],
-  ['{"name": "x", "main": "../x.mjs"}', "not a file inside the plugin"],
+  ['{"name": "x", "main": "../x.mjs"}', "file inside the plugin"],
   ['{"name": "x", "main": "x.mjs"}', "has no x.mjs"],
 ])("the manifest %s is refused", async (manifest, reason) => {
   const machine = withSource({ "/src/plugin.json": manifest });
@@ -138,4 +138,12 @@ test("the git example shows a repository", async () => {
   git("checkout", "--detach");
   const line = `{git.branch} {git.last.author} {git.branch@"${machine.path("/src")}"}`;
   expect((await machine.run(["-m", line])).stdout).toMatch(/^detached at \w{7} Cron unknown\n$/);
+});
+
+test("a repository inside a plugin is work of its own, and remove says what still names it", async () => {
+  const machine = withSource().config({ plugins: { hello: {} } });
+  await plugin(machine, "install -y src");
+  commitAll(machine, `${PLUGINS}/hello`);
+  expect((await plugin(machine, "remove hello")).code).toBe(1);
+  expect((await plugin(machine, "remove hello -y")).stdout).toContain("still names it");
 });

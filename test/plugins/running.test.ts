@@ -157,3 +157,22 @@ test("a plugin with a section's name is passed over", async () => {
   expect(stdout).toContain("since a section has it");
   expect(stdout).toContain("has no plugin.json");
 });
+
+test("one refresh fetches all of a cached plugin's fields, and an edit drops them", async () => {
+  const fields = (b) => `plugin.fields({ a: () => 1, b: () => ${b}, c: () => { throw new Error("no"); } });`;
+  const config = { layout: ["{p.a} {p.b} {p.c}"], plugins: { p: { cache_seconds: 600 } } };
+  const machine = withPlugins({ p: fields(2) }, config);
+  await machine.run(["--motd"]);
+  await machine.settled();
+  expect((await machine.run(["--motd", "--pipe"])).stdout).toBe("1 2 unknown\n");
+  machine.write({ [`${PLUGINS}/p.mjs`]: `export default (plugin) => { ${fields(3)} }` });
+  expect((await machine.run()).stdout).toBe("1 3 unknown\n");
+});
+
+test("a slip is reported with its place, and leaves the verdict open", async () => {
+  const machine = withPlugins({
+    p: 'Buffer.from("/");\nplugin.section({ collect: () => plugin.nothing.here })',
+  });
+  const { code, stdout } = await machine.run(["--exit-status", "--width", "300"]);
+  expect([code, stdout]).toEqual([3, expect.stringContaining("(p.mjs:3)")]);
+});

@@ -184,3 +184,39 @@ describe("--exit-status", () => {
     expect((await new Machine(HEALTHY).config("{").run(["--exit-status"])).code).toBe(3);
   });
 });
+
+describe("with other features", () => {
+  const DEGRADED = { ...HEALTHY, "/proc/mdstat": "md0 : active raid1 sda[0]\n      9 blocks [2/1] [U_]\n" };
+  const verdictOf = async (machine, ...flags) => (await machine.json(flags)).severity;
+
+  test("a preset, and a config that is printed, watch what they watched before", async () => {
+    for (const [config, severity] of [
+      [{ preset: "compact" }, "critical"],
+      [{ alerts: {}, raid: null }, "ok"],
+    ]) {
+      const machine = new Machine(DEGRADED).config(config);
+      expect(await verdictOf(machine)).toBe(severity);
+      expect(await verdictOf(machine.config((await machine.run(["--print-config"])).stdout))).toBe(severity);
+    }
+  });
+
+  test("a watched section's format may ask for the verdict", async () => {
+    const { text } = await show(new Machine(DEGRADED).host(), {
+      alerts: {},
+      raid: { format: "{name}: {alerts.count}" },
+    });
+    expect(text).toMatch(/✖ array md0 is degraded.*RAID:\n {4}md0: 1\n/s);
+  });
+
+  test("a cached verdict is not shared with a run that watches less", async () => {
+    const machine = new Machine(DEGRADED).config({
+      alerts: { cache_seconds: 600 },
+      raid: {},
+      general_info: {},
+    });
+    expect([await verdictOf(machine, "--disable", "raid"), await verdictOf(machine)]).toEqual([
+      "ok",
+      "critical",
+    ]);
+  });
+});

@@ -110,3 +110,15 @@ test("any section can be cached, and its template fields too", async () => {
   machine.write({ "/proc/sys/kernel/hostname": "web-2" });
   expect((await machine.run(["-m", "{general_info.host}"])).stdout).toBe("web-1\n");
 });
+
+test("monitoring waits for a new result, and is not reassured by an old one", async () => {
+  const machine = weather({ levels: [{ min: 30, colour: "Red" }] }).write({ "/home/sky": "5\n" });
+  const exitCodeAfter = async (sky) => {
+    await age(machine, 700);
+    return (await machine.write({ "/home/sky": sky }).run(["--exit-status"])).code;
+  };
+  await machine.run();
+  expect([await exitCodeAfter("35\n"), await exitCodeAfter("5\n"), await exitCodeAfter(null)]).toEqual([
+    2, 0, 3,
+  ]);
+});

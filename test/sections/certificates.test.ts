@@ -102,7 +102,18 @@ test.each([
 ])("the pattern %s", async (pattern, expected) => {
   const names = ["/a.pem", "/b.crt", "/.hidden.pem", "/x/c.pem", "/x/y (1)/d.pem"];
   const machine = new Machine(Object.fromEntries(names.map((name) => [`/t${name}`, ""])));
-  expect(await expandGlob(machine.host(), machine.path(`/t${pattern}`))).toEqual(
+  expect(await expandGlob(machine.host(), machine.path(`/t${pattern}`), expect.unreachable)).toEqual(
     expected.map((name) => machine.path(`/t${name}`)),
   );
+});
+
+test("a dead link under a wildcard is a fault, and running out of time is no verdict", async () => {
+  const machine = new Machine().link("/live/a/cert.pem", "../gone.pem");
+  expect((await showPaths(machine, "/live/*/cert.pem")).data).toMatchObject([
+    { reason: "the link leads nowhere" },
+  ]);
+  const host = machine.host();
+  host.deadline.expire();
+  const { report } = await show(host, { certificates: { paths: [machine.path("/live/*/cert.pem")] } });
+  expect(report).toMatchObject({ alerts: [], gaps: [{ section: "certificates" }] });
 });

@@ -164,3 +164,9 @@ test("a crash loop and a failed start are told from a fresh start", async () => 
   ]);
   expect(text).toMatch(/second \(11 restarts\)\n.*\n.*Created \(port is already allocated\)/);
 });
+
+test("an unhealthy container is critical even while it restarts", async () => {
+  const machine = new Machine();
+  await engine(machine, DOCKER, [container("a", "Up 40 seconds (unhealthy)", null, { restarts: 3 })]);
+  expect((await show(machine.host(), CONFIG)).alerts).toEqual(["critical: container a is unhealthy"]);
+});

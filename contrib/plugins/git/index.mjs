@@ -3,9 +3,10 @@
 //   "plugins": { "git": { "path": "/srv/app", "authors": 3, "alert": true } }
 //
 // path is /etc unless set. authors is how many to name. alert raises a warning for uncommitted changes.
-import { readdirSync, statSync } from "node:fs";
+import { readdirSync, readFileSync, statSync } from "node:fs";
 
 const RECENT_COMMITS = 1000;
+const NO_GROUP = 65_534;
 const UNITS = { year: 31_557_600, month: 2_629_800, day: 86_400, hour: 3600, minute: 60, second: 1 };
 
 const counted = (count, noun) => `${count} ${noun}${count === 1 ? "" : "s"}`;
@@ -16,12 +17,20 @@ function age(date) {
   return `${counted(Math.floor(seconds / length), unit)} ago`;
 }
 
+/** The directory's own group may be one that its owner is not in. */
+function primaryGroupOf(uid) {
+  const accounts = readFileSync("/etc/passwd", "utf8")
+    .split("\n")
+    .map((line) => line.split(":"));
+  return Number(accounts.find(([, , id]) => id === String(uid))?.[3] ?? NO_GROUP);
+}
+
 /** A repository's config and hooks can name programs, so root runs git as whoever owns the repository. */
 function userFor(plugin, path) {
   const stats = statSync(`${path}/.git`, { throwIfNoEntry: false });
   if (!stats) throw new Error(`${path} is not the top of a git repository`);
   if (process.getuid() !== 0) return undefined;
-  if (stats.uid !== 0) return { uid: stats.uid, gid: statSync(path).gid || 65_534 };
+  if (stats.uid !== 0) return { uid: stats.uid, gid: primaryGroupOf(stats.uid) };
   if (!stats.isDirectory()) throw new Error(`refused for root: ${path}/.git leads to another repository`);
   const entries = readdirSync(`${path}/.git`).filter((name) => /^(?:config|commondir|hooks|info)/.test(name));
   const flaw = ["", ...entries].map((name) => plugin.distrust(`${path}/.git/${name}`)).find(Boolean);

@@ -1,6 +1,6 @@
 import { defaultConfigText } from "../../config/default-config.ts";
 import { highlightJsonc } from "../../config/highlight.ts";
-import { userConfigDirectory } from "../../config/load.ts";
+import { SYSTEM_CONFIG_DIRECTORY, userConfigDirectory } from "../../config/load.ts";
 import { PRESETS, type PresetName } from "../../config/presets.ts";
 import { describeError } from "../../host/errors.ts";
 import { realFiles } from "../../host/files.ts";
@@ -18,7 +18,8 @@ export async function run(session: Session): Promise<number> {
     output.say(...highlightJsonc(text.trimEnd()));
     return 0;
   }
-  const directory = userConfigDirectory(session.openHost(1000));
+  const host = session.openHost(1000);
+  const directory = userConfigDirectory(host);
   if (chosen === undefined && directory === null)
     throw new UsageError("there is no home directory; name a file with -c");
   const path = chosen ?? `${directory}/config.json`;
@@ -32,5 +33,9 @@ export async function run(session: Session): Promise<number> {
   output.say(`Wrote ${path}`);
   if (chosen === undefined && realFiles.exists(`${path}c`))
     output.say(`${path}c comes first, so it is still the one in use.`);
+  else if (chosen === undefined && host.files.list(SYSTEM_CONFIG_DIRECTORY).length > 0)
+    output.say(
+      `From now on this user's runs${host.uid === 0 ? ", and all logins," : ""} ignore ${SYSTEM_CONFIG_DIRECTORY}.`,
+    );
   return 0;
 }

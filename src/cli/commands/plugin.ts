@@ -147,8 +147,11 @@ const ACTIONS: Record<string, (job: Job, operand: string) => Promise<void>> = {
     const plugin = await job.shelf.named(name);
     if (hasOwnWork(plugin))
       await confirm(job, `${plugin.path} holds work that may be nowhere else. Delete it?`);
-    job.shelf.remove(plugin);
+    await job.shelf.remove(plugin);
     job.session.output.say(`Removed ${plugin.path}`);
+    const { path, problems } = await loadWithPlugins(job.host, job.session.args.value("config-file-path"));
+    if (problems.all.some(({ message }) => message.includes(`"${name}"`)))
+      job.session.output.say(`${path} still names it; see: sysstatus --check`);
   },
 };
 

@@ -18,7 +18,7 @@ const options = object("What needs attention in the other sections and in the sy
   failed_units: flag("Reports every failed systemd unit, whether services lists it or not.", true),
   reboot: flag("Reports that a reboot is required, or that a newer kernel waits for one.", true),
   forecast: nullable(forecastLevels, forecastLevels.fallback),
-  ignore: list('Alerts to drop, by their text; * matches anything, as in "fwupd-refresh *".', text("")),
+  ignore: list('Alerts to drop, by their whole text; * matches anything, as in "fwupd-refresh *".', text("")),
   max_rows: maxRows(10),
   ...SHARED_OPTIONS,
 });
@@ -33,6 +33,10 @@ export const alerts = defineSection({
   refresh: "parts",
   toJson: ({ alerts }: Verdict) =>
     alerts.map(({ section, severity, message }) => ({ section, severity, message })),
+  dependsOn: ({ layout, unshown }) =>
+    [...layout, ...unshown]
+      .map((entry) => JSON.stringify({ ...entry.options, optional: null, section: entry.section }))
+      .sort(),
   loadCollect: () => import("./collect.ts"),
   loadView: () => import("./view.ts"),
   loadFields: () => import("./fields.ts"),

@@ -26,6 +26,7 @@ export const banner = defineSection({
   isDefault: false,
   options,
   toJson: bannerJson,
+  dependsOn: ({ display }) => [display.constants, display.colorAliases],
   loadCollect: () => import("./collect.ts"),
   loadView: () => import("./view.ts"),
   loadFields: () => import("./view.ts"),

@@ -1,3 +1,4 @@
+import { resolve } from "node:path";
 import { startInBackground } from "../../host/background.ts";
 import { sleep } from "../../host/deadline.ts";
 import { digest } from "../../host/digest.ts";
@@ -19,10 +20,18 @@ function stillTrue(entry: CacheEntry, stamps: Stamps, now: number): CacheEntry {
   return { key, result: holds(result) ? result : null, failure: holds(failure) ? failure : null };
 }
 
-/** Another build's data may have another shape, and another config's commands another meaning. */
-function cacheKey(host: Host, subject: string): string {
-  const build = realFiles.stat(host.self.at(-1) ?? "")?.ctimeMs;
-  return JSON.stringify([build, host.files.root, host.configSource, subject]);
+/** The file's name, and the key of its content: another build's data may have another shape. */
+function placeOf(host: Host, subject: string, inputs: unknown): { name: string; key: string } {
+  const { self, files, configSource } = host;
+  const identity = JSON.stringify([
+    self,
+    files.root,
+    configSource && resolve(configSource.path),
+    subject,
+    inputs,
+  ]);
+  const build = realFiles.stat(self.at(-1) ?? "")?.ctimeMs;
+  return { name: `section-${digest(identity)}`, key: JSON.stringify([build, configSource?.flaw, identity]) };
 }
 
 /** A section's last result, at once. If that is old or missing, one background worker makes the next. */
@@ -35,8 +44,7 @@ export async function collectThroughCache<Options extends object, Data>(
 ): Promise<Collected<Data>> {
   const { cache_seconds, optional } = sharedOptionsOf(options);
   const stamps = (await section.loadSurvey?.())?.survey(host, options) ?? NO_STAMPS;
-  const key = cacheKey(host, subject);
-  const name = `section-${digest(JSON.stringify([host.self, host.files.root, host.configSource?.path, subject]))}`;
+  const { name, key } = placeOf(host, subject, section.dependsOn?.(context.config));
   const file = `${host.cacheDirectory}/${name}`;
   const isFresh = (attempt: Attempt | null, lifetime: number) =>
     attempt?.stamps.freshness === stamps.freshness && host.now() - attempt.at < lifetime;
@@ -64,9 +72,11 @@ export async function collectThroughCache<Options extends object, Data>(
       if (!entry.result && optional) throw new Pending(`cannot be cached: ${describeError(error)}`);
       if (!entry.result) return { data: await (await section.loadCollect()).collect(host, options, context) };
     }
-    const waits = config.patience === "all" || (config.patience === "required" && !optional);
-    const oldFailure = entry.failure?.at;
-    while (waits && !entry.result && entry.failure?.at === oldFailure && !host.deadline.expired) {
+    const waits = config.patience !== "none" && (config.patience !== "required" || !optional);
+    const needsMore = () =>
+      !entry.result || (config.patience === "fresh" && !isFresh(entry.result, lifetime));
+    const before = versionOf(entry);
+    while (waits && needsMore() && versionOf(entry) === before && !host.deadline.expired) {
       await sleep(POLL_MS);
       entry = stillTrue(read(), stamps, host.now());
     }
@@ -74,6 +84,11 @@ export async function collectThroughCache<Options extends object, Data>(
 
   const { result, failure } = entry;
   if (!result) throw failure ? errorOf(failure) : new Pending("being checked in the background");
-  const age = { collectedAt: result.at, isOld: !isFresh(result, lifetime), failure: failure?.reason ?? null };
+  const age = {
+    collectedAt: result.at,
+    isOld: !isFresh(result, lifetime),
+    isOverdue: host.now() - result.at > 2 * lifetime + LONGEST_RETRY_MS,
+    failure: failure?.reason ?? null,
+  };
   return { data: result.data as Data, age };
 }

@@ -1,7 +1,7 @@
 import { type Levels, levelSeverity } from "../../render/levels.ts";
 import { formatRoughDuration } from "../../render/time.ts";
 import { type Finding, finding, type ViewContext } from "../section.ts";
-import { type Certificate, DAY_MS } from "./data.ts";
+import { type Certificate, DAY_MS, NOT_IN_TIME } from "./data.ts";
 import type { CertificatesOptions } from "./index.ts";
 
 /** The days left below which the table first raises an alert. */
@@ -36,10 +36,15 @@ export function alerts(
 ): Finding[] {
   return certificates.flatMap((certificate) => {
     const { name, path, reason } = certificate;
+    if (reason === NOT_IN_TIME) return [];
     if (reason !== null) return finding("warning", () => `certificate ${path} cannot be checked: ${reason}`);
     return finding(
       levelSeverity(options, comparedDays(certificate, options, now)),
       () => `certificate ${name ?? path} ${validityText(certificate, now)}`,
     );
   });
+}
+
+export function unknowns(certificates: Certificate[]): string[] {
+  return certificates.flatMap(({ path, reason }) => (reason === NOT_IN_TIME ? `${path}: ${reason}` : []));
 }

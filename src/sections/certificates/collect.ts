@@ -1,9 +1,11 @@
+import { nextTurn } from "../../host/deadline.ts";
 import { Absent, describeError, errorCode } from "../../host/errors.ts";
+import { realFiles } from "../../host/files.ts";
 import { expandGlob, isGlob } from "../../host/glob.ts";
 import type { Host } from "../../host/host.ts";
 import { readUserFile } from "../../host/user-files.ts";
 import { isoTime } from "../../render/time.ts";
-import { type Certificate, DAY_MS } from "./data.ts";
+import { type Certificate, DAY_MS, NOT_IN_TIME } from "./data.ts";
 import { type CertificatesOptions, USUAL_PATH } from "./index.ts";
 
 const MAX_FILE_BYTES = 1024 * 1024;
@@ -26,7 +28,10 @@ async function readCertificate(host: Host, path: string, isMatch: boolean): Prom
     const dates = { not_before: isoTime(notBefore), not_after: isoTime(notAfter), days_left };
     return [{ path, name, ...dates, reason: null, fingerprint }];
   } catch (error) {
-    const isNoFile = ["ENOENT", "ENOTDIR", "EISDIR"].includes(errorCode(error) ?? "");
+    const code = errorCode(error) ?? "";
+    if (code === "ENOENT" && !host.mounts.blockingMountOn(path) && realFiles.hasEntry(path))
+      return [problem(path, "the link leads nowhere")];
+    const isNoFile = ["ENOENT", "ENOTDIR", "EISDIR"].includes(code);
     return isMatch && isNoFile ? [] : [problem(path, describeError(error))];
   }
 }
@@ -34,18 +39,20 @@ async function readCertificate(host: Host, path: string, isMatch: boolean): Prom
 async function certificatesAt(host: Host, pattern: string): Promise<Found[]> {
   if (!isGlob(pattern)) return readCertificate(host, pattern, false);
   const found: Found[] = [];
-  for (const path of await expandGlob(host, pattern)) {
-    if (host.deadline.remainingMs() === 0) return [...found, problem(pattern, "not all read in time")];
+  const unreadable = (directory: string, error: unknown) =>
+    void found.push(problem(directory, describeError(error)));
+  for (const path of await expandGlob(host, pattern, unreadable)) {
+    await nextTurn();
+    if (host.deadline.expired) return [...found, problem(pattern, NOT_IN_TIME)];
     found.push(...(await readCertificate(host, path, true)));
   }
   return found;
 }
 
 async function usualCertificates(host: Host): Promise<Found[]> {
-  const found = await certificatesAt(host, host.files.locate(USUAL_PATH)).catch((error: unknown) => {
-    throw errorCode(error) === "EACCES" ? new Absent("needs root") : error;
-  });
+  const found = await certificatesAt(host, host.files.locate(USUAL_PATH));
   if (found.length === 0) throw new Absent(`nothing matches ${USUAL_PATH}; set "paths"`);
+  if (found.every(({ reason }) => reason === "permission denied")) throw new Absent("needs root");
   return found;
 }
 

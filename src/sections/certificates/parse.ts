@@ -8,11 +8,13 @@ export interface Leaf {
   fingerprint: string;
 }
 
+const LONGEST_CHAIN = 10;
+
 function certificatesIn(bytes: Buffer): X509Certificate[] {
   const blocks = bytes
     .toString("latin1")
     .match(/-----BEGIN (?:TRUSTED |X509 )?CERTIFICATE-----[^-]+-----END [A-Z\d ]+-----/g);
-  return (blocks ?? [bytes]).map((block) => new X509Certificate(block));
+  return (blocks?.slice(0, LONGEST_CHAIN) ?? [bytes]).map((block) => new X509Certificate(block));
 }
 
 function nameOf({ subject, subjectAltName }: X509Certificate): string | null {

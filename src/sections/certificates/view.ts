@@ -4,7 +4,7 @@ import { YELLOW } from "../../render/style.ts";
 import { type Content, styled } from "../../render/text.ts";
 import { formatDate } from "../../render/time.ts";
 import type { ViewContext } from "../section.ts";
-import { alerts, comparedDays, validityText } from "./alerts.ts";
+import { alerts, comparedDays, unknowns, validityText } from "./alerts.ts";
 import type { Certificate } from "./data.ts";
 import type { CertificatesOptions } from "./index.ts";
 
@@ -37,7 +37,7 @@ export function hasNews(
   options: CertificatesOptions,
   context: ViewContext,
 ): boolean {
-  return alerts(certificates, options, context).length > 0;
+  return alerts(certificates, options, context).length + unknowns(certificates).length > 0;
 }
 
 export function view(

@@ -29,6 +29,7 @@ export const command = defineSection({
       problems.add("error", { ...node, length: 1 }, 'expected a "run" key with the command');
   },
   toJson: commandJson,
+  dependsOn: ({ display }) => [display.constants, display.colorAliases],
   loadCollect: () => import("./collect.ts"),
   loadView: () => import("./view.ts"),
   loadAlerts: () => import("./view.ts"),

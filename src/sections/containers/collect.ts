@@ -50,11 +50,12 @@ export async function collect(host: Host, options: ContainersOptions): Promise<C
   if (errors.length === sockets.length) throw faults[0] ?? errors[0];
 
   const isExcluded = wildcardMatcher(options.exclude);
-  const all = answers.flatMap((answer) => (answer.status === "fulfilled" ? answer.value : []));
+  const lists = answers.flatMap((answer) => (answer.status === "fulfilled" ? answer.value : []));
+  const all = lists.flatMap((list) => list.containers);
   const containers = [...new Map(all.map((container) => [container.id, container])).values()]
     .filter(({ name, project }) => !isExcluded(name) && !(project !== null && isExcluded(project)))
     .sort(
       (a, b) => naturalOrder(a.project ?? "\uffff", b.project ?? "\uffff") || naturalOrder(a.name, b.name),
     );
-  return { containers, errors: faults.map(describeError) };
+  return { containers, errors: [...faults.map(describeError), ...lists.flatMap((list) => list.errors)] };
 }

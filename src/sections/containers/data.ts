@@ -22,7 +22,7 @@ export interface Container {
 
 export interface Containers {
   containers: Container[];
-  /** Why an engine's containers are missing, while another engine answered. */
+  /** What could not be found out, such as the containers of one engine of two. */
   errors: string[];
 }
 
@@ -39,14 +39,15 @@ export function isJustStarted({ state, status }: Container): boolean {
 /** The grade for the level table, and the end of a sentence; null for a container that was simply stopped. */
 export function conditionOf(container: Container): [grade: number, predicate: string] | null {
   const { state, health, exit_code } = container;
+  if (health === "unhealthy") return [2, "is unhealthy"];
+  if (container.out_of_memory && state !== "running") return [2, "ran out of memory"];
   if (
     state === "restarting" ||
     (isJustStarted(container) && (container.restarts ?? 0) >= CRASH_LOOP_RESTARTS)
   )
     return [1, "keeps restarting"];
-  if (state === "running") return health === "unhealthy" ? [2, "is unhealthy"] : [0, "is running"];
+  if (state === "running") return [0, "is running"];
   if (state === "dead") return [2, "is dead"];
-  if (container.out_of_memory) return [2, "ran out of memory"];
   if (state === "created" && container.error !== null) return [1, "could not start"];
   return exit_code === null || CLEAN_EXITS.includes(exit_code) ? null : [1, `exited with code ${exit_code}`];
 }

@@ -1,8 +1,9 @@
 import { Absent, describeError, errorCode, orNull, TimedOut } from "../../host/errors.ts";
 import type { Host } from "../../host/host.ts";
 import { getOverSocket } from "../../host/socket-http.ts";
+import { counted } from "../../render/units.ts";
 import { finiteOrNull } from "../common.ts";
-import { type Container, HEALTH_STATES, isJustStarted } from "./data.ts";
+import { type Container, type Containers, HEALTH_STATES, isJustStarted } from "./data.ts";
 
 /** An entry of `/containers/json`. Nothing in it is taken on trust. */
 interface Listed {
@@ -16,7 +17,7 @@ interface Listed {
 }
 
 const KILLED = 137;
-const MOST_INSPECTIONS = 20;
+const MOST_INSPECTIONS = 100;
 
 const textOf = (value: unknown) => (typeof value === "string" && value !== "" ? value : null);
 
@@ -92,7 +93,7 @@ async function addPodmanHealth(host: Host, socket: string, containers: Container
 }
 
 /** Code 137 comes both from `docker stop` and from the kernel, and "Created" also follows a failed start. */
-async function addDetails(host: Host, socket: string, containers: Container[]): Promise<void> {
+async function addDetails(host: Host, socket: string, containers: Container[]): Promise<string[]> {
   const isDoubtful = (each: Container) =>
     each.exit_code === KILLED || each.state === "created" || isJustStarted(each);
   const inspect = async (container: Container) => {
@@ -101,15 +102,20 @@ async function addDetails(host: Host, socket: string, containers: Container[]): 
     container.restarts = finiteOrNull(json?.RestartCount);
     container.error = textOf(json?.State?.Error);
   };
-  await Promise.allSettled(containers.filter(isDoubtful).slice(0, MOST_INSPECTIONS).map(inspect));
+  const doubtful = containers.filter(isDoubtful);
+  const results = await Promise.allSettled(doubtful.slice(0, MOST_INSPECTIONS).map(inspect));
+  // Any other failure is that of a container that has just been removed.
+  const late = results.filter((result) => result.status === "rejected" && result.reason instanceof TimedOut);
+  const missed = late.length + doubtful.length - results.length;
+  return missed > 0 ? [`the state of ${counted(missed, "container")} could not be looked into`] : [];
 }
 
-export async function listContainers(host: Host, socket: string): Promise<Container[]> {
+export async function listContainers(host: Host, socket: string): Promise<Containers> {
   const { listed, isPodman } = await list(host, socket, "all=1");
   const containers = listed.map((entry) => containerOf(entry, isPodman));
-  await Promise.all([
-    isPodman && addPodmanHealth(host, socket, containers),
+  const [errors] = await Promise.all([
     addDetails(host, socket, containers),
+    isPodman && addPodmanHealth(host, socket, containers),
   ]);
-  return containers;
+  return { containers, errors };
 }

@@ -1,8 +1,10 @@
 import { suggestion } from "../../config/spelling.ts";
 import { describeError } from "../../host/errors.ts";
+import { realFiles } from "../../host/files.ts";
 import type { Host } from "../../host/host.ts";
-import type { PluginData } from "./data.ts";
-import type { PluginOptions } from "./index.ts";
+import type { Stamps } from "../section.ts";
+import type { FieldAnswer, FieldList, PluginData } from "./data.ts";
+import type { PluginOptions, QueryOptions } from "./index.ts";
 import { askPlugin } from "./process.ts";
 
 export async function collect(host: Host, options: PluginOptions): Promise<PluginData> {
@@ -29,4 +31,30 @@ export async function collect(host: Host, options: PluginOptions): Promise<Plugi
     alerts: found.flatMap((result) => (result.status === "fulfilled" ? result.value : [])),
     unchecked: found.flatMap((result) => (result.status === "rejected" ? describeError(result.reason) : [])),
   };
+}
+
+export async function answerAboutFields(
+  host: Host,
+  { request, ...options }: QueryOptions,
+): Promise<FieldList | FieldAnswer> {
+  if (request.kind === "field") return askPlugin(host, options, request);
+  const { fields } = await askPlugin(host, options, request);
+  if (options.cache_seconds === 0) return fields;
+  const withValue = (field: FieldList[number]) =>
+    askPlugin(host, options, { kind: "field", name: field.name, argument: null }).then(
+      (answer) => ({ ...field, answer }),
+      (error) => ({ ...field, error: describeError(error) }),
+    );
+  return Promise.all(fields.map(withValue));
+}
+
+/** What an earlier version of the plugin said is dropped. */
+export function survey(host: Host, { path }: PluginOptions): Stamps | null {
+  if (host.mounts.blockingMountOn(path)) return null;
+  const files = [
+    path,
+    ...(realFiles.stat(path)?.isDirectory() ? realFiles.list(path) : []).map((name) => `${path}/${name}`),
+  ];
+  const code = files.filter((file) => /\.m?js$/.test(file));
+  return { truth: code.map((file) => realFiles.stat(file)?.ctimeMs).join(), freshness: "" };
 }

@@ -34,6 +34,11 @@ export type Request =
   | { kind: "section"; index: number }
   | { kind: "alerts"; index: number };
 
+export type FieldRequest = Extract<Request, { kind: "describe" | "field" }>;
+
+/** For a cached plugin the description also has the value of each field, so that one refresh serves them all. */
+export type FieldList = (Description["fields"][number] & { answer?: FieldAnswer; error?: string })[];
+
 export type ToPlugin = { name: string; settings: Record<string, unknown> } | { id: number; request: Request };
 export type FromPlugin = { id: number; answer?: unknown; error?: string } | { crash: string };
 

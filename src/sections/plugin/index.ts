@@ -4,7 +4,7 @@ import { plainValue } from "../../config/parse.ts";
 import { foldName } from "../../config/spelling.ts";
 import { defineSection, type Section } from "../section.ts";
 import { maxRows, SHARED_OPTIONS } from "../shared-options.ts";
-import { pluginJson, type Request } from "./data.ts";
+import { type FieldRequest, pluginJson } from "./data.ts";
 import type { FoundPlugin } from "./find.ts";
 
 /** The keys that sysstatus reads itself. Every other key is the plugin's. */
@@ -54,6 +54,7 @@ export function pluginSection({ name, path, isEnabled }: FoundPlugin): Section {
     plugin: { isEnabled },
     options: pluginOptions(name, path),
     toJson: pluginJson,
+    loadSurvey: () => import("./collect.ts"),
     loadCollect: () => import("./collect.ts"),
     loadView: () => import("./view.ts"),
     loadAlerts: () => import("./view.ts"),
@@ -61,15 +62,15 @@ export function pluginSection({ name, path, isEnabled }: FoundPlugin): Section {
   });
 }
 
-/** One question to a plugin. As a section it is shared, cached and timed like any other. */
-export const pluginQuery = defineSection({
+export type QueryOptions = PluginOptions & { request: FieldRequest };
+
+/** One question about a plugin's fields. As a section it is shared, cached and timed like any other. */
+export const pluginQuery = defineSection<QueryOptions, unknown>({
   name: "plugin:query",
   title: null,
   isDefault: false,
-  options: object("", {}) as Option<object> as Option<PluginOptions & { request: Request }>,
-  loadCollect: async () => {
-    const { askPlugin } = await import("./process.ts");
-    return { collect: (host, { request, ...options }) => askPlugin(host, options, request) };
-  },
+  options: object("", {}) as Option<object> as Option<QueryOptions>,
+  loadSurvey: () => import("./collect.ts"),
+  loadCollect: async () => ({ collect: (await import("./collect.ts")).answerAboutFields }),
   loadView: async () => ({}),
 });

@@ -47,6 +47,6 @@ export function alerts({ alerts }: PluginData): Finding[] {
   return alerts;
 }
 
-export function unknowns({ unchecked }: PluginData): string[] {
-  return unchecked;
+export function unknowns({ sections, unchecked }: PluginData): string[] {
+  return [...sections.flatMap(({ reason }) => reason ?? []), ...unchecked];
 }
