@@ -4,6 +4,9 @@ import { errorCode, orNull } from "./errors.ts";
 export const STDOUT = 1;
 export const STDERR = 2;
 
+/** Device 1:3. */
+const DEV_NULL = 0x103;
+
 /** Writes everything before returning. False if the reader has gone, which is no error. */
 export function write(descriptor: typeof STDOUT | typeof STDERR, text: string): boolean {
   const bytes = Buffer.from(text);
@@ -22,7 +25,8 @@ export function write(descriptor: typeof STDOUT | typeof STDERR, text: string): 
 
 /** The terminal behind a descriptor, or null. Node's streams are costly to set up, so files never get that far. */
 export function terminalAt(descriptor: typeof STDOUT | typeof STDERR): NodeJS.WriteStream | null {
-  if (!orNull(() => fs.fstatSync(descriptor).isCharacterDevice())) return null;
+  const stats = orNull(() => fs.fstatSync(descriptor));
+  if (!stats?.isCharacterDevice() || (process.platform === "linux" && stats.rdev === DEV_NULL)) return null;
   const stream = descriptor === STDOUT ? process.stdout : process.stderr;
   return stream.isTTY ? stream : null;
 }
