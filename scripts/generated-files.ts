@@ -6,7 +6,7 @@ import { schemaOf } from "../src/config/option.ts";
 import { GENERAL_FIELDS } from "../src/fields/catalogue.ts";
 import { SECTIONS } from "../src/sections/index.ts";
 import { OWN_KEYS } from "../src/sections/plugin/index.ts";
-import { SHARED_OPTIONS } from "../src/sections/shared-options.ts";
+import { SHARED_OPTIONS } from "../src/sections/section-options.ts";
 import { manPage } from "./man-page.ts";
 import { markdownTable as table } from "./markdown-table.mjs";
 

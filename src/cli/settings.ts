@@ -12,7 +12,7 @@ import { STDERR } from "../host/terminal.ts";
 import { isReservedName, SECTIONS } from "../sections/index.ts";
 import { findPlugins } from "../sections/plugin/find.ts";
 import { pluginSection } from "../sections/plugin/index.ts";
-import { sharedOptionsOf } from "../sections/shared-options.ts";
+import { sharedOptionsOf } from "../sections/section-options.ts";
 import { type Arguments, UsageError } from "./arguments.ts";
 import { allDisplayFlags, mayBeDisplayFlag } from "./display-flags.ts";
 import { type Session, timeLeft } from "./session.ts";

@@ -6,7 +6,7 @@ import type { Host } from "../host/host.ts";
 import { gatherWithAge } from "../sections/gather.ts";
 import { sectionNamed } from "../sections/index.ts";
 import type { CollectContext, Verdict } from "../sections/section.ts";
-import { sharedOptionsOf } from "../sections/shared-options.ts";
+import { sharedOptionsOf } from "../sections/section-options.ts";
 import type { Outcome, SectionResult } from "./report.ts";
 import { judge } from "./verdict.ts";
 

@@ -4,7 +4,7 @@ import type { Block } from "../render/blocks.ts";
 import { isoTime } from "../render/time.ts";
 import { sectionNamed } from "../sections/index.ts";
 import type { Age, Verdict } from "../sections/section.ts";
-import { sharedOptionsOf } from "../sections/shared-options.ts";
+import { sharedOptionsOf } from "../sections/section-options.ts";
 
 export type Outcome =
   | {

@@ -1,6 +1,6 @@
 import type { Host } from "../host/host.ts";
 import type { CollectContext, Collected, Section } from "./section.ts";
-import { sharedOptionsOf } from "./shared-options.ts";
+import { sharedOptionsOf } from "./section-options.ts";
 
 /** Options that change how a section's data is shown or kept, and not the data. */
 const NOT_COLLECTED_BY = { title: null, format: null, max_rows: null, optional: null, cache_seconds: null };

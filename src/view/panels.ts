@@ -6,7 +6,7 @@ import { fixed } from "../render/units.ts";
 import { isLeftOut, type SectionResult } from "../report/report.ts";
 import { sectionNamed } from "../sections/index.ts";
 import type { Age, ViewContext } from "../sections/section.ts";
-import { sharedOptionsOf } from "../sections/shared-options.ts";
+import { sharedOptionsOf } from "../sections/section-options.ts";
 
 /** Without a title above it, the line must say which section it speaks of. */
 function explanation(result: SectionResult, title: string | null, text: string): string {

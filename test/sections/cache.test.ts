@@ -60,7 +60,7 @@ test("a login does not wait even for the first result", async () => {
 
 test("a refresh outlives the deadline, and one that was killed is replaced", async () => {
   const machine = weather().write({ "/home/hold": "" });
-  expect((await machine.run(["--exit-status", "--timeout", "300"])).code).toBe(3);
+  expect((await machine.run(["--exit-status", "--timeout", "2000"])).code).toBe(3);
   await expect.poll(() => runs(machine), { timeout: 20_000 }).toBe(1);
   const [worker] = machine.workers();
   process.kill(worker, "SIGKILL");

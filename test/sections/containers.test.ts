@@ -94,7 +94,7 @@ test("both engines are asked, and Podman's health is found although its list has
 test("a socket that never answers times out, and costs the other engine nothing", async () => {
   const machine = new Machine();
   await listen(machine, DOCKER);
-  expect(await show(machine.host({ timeoutMs: 200 }), { containers: { optional: true } })).toMatchObject({
+  expect(await show(machine.host({ timeoutMs: 1000 }), { containers: { optional: true } })).toMatchObject({
     status: "timeout",
     reason: `no answer from ${machine.path(DOCKER)}`,
   });

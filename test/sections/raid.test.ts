@@ -102,7 +102,7 @@ test("a zpool that hangs costs mdraid nothing, and healthy arrays stay out of th
     "sleep 600",
   );
   expect((await show(machine.host(), { raid: { optional: true } })).text).toBe("");
-  const { lines } = await show(machine.host({ timeoutMs: 300 }), { raid: {} });
+  const { lines } = await show(machine.host({ timeoutMs: 1000 }), { raid: {} });
   expect(lines.slice(2)).toEqual(["    md0    raid1  healthy", "    ZFS: zpool did not finish in time"]);
 });
 

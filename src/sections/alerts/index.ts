@@ -3,7 +3,7 @@ import { ALERTS } from "../../config/layout.ts";
 import { object } from "../../config/object-option.ts";
 import { flag, list, nullable, text, type ValueOf } from "../../config/option.ts";
 import { defineSection, type Verdict } from "../section.ts";
-import { maxRows, SHARED_OPTIONS } from "../shared-options.ts";
+import { maxRows, SHARED_OPTIONS } from "../section-options.ts";
 
 const forecastLevels = conditionalColour(
   "Judges a steadily filling disk, compared in days until it is full; null for no forecast.",

@@ -2,7 +2,7 @@ import { colour } from "../../config/colour-option.ts";
 import { object } from "../../config/object-option.ts";
 import { choice, flag, nullable, template, text, type ValueOf } from "../../config/option.ts";
 import { defineSection } from "../section.ts";
-import { SHARED_OPTIONS } from "../shared-options.ts";
+import { SHARED_OPTIONS } from "../section-options.ts";
 import { bannerJson, FONT_NAMES, LOGO_NAMES } from "./data.ts";
 
 const options = object("Large text, a distribution's logo or an art file.", {

@@ -6,7 +6,7 @@ import { describeError, Pending } from "../../host/errors.ts";
 import { realFiles } from "../../host/files.ts";
 import type { Host } from "../../host/host.ts";
 import type { CollectContext, Collected, Section, Stamps } from "../section.ts";
-import { sharedOptionsOf } from "../shared-options.ts";
+import { sharedOptionsOf } from "../section-options.ts";
 import { type Attempt, type CacheEntry, errorOf, NO_STAMPS, readEntry, versionOf } from "./entry.ts";
 import type { RefreshJob } from "./refresh.ts";
 

@@ -2,7 +2,7 @@ import { levelFields } from "../../config/colour-option.ts";
 import { object } from "../../config/object-option.ts";
 import { list, text, type ValueOf } from "../../config/option.ts";
 import { defineSection } from "../section.ts";
-import { maxRows, optionalFlag, SHARED_OPTIONS } from "../shared-options.ts";
+import { maxRows, optionalFlag, SHARED_OPTIONS } from "../section-options.ts";
 
 export const USUAL_PATH = "/etc/letsencrypt/live/*/cert.pem";
 

@@ -2,7 +2,7 @@ import { levelFields } from "../../config/colour-option.ts";
 import { object } from "../../config/object-option.ts";
 import { integer, nullable, template, text, type ValueOf } from "../../config/option.ts";
 import { defineSection } from "../section.ts";
-import { SHARED_OPTIONS } from "../shared-options.ts";
+import { SHARED_OPTIONS } from "../section-options.ts";
 import { commandJson } from "./data.ts";
 
 const options = object(

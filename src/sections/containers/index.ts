@@ -2,7 +2,7 @@ import { levelFields, yellowThenRed } from "../../config/colour-option.ts";
 import { object } from "../../config/object-option.ts";
 import { list, nullable, rare, text, type ValueOf } from "../../config/option.ts";
 import { defineSection } from "../section.ts";
-import { maxRows, optionalFlag, SHARED_OPTIONS } from "../shared-options.ts";
+import { maxRows, optionalFlag, SHARED_OPTIONS } from "../section-options.ts";
 
 const options = object(
   "Docker and Podman containers. The section is a ConditionalColour itself, compared by grade: 0 is running, 1 restarting or ended with an error, 2 unhealthy, dead or out of memory.",

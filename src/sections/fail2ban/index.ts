@@ -2,7 +2,7 @@ import { levelFields } from "../../config/colour-option.ts";
 import { object } from "../../config/object-option.ts";
 import { list, nullable, text, type ValueOf } from "../../config/option.ts";
 import { defineSection } from "../section.ts";
-import { cacheSeconds, maxRows, optionalFlag, SHARED_OPTIONS } from "../shared-options.ts";
+import { cacheSeconds, maxRows, optionalFlag, SHARED_OPTIONS } from "../section-options.ts";
 
 const options = object(
   "fail2ban's jails. The section is a ConditionalColour itself, compared in present bans.",

@@ -2,7 +2,7 @@ import { conditionalColour, yellowThenRed } from "../../config/colour-option.ts"
 import { object } from "../../config/object-option.ts";
 import type { ValueOf } from "../../config/option.ts";
 import { defineSection } from "../section.ts";
-import { SHARED_OPTIONS } from "../shared-options.ts";
+import { SHARED_OPTIONS } from "../section-options.ts";
 import { rowsOption } from "./rows.ts";
 
 const options = object(

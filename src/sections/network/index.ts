@@ -2,7 +2,7 @@ import { levelFields } from "../../config/colour-option.ts";
 import { object } from "../../config/object-option.ts";
 import { flag, list, nullable, text, type ValueOf } from "../../config/option.ts";
 import { defineSection } from "../section.ts";
-import { maxRows, optionalFlag, SHARED_OPTIONS } from "../shared-options.ts";
+import { maxRows, optionalFlag, SHARED_OPTIONS } from "../section-options.ts";
 
 const options = object(
   "The addresses of the real interfaces. The section is a ConditionalColour itself, compared in addresses that work; a link that is down has none.",

@@ -3,7 +3,7 @@ import { list, nullable, type Option, text, type ValueOf } from "../../config/op
 import { plainValue } from "../../config/parse.ts";
 import { foldName } from "../../config/spelling.ts";
 import { defineSection, type Section } from "../section.ts";
-import { maxRows, SHARED_OPTIONS } from "../shared-options.ts";
+import { maxRows, SHARED_OPTIONS } from "../section-options.ts";
 import { type FieldRequest, pluginJson } from "./data.ts";
 import type { FoundPlugin } from "./find.ts";
 

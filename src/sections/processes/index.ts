@@ -2,7 +2,7 @@ import { conditionalColour, yellowThenRed } from "../../config/colour-option.ts"
 import { object } from "../../config/object-option.ts";
 import { choice, integer, type ValueOf } from "../../config/option.ts";
 import { defineSection } from "../section.ts";
-import { SHARED_OPTIONS } from "../shared-options.ts";
+import { SHARED_OPTIONS } from "../section-options.ts";
 
 const options = object("What uses the most memory and CPU, and zombies.", {
   by: choice("Lists processes, or systemd's units.", "process", ["process", "unit"]),

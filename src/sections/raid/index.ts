@@ -2,7 +2,7 @@ import { levelFields, yellowThenRed } from "../../config/colour-option.ts";
 import { object } from "../../config/object-option.ts";
 import type { ValueOf } from "../../config/option.ts";
 import { defineSection } from "../section.ts";
-import { maxRows, optionalFlag, SHARED_OPTIONS } from "../shared-options.ts";
+import { maxRows, optionalFlag, SHARED_OPTIONS } from "../section-options.ts";
 
 const options = object(
   "mdraid arrays and ZFS pools. The section is a ConditionalColour itself, compared by grade: 0 is healthy, 1 rebuilding or with disk errors, 2 degraded or with lost data, 3 failed.",

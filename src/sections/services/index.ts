@@ -2,7 +2,7 @@ import { conditionalColour } from "../../config/colour-option.ts";
 import { mapWithSettings, object } from "../../config/object-option.ts";
 import { flag, nullable, rare, text, type ValueOf } from "../../config/option.ts";
 import { defineSection } from "../section.ts";
-import { maxRows, SHARED_OPTIONS } from "../shared-options.ts";
+import { maxRows, SHARED_OPTIONS } from "../section-options.ts";
 
 export const unitOptions = object(
   "",

@@ -2,7 +2,7 @@ import { conditionalColour } from "../../config/colour-option.ts";
 import { object } from "../../config/object-option.ts";
 import { flag, type ValueOf } from "../../config/option.ts";
 import { defineSection } from "../section.ts";
-import { maxRows, SHARED_OPTIONS } from "../shared-options.ts";
+import { maxRows, SHARED_OPTIONS } from "../section-options.ts";
 
 const options = object("Who is logged in now, and the failed logins of the last day.", {
   open: conditionalColour("Colours the sessions, compared by their number.", "default"),

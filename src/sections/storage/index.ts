@@ -2,7 +2,7 @@ import { conditionalColour, yellowThenRed } from "../../config/colour-option.ts"
 import { object } from "../../config/object-option.ts";
 import { list, nullable, text, type ValueOf } from "../../config/option.ts";
 import { defineSection } from "../section.ts";
-import { maxRows, SHARED_OPTIONS } from "../shared-options.ts";
+import { maxRows, SHARED_OPTIONS } from "../section-options.ts";
 
 const options = object(
   "One row and bar for each filesystem.",

@@ -2,7 +2,7 @@ import { LEVEL_KEYS, levelFields, yellowThenRed } from "../../config/colour-opti
 import { object } from "../../config/object-option.ts";
 import { flag, list, text, type ValueOf } from "../../config/option.ts";
 import { defineSection } from "../section.ts";
-import { maxRows, SHARED_OPTIONS } from "../shared-options.ts";
+import { maxRows, SHARED_OPTIONS } from "../section-options.ts";
 
 const options = object(
   "Every temperature sensor. The section is a ConditionalColour itself, compared in Celsius.",

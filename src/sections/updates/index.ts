@@ -2,7 +2,7 @@ import { conditionalColour } from "../../config/colour-option.ts";
 import { object } from "../../config/object-option.ts";
 import { choice, rare, type ValueOf } from "../../config/option.ts";
 import { defineSection } from "../section.ts";
-import { cacheSeconds, optionalFlag, SHARED_OPTIONS } from "../shared-options.ts";
+import { cacheSeconds, optionalFlag, SHARED_OPTIONS } from "../section-options.ts";
 
 const options = object("Pending package updates, as far as the host knows without the network.", {
   optional: optionalFlag("updates are pending"),
