@@ -73,7 +73,7 @@ async function fromGsettings(host: Host, setting: Setting): Promise<string | nul
   if (!hasDesktop(host) || !host.findProgram("gsettings")) return null;
   const args = ["get", "org.gnome.desktop.interface", SETTINGS[setting][1]];
   const { stdout } = await host.once(args.join(" "), () =>
-    host.run("gsettings", args, { env: { ...host.env, PATH: host.childPath } }),
+    host.run("gsettings", args, { env: host.inheritedEnv }),
   );
   return stdout.trim().replace(/^'|'$/g, "") || null;
 }

@@ -3,7 +3,7 @@ import { digest } from "./digest.ts";
 import { errorCode, orNull } from "./errors.ts";
 import { realFiles, writeAtomically } from "./files.ts";
 import type { Host } from "./host.ts";
-import { livingIdentity } from "./stuck-children.ts";
+import { isAlive, livingIdentity } from "./stuck-children.ts";
 import { WORKER_FLAG } from "./worker-flag.ts";
 
 export const BACKGROUND_LIMIT_MS = 60_000;
@@ -25,10 +25,6 @@ function createExclusively(path: string, content: string): boolean {
 
 function ownerOf(job: string): string | null {
   return realFiles.read(job, 64)?.split("\n", 1)[0] ?? null;
-}
-
-function isAlive(owner: string): boolean {
-  return livingIdentity(Number.parseInt(owner, 10)) === owner;
 }
 
 /** Takes the job, unless a living process has it. */
@@ -56,8 +52,12 @@ export async function startInBackground(host: Host, name: string, task: string, 
   if (!claim(job, ownedBy(process.pid))) return;
   const { detach } = await import("./run.ts");
   const [executable = "", ...script] = host.self;
-  const env = { ...host.env, PATH: host.childPath };
-  const pid = detach(executable, [...script, WORKER_FLAG, task, job], env, host.workingDirectory);
+  const pid = detach(
+    executable,
+    [...script, WORKER_FLAG, task, job],
+    host.inheritedEnv,
+    host.workingDirectory,
+  );
   orNull(() => writeAtomically(job, ownedBy(pid), 0o600));
 }
 

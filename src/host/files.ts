@@ -1,6 +1,7 @@
 import fs from "node:fs";
 import { dirname } from "node:path";
 import { orNull } from "./errors.ts";
+import { inspectEntry } from "./path-walk.ts";
 
 const READ_LIMIT = 64 * 1024 * 1024;
 const scratch = Buffer.allocUnsafeSlow(64 * 1024);
@@ -93,7 +94,7 @@ export class SystemFiles {
 
   /** Whether the name is taken, even by a link that leads nowhere. */
   hasEntry(path: string): boolean {
-    return Boolean(orNull(() => fs.lstatSync(this.locate(path), { throwIfNoEntry: false })));
+    return inspectEntry(this.locate(path)) !== null;
   }
 
   /** The path with every link resolved. */

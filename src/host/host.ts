@@ -51,7 +51,7 @@ export class Host {
   readonly files: SystemFiles;
   readonly history: History;
   deadline: Deadline;
-  /** Null for the built-in config, and for templates from the command line. */
+  /** Null for the built-in config. */
   configSource: ConfigSource | null;
   private readonly remembered = new Map<unknown, unknown>();
   private readonly buses: Bus[] = [];
@@ -191,7 +191,12 @@ export class Host {
     return result.stdout;
   }
 
-  get childPath(): string {
+  /** For a child that needs our whole environment. Its PATH is still the checked one. */
+  get inheritedEnv(): Environment {
+    return { ...this.env, PATH: this.childPath };
+  }
+
+  private get childPath(): string {
     return this.once("child PATH", () =>
       this.searchPath.filter((directory) => !this.distrust(directory)).join(":"),
     );
@@ -232,4 +237,8 @@ export function runFailure(program: string, result: RunResult): Error {
 
 export function requireLinux(host: Host): void {
   if (host.platform !== "linux") throw new Absent("this section needs Linux");
+}
+
+export function isSystemdRunning(host: Host): boolean {
+  return host.files.exists("/run/systemd/system");
 }

@@ -9,6 +9,13 @@ export type Inspect = (path: string) => fs.Stats | null;
 export const inspectEntry: Inspect = (entry) =>
   orNull(() => fs.lstatSync(entry, { throwIfNoEntry: false })) ?? null;
 
+/** `target` itself, or else the closest directory above it that exists. */
+export function nearestExisting(target: string): string {
+  let existing = target;
+  while (!fs.existsSync(existing)) existing = path.dirname(existing);
+  return existing;
+}
+
 /** Looks at each directory once, since most paths begin alike. */
 export function rememberingInspect(): Inspect {
   const directories = new Map<string, fs.Stats>();

@@ -1,6 +1,6 @@
 import fs from "node:fs";
-import path from "node:path";
 import { orNull } from "./errors.ts";
+import { nearestExisting } from "./path-walk.ts";
 import { whoElseCanChange } from "./trust.ts";
 
 export type Environment = Record<string, string | undefined>;
@@ -8,10 +8,8 @@ export type Environment = Record<string, string | undefined>;
 /** Creates `directory` if need be, and returns it only if no other user can read or change it. */
 export function claimPrivateDirectory(directory: string, uid: number): string | null {
   if (!fs.existsSync(directory)) {
-    let existing = path.dirname(directory);
-    while (!fs.existsSync(existing)) existing = path.dirname(existing);
     // Under sudo the environment may name another user's home. Root leaves nothing there.
-    if (![0, uid].includes(fs.statSync(existing).uid)) return null;
+    if (![0, uid].includes(fs.statSync(nearestExisting(directory)).uid)) return null;
     orNull(() => fs.mkdirSync(directory, { recursive: true, mode: 0o700 }));
   }
   const stats = orNull(() => fs.statSync(directory));

@@ -18,7 +18,7 @@ export async function runShell(
 ): Promise<ShellOutput> {
   const values = Object.entries(variables).map(([name, value]) => [name, value.replaceAll("\0", "")]);
   const result = await host.run("/bin/sh", ["-c", "--", script], {
-    env: { ...host.env, PATH: host.childPath, ...Object.fromEntries(values) },
+    env: { ...host.inheritedEnv, ...Object.fromEntries(values) },
     cwd: host.workingDirectory,
     maxBytes: MAX_OUTPUT_BYTES,
   });

@@ -2,14 +2,14 @@ import fs from "node:fs";
 import { dirname } from "node:path";
 import { orNull } from "./errors.ts";
 import type { Host } from "./host.ts";
+import { nearestExisting } from "./path-walk.ts";
 import { whoElseCanChange } from "./trust.ts";
 
 export const SYSTEM_STATE_DIRECTORY = "/var/lib/sysstatus";
 
 function canOwn(host: Host, directory: string): boolean {
   if (host.mounts.blockingMountOn(directory)) return false;
-  let existing = directory;
-  while (!fs.existsSync(existing)) existing = dirname(existing);
+  const existing = nearestExisting(directory);
   const isWritable = orNull(() => fs.accessSync(existing, fs.constants.W_OK)) !== null;
   return isWritable && whoElseCanChange(existing, host.uid) === null;
 }

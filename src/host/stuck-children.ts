@@ -11,6 +11,10 @@ export function livingIdentity(pid: number): string | null {
   return status && status.state !== "Z" ? `${pid} ${status.startTicks}` : null;
 }
 
+export function isAlive(identity: string): boolean {
+  return livingIdentity(Number.parseInt(identity, 10)) === identity;
+}
+
 /**
  * A child that is stuck in the kernel survives even SIGKILL. Remembering it keeps every later login from
  * adding another, and from waiting for the same thing again.
@@ -38,8 +42,7 @@ export class StuckChildren {
   }
 
   private isStillStuck(note: string): boolean {
-    const identity = realFiles.readValue(note) ?? "";
-    if (livingIdentity(Number.parseInt(identity, 10)) === identity) return true;
+    if (isAlive(realFiles.readValue(note) ?? "")) return true;
     orNull(() => realFiles.remove(note));
     return false;
   }

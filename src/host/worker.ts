@@ -19,7 +19,7 @@ export function runWorker(
   return host.run(executable, [...script, WORKER_FLAG, ...task], {
     ...input,
     // The standalone program would keep the plugins that it compiles in a directory that we have not checked.
-    env: { ...host.env, PATH: host.childPath, BUN_RUNTIME_TRANSPILER_CACHE_PATH: "0" },
+    env: { ...host.inheritedEnv, BUN_RUNTIME_TRANSPILER_CACHE_PATH: "0" },
     onLine(line) {
       const message = line.startsWith(MARK) ? orNull(() => JSON.parse(line.slice(1))) : null;
       if (message !== null) onMessage(message);

@@ -1,15 +1,11 @@
 import service from "../../contrib/systemd/sysstatus.service?raw";
 import timer from "../../contrib/systemd/sysstatus.timer?raw";
 import marker from "../../contrib/systemd/sysstatus-timer-active.service?raw";
-import type { Host } from "../host/host.ts";
+import { type Host, isSystemdRunning } from "../host/host.ts";
 import type { Changes } from "./changes.ts";
 import { TIMER, UNIT_DIRECTORY } from "./paths.ts";
 
 const UNITS = { [TIMER]: timer, "sysstatus.service": service, "sysstatus-timer-active.service": marker };
-
-export function isSystemdRunning(host: Host): boolean {
-  return host.files.exists("/run/systemd/system");
-}
 
 export async function installTimer(host: Host, changes: Changes, seconds: number): Promise<void> {
   for (const [name, text] of Object.entries(UNITS)) {

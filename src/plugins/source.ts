@@ -2,6 +2,7 @@ import { createHash } from "node:crypto";
 import { basename, resolve } from "node:path";
 import gitModule from "../../contrib/plugins/git/index.mjs?raw";
 import gitManifest from "../../contrib/plugins/git/plugin.json?raw";
+import { entryOf } from "../config/object-option.ts";
 import { type FileSet, walkTree, withScratchDirectory } from "../host/file-tree.ts";
 import { realFiles } from "../host/files.ts";
 import { type Host, runFailure } from "../host/host.ts";
@@ -66,7 +67,7 @@ function clone(host: Host, url: string): Promise<FileSet> {
       "--no-recurse-submodules",
       ...(branch ? [`--branch=${branch}`] : []),
     ];
-    const env = { ...host.env, PATH: host.childPath, GIT_TERMINAL_PROMPT: "0" };
+    const env = { ...host.inheritedEnv, GIT_TERMINAL_PROMPT: "0" };
     const result = await host.run(
       "git",
       [...noScripts, "clone", ...flags, "--", address, `${scratch}/plugin`],
@@ -87,7 +88,7 @@ function moduleFiles(path: string): FileSet {
 }
 
 async function filesAt(host: Host, given: string): Promise<Pick<Fetched, "source" | "files">> {
-  const shipped = Object.hasOwn(SHIPPED, given) ? SHIPPED[given] : undefined;
+  const shipped = entryOf(SHIPPED, given);
   if (shipped) return { source: given, files: textFiles(shipped) };
   if (/^(?:[a-z][\w+.-]*:\/\/|[\w.-]+@[\w.-]+:)/.test(given))
     return { source: given, files: await clone(host, given) };

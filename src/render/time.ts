@@ -2,6 +2,7 @@ import type { Display } from "./display.ts";
 import { wallClock } from "./local-time.ts";
 import { withUnit } from "./units.ts";
 
+export const DAY_MS = 86_400_000;
 const WEEKDAYS = ["Sun", "Mon", "Tue", "Wed", "Thu", "Fri", "Sat"];
 export const MONTHS = ["Jan", "Feb", "Mar", "Apr", "May", "Jun", "Jul", "Aug", "Sep", "Oct", "Nov", "Dec"];
 
@@ -82,6 +83,6 @@ export function formatDate(date: Date): string {
 /** `Thu 15 Jul 17:21`, in local time. The year replaces the weekday when `date` is months from `now`. */
 export function formatDateTime(date: Date, now: number): string {
   const local = wallClock(date.getTime());
-  const isDistant = Math.abs(now - date.getTime()) > 180 * 86_400_000;
+  const isDistant = Math.abs(now - date.getTime()) > 180 * DAY_MS;
   return `${isDistant ? formatDate(date) : `${WEEKDAYS[local.getUTCDay()]} ${dayAndMonth(local)}`} ${formatClock(date)}`;
 }

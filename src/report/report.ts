@@ -3,7 +3,7 @@ import { LINE } from "../config/layout.ts";
 import type { Block } from "../render/blocks.ts";
 import { isoTime } from "../render/time.ts";
 import { sectionNamed } from "../sections/index.ts";
-import type { Age, Verdict } from "../sections/section.ts";
+import { type Age, alertsJson, type Verdict } from "../sections/section.ts";
 import { sharedOptionsOf } from "../sections/section-options.ts";
 
 export type Outcome =
@@ -49,13 +49,13 @@ function statusJson(result: SectionResult): object {
 }
 
 export function reportJson(report: Report, withTimes = false): object {
-  const { generatedAt, severity, alerts, gaps, results } = report;
+  const { generatedAt, severity, gaps, results } = report;
   const lines = results.filter(({ section }) => section === LINE);
   return {
     version: 1,
     generated_at: isoTime(generatedAt),
     severity,
-    alerts: alerts.map(({ section, severity, message }) => ({ section, severity, message })),
+    alerts: alertsJson(report),
     unchecked: gaps.map(({ section, reason }) => ({ section, reason })),
     ...(lines.length > 0 ? { lines: lines.flatMap((line) => dataJson(line) ?? []) } : {}),
     sections: results

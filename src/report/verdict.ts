@@ -1,6 +1,6 @@
 import { ALERTS } from "../config/layout.ts";
 import { formatAge } from "../render/time.ts";
-import { wildcardMatcher } from "../sections/common.ts";
+import { firstOfEach, wildcardMatcher } from "../sections/common.ts";
 import { sectionNamed } from "../sections/index.ts";
 import { type Alert, type Gap, type Verdict, type ViewContext, worstFirst } from "../sections/section.ts";
 import { isLeftOut, type SectionResult } from "./report.ts";
@@ -41,12 +41,6 @@ async function judgeSection(result: SectionResult, context: ViewContext): Promis
   } catch (error) {
     return { alerts: [], gaps: [gap(String(error), false)] };
   }
-}
-
-function firstOfEach<Item>(items: Item[], identify: (item: Item) => string): Item[] {
-  const first = new Map<string, Item>();
-  for (const item of items) if (!first.has(identify(item))) first.set(identify(item), item);
-  return [...first.values()];
 }
 
 /** The alerts, worst first and each once, and what could not be checked. */

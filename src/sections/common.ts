@@ -33,6 +33,12 @@ export function wildcardMatcher(patterns: readonly string[], flags = ""): (name:
   return (name) => patterns.length > 0 && expression.test(name);
 }
 
+export function firstOfEach<Item>(items: Item[], identify: (item: Item) => string): Item[] {
+  const first = new Map<string, Item>();
+  for (const item of items) if (!first.has(identify(item))) first.set(identify(item), item);
+  return [...first.values()];
+}
+
 export function groupBy<Item, Key>(items: Iterable<Item>, keyOf: (item: Item) => Key): Map<Key, Item[]> {
   const groups = new Map<Key, Item[]>();
   for (const item of items) {

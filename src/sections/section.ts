@@ -134,6 +134,10 @@ export function finding(severity: Severity, message: () => string): Finding[] {
   return severity === "ok" ? [] : [{ severity, message: message() }];
 }
 
+export function alertsJson({ alerts }: Verdict): object[] {
+  return alerts.map(({ section, severity, message }) => ({ section, severity, message }));
+}
+
 export function worstFirst(a: { severity: Severity }, b: { severity: Severity }): number {
   return severityRank(b.severity) - severityRank(a.severity);
 }

@@ -14,7 +14,7 @@ import { type Prepared, prepare } from "../prepare.ts";
 import { type Session, timeLeft } from "../session.ts";
 
 /** Switches terminal modes on. They go off again when the function returned is called, or the process ends. */
-export function useModes(modes: TerminalMode[]): () => void {
+function useModes(modes: TerminalMode[]): () => void {
   if (modes.length === 0) return () => {};
   const restore = () => {
     process.off("exit", restore);

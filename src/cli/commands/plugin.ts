@@ -96,11 +96,11 @@ async function updateOne(job: Job, plugin: FoundPlugin): Promise<void> {
   const fetched = await fetchPlugin(session.openHost(FETCH_TIMEOUT_MS), origin.source);
   if (fetched.manifest.name !== name)
     throw new Error(`${origin.source} now holds "${fetched.manifest.name}", not "${name}"`);
-  const replacesWork = hasOwnWork(plugin) && session.args.has("force");
+  const isEdited = hasOwnWork(plugin);
+  const replacesWork = isEdited && session.args.has("force");
   if (fingerprint(fetched.files) === origin.fingerprint && !replacesWork)
     return session.output.say(`${name} is up to date`);
-  if (hasOwnWork(plugin) && !replacesWork)
-    throw new Error(`${plugin.path} has been edited; add --force to replace it`);
+  if (isEdited && !replacesWork) throw new Error(`${plugin.path} has been edited; add --force to replace it`);
   await offer(job, fetched, "Update");
   await announce(job, name, `Updated ${shelf.put(fetched)}`);
 }

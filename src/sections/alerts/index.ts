@@ -2,7 +2,7 @@ import { conditionalColour } from "../../config/colour-option.ts";
 import { ALERTS } from "../../config/layout.ts";
 import { object } from "../../config/object-option.ts";
 import { flag, list, nullable, text, type ValueOf } from "../../config/option.ts";
-import { defineSection, type Verdict } from "../section.ts";
+import { alertsJson, defineSection } from "../section.ts";
 import { maxRows, SHARED_OPTIONS } from "../section-options.ts";
 
 const forecastLevels = conditionalColour(
@@ -31,8 +31,7 @@ export const alerts = defineSection({
   isDefault: true,
   options,
   refresh: "parts",
-  toJson: ({ alerts }: Verdict) =>
-    alerts.map(({ section, severity, message }) => ({ section, severity, message })),
+  toJson: alertsJson,
   dependsOn: ({ layout, unshown }) =>
     [...layout, ...unshown]
       .map((entry) => JSON.stringify({ ...entry.options, optional: null, section: entry.section }))

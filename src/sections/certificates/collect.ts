@@ -4,8 +4,9 @@ import { realFiles } from "../../host/files.ts";
 import { expandGlob, isGlob } from "../../host/glob.ts";
 import type { Host } from "../../host/host.ts";
 import { readUserFile } from "../../host/user-files.ts";
-import { isoTime } from "../../render/time.ts";
-import { type Certificate, DAY_MS, NOT_IN_TIME } from "./data.ts";
+import { DAY_MS, isoTime } from "../../render/time.ts";
+import { firstOfEach } from "../common.ts";
+import { type Certificate, NOT_IN_TIME } from "./data.ts";
 import { type CertificatesOptions, USUAL_PATH } from "./index.ts";
 
 const MAX_FILE_BYTES = 1024 * 1024;
@@ -72,10 +73,6 @@ export async function collect(host: Host, { paths }: CertificatesOptions): Promi
   const found = await (paths.join("\n") === USUAL_PATH
     ? usualCertificates(host)
     : chosenCertificates(host, paths));
-  const distinct = new Map<string, Certificate>();
-  for (const { fingerprint, ...certificate } of found) {
-    const identity = fingerprint ?? certificate.path;
-    if (!distinct.has(identity)) distinct.set(identity, certificate);
-  }
-  return [...distinct.values()];
+  const distinct = firstOfEach(found, ({ fingerprint, path }) => fingerprint ?? path);
+  return distinct.map(({ fingerprint: _, ...certificate }) => certificate);
 }

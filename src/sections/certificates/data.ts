@@ -10,5 +10,4 @@ export interface Certificate {
   reason: string | null;
 }
 
-export const DAY_MS = 86_400_000;
 export const NOT_IN_TIME = "not all read in time";

@@ -1,7 +1,7 @@
 import { type Block, moreNote } from "../../render/blocks.ts";
 import type { Display } from "../../render/display.ts";
-import { levelSeverity, levelStyle } from "../../render/levels.ts";
-import { type Content, plainText, styled } from "../../render/text.ts";
+import { levelSeverity, levelText } from "../../render/levels.ts";
+import { type Content, plainText } from "../../render/text.ts";
 import { type Finding, finding, type ViewContext } from "../section.ts";
 import type { CommandOutput } from "./data.ts";
 import type { CommandOptions } from "./index.ts";
@@ -11,7 +11,7 @@ export function colouredLines(
   options: CommandOptions,
   display: Display,
 ): Content[] {
-  return lines.map((line) => styled(line, levelStyle(options, number, display.color)));
+  return lines.map((line) => levelText(line, options, number, display.color));
 }
 
 /** One line is a row beside its key, and several are a block under it. */

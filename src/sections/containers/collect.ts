@@ -1,14 +1,14 @@
 import { Absent, describeError } from "../../host/errors.ts";
 import { realFiles } from "../../host/files.ts";
-import type { Host } from "../../host/host.ts";
+import { type Host, isSystemdRunning } from "../../host/host.ts";
 import { naturalOrder, wildcardMatcher } from "../common.ts";
 import type { Containers } from "./data.ts";
 import type { ContainersOptions } from "./index.ts";
 
 /** Connecting would start an engine that was stopped, with all of its containers. */
-function isDockerAsleep({ files }: Host): boolean {
-  const listensOnDemand =
-    files.exists("/run/systemd/system") && files.exists("/lib/systemd/system/docker.socket");
+function isDockerAsleep(host: Host): boolean {
+  const { files } = host;
+  const listensOnDemand = isSystemdRunning(host) && files.exists("/lib/systemd/system/docker.socket");
   const isRunning =
     files.exists("/run/docker.pid") || files.hasEntry("/run/systemd/units/invocation:docker.service");
   return listensOnDemand && !isRunning;

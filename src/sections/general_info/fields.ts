@@ -1,8 +1,5 @@
 import type { Block } from "../../render/blocks.ts";
-import { levelStyle } from "../../render/levels.ts";
-import { styled } from "../../render/text.ts";
 import { formatDuration } from "../../render/time.ts";
-import { formatFraction, formatFrequency } from "../../render/units.ts";
 import { fractionValue, numberValue, quantityValue, sizeValue, textValue } from "../../template/value.ts";
 import { ratioOf } from "../common.ts";
 import { argumentsOf, defineFields, type FieldContext, type FieldTable } from "../field-set.ts";
@@ -11,7 +8,7 @@ import { barValue, percentageValue } from "../usage-fields.ts";
 import { type GeneralInfo, LOAD_MINUTES } from "./data.ts";
 import type { GeneralOptions } from "./index.ts";
 import type { RowName } from "./rows.ts";
-import { keyedRows, rowText, shortCpuModel } from "./view.ts";
+import { frequencyText, keyedRows, loadAverageText, rowText, shortCpuModel } from "./view.ts";
 
 type Table = FieldTable<GeneralInfo, GeneralOptions>;
 
@@ -41,10 +38,9 @@ const loadFields: Table = Object.fromEntries(
       `The load over ${minutes} min`,
       ({ load, cpu }, { options, display }) => {
         const value = fractionValue(load[index], display);
-        const style = levelStyle(options.load_avg, ratioOf(value.number, cpu.cores), display.color);
         return value.number === null
           ? value
-          : { ...value, lines: [styled(formatFraction(value.number, display), style)] };
+          : { ...value, lines: [loadAverageText(value.number, cpu, options, display)] };
       },
     ],
   ]),
@@ -74,9 +70,7 @@ export const ROW_FIELDS: Record<RowName, Table> = {
     frequency: [
       "The CPU's frequency",
       ({ cpu }, { options, display }) =>
-        quantityValue(cpu.frequency_mhz, (mhz) =>
-          styled(formatFrequency(mhz, display), levelStyle(options.cpu_frequency, mhz, display.color)),
-        ),
+        quantityValue(cpu.frequency_mhz, (mhz) => frequencyText(mhz, options, display)),
     ],
   },
 };

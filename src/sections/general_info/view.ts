@@ -1,14 +1,14 @@
 import type { Block, Row } from "../../render/blocks.ts";
 import type { Display } from "../../render/display.ts";
 import { gaugeText, percentShows, ratioStyle } from "../../render/gauge.ts";
-import { type Levels, levelStyle } from "../../render/levels.ts";
+import { type Levels, levelText } from "../../render/levels.ts";
 import { DIM } from "../../render/style.ts";
 import { type Content, joined, styled } from "../../render/text.ts";
 import { formatDuration } from "../../render/time.ts";
 import { counted, formatFraction, formatFrequency, formatSize, UNKNOWN } from "../../render/units.ts";
 import { ratioOf } from "../common.ts";
 import type { ViewContext } from "../section.ts";
-import { type GeneralInfo, LOAD_MINUTES, type Swap } from "./data.ts";
+import { type Cpu, type GeneralInfo, LOAD_MINUTES, type Swap } from "./data.ts";
 import type { GeneralOptions } from "./index.ts";
 import { ROWS, type RowName, type RowOptions } from "./rows.ts";
 
@@ -20,12 +20,18 @@ export function shortCpuModel(model: string): string {
   return model.replace(filler, "").replace(/\s+/g, " ").trim() || model;
 }
 
+export function loadAverageText(load: number, cpu: Cpu, options: GeneralOptions, display: Display): Content {
+  return levelText(formatFraction(load, display), options.load_avg, ratioOf(load, cpu.cores), display.color);
+}
+
+export function frequencyText(megahertz: number, options: GeneralOptions, display: Display): Content {
+  return levelText(formatFrequency(megahertz, display), options.cpu_frequency, megahertz, display.color);
+}
+
 function loadText({ load, cpu }: GeneralInfo, options: GeneralOptions, display: Display): Content {
-  const parts = load.flatMap((value, index) => {
-    if (value === null) return [];
-    const style = levelStyle(options.load_avg, ratioOf(value, cpu.cores), display.color);
-    return [[styled(formatFraction(value, display), style), ` (${LOAD_MINUTES[index]}m)`]];
-  });
+  const parts = load.flatMap((value, index) =>
+    value === null ? [] : [[loadAverageText(value, cpu, options, display), ` (${LOAD_MINUTES[index]}m)`]],
+  );
   return parts.length > 0 ? joined(parts, ", ") : unknown;
 }
 
@@ -57,11 +63,10 @@ function memoryText({ memory }: GeneralInfo, options: GeneralOptions, display: D
 }
 
 function cpuText({ cpu }: GeneralInfo, options: GeneralOptions, display: Display): Content {
-  const style = levelStyle(options.cpu_frequency, cpu.frequency_mhz, display.color);
   const parts = [
     cpu.model === null ? [] : [shortCpuModel(cpu.model)],
     cpu.cores === null ? [] : [counted(cpu.cores, "core")],
-    cpu.frequency_mhz === null ? [] : [styled(formatFrequency(cpu.frequency_mhz, display), style)],
+    cpu.frequency_mhz === null ? [] : [frequencyText(cpu.frequency_mhz, options, display)],
   ].flat();
   return parts.length > 0 ? joined(parts, ", ") : unknown;
 }

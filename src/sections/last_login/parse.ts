@@ -1,4 +1,4 @@
-import { isoTime, MONTHS } from "../../render/time.ts";
+import { DAY_MS, isoTime, MONTHS } from "../../render/time.ts";
 import type { Login } from "./data.ts";
 
 const ISO_TIME = String.raw`\d{4}-\d\d-\d\dT\d\d:\d\d:\d\d(?:[+-]\d\d:?\d\d|Z)`;
@@ -13,7 +13,6 @@ const TIMES = new RegExp(
 const USER_COLUMN = 8;
 const TTY_COLUMN = 12;
 const LONGEST_LINE = 1024;
-const DAY_MS = 86_400_000;
 const WEEKDAYS = "SunMonTueWedThuFriSat";
 
 const STATES: Record<string, Login["state"]> = {

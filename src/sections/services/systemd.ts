@@ -1,7 +1,7 @@
 import type { Bus } from "../../host/bus.ts";
 import type { BusKind } from "../../host/bus-address.ts";
 import { Absent, errorCode } from "../../host/errors.ts";
-import type { Host } from "../../host/host.ts";
+import { type Host, isSystemdRunning } from "../../host/host.ts";
 
 const SYSTEMD = "org.freedesktop.systemd1";
 const UNIT_SUFFIX = /\.(service|socket|target|device|mount|automount|swap|timer|path|slice|scope)$/;
@@ -35,7 +35,7 @@ export async function withManager<Answer>(
   } catch (error) {
     if (!(error instanceof Absent) && !isUnowned(error)) throw error;
     const reason = error instanceof Absent ? error.message : "systemd is not running";
-    throw host.files.exists("/run/systemd/system") ? new Error(reason) : new Absent(reason);
+    throw isSystemdRunning(host) ? new Error(reason) : new Absent(reason);
   }
 }
 

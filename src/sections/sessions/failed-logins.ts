@@ -1,7 +1,7 @@
 import { type Host, runFailure } from "../../host/host.ts";
+import { DAY_MS } from "../../render/time.ts";
 import { parseLastLine } from "../last_login/parse.ts";
 
-const DAY_MS = 86_400_000;
 const MAX_OUTPUT_BYTES = 256 * 1024 * 1024;
 
 /** What sshd would write to btmp. The user's name comes later in the line, so it cannot pass for this. */

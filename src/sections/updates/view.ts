@@ -2,13 +2,13 @@ import { type Block, note } from "../../render/blocks.ts";
 import type { Display } from "../../render/display.ts";
 import { levelSeverity, levelText } from "../../render/levels.ts";
 import type { Content } from "../../render/text.ts";
-import { formatAge } from "../../render/time.ts";
+import { DAY_MS, formatAge } from "../../render/time.ts";
 import { counted, formatNumber } from "../../render/units.ts";
 import { type Finding, finding, type ViewContext } from "../section.ts";
 import type { Updates } from "./data.ts";
 import type { UpdatesOptions } from "./index.ts";
 
-const OLD_LISTS_MS = 14 * 86_400_000;
+const OLD_LISTS_MS = 14 * DAY_MS;
 
 export function countText(
   kind: "pending" | "security",
