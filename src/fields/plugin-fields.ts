@@ -1,4 +1,5 @@
 import type { Display } from "../render/display.ts";
+import { isReservedName } from "../sections/index.ts";
 import type { FieldAnswer, FieldList, FieldRequest } from "../sections/plugin/data.ts";
 import { isPluginOptions, type PluginOptions, pluginQuery } from "../sections/plugin/index.ts";
 import { spansOf } from "../sections/plugin/view.ts";
@@ -49,7 +50,8 @@ export async function findPluginField(query: Query, name: string): Promise<Field
   const standIn = (read: Field["read"]): Field => ({ name, help: "", selects: "ARGUMENT", read });
   const [plugin] = pluginsFor(query, name);
   if (!plugin) {
-    const isOff = query.config.off.some((off) => name.startsWith(`${off}.`));
+    // Only a plugin's fields cannot be known while it is off.
+    const isOff = query.config.off.some((off) => name.startsWith(`${off}.`) && !isReservedName(off));
     return isOff ? standIn(() => UNSET) : undefined;
   }
   return fieldsOf(query, plugin).then(

@@ -24,6 +24,7 @@ test("a bad placeholder prints as typed, and --check points at it inside the fil
 });
 
 test.each([
+  [{ storage: null, layout: ["{storage.usd}"] }, 'did you mean "storage.used"?'],
   [{ layout: ["storge"] }, 'did you mean the section "storage"?'],
   [{ layout: ["${HOME}"] }, "write {$HOME}"],
   [{ layout: ["$[a,b,{nope},]"] }, 'no field "nope"'],
