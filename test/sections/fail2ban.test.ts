@@ -48,6 +48,14 @@ test("its fields", async () => {
   ]);
 });
 
+test("a sum that lacks one jail's count is unknown", async () => {
+  const script = CLIENT.replace("  *)", "  nginx) echo Status ;;\n  *)");
+  const format = "{jail} {all-banned}";
+  expect((await showWith(script, { title: "", format })).lines).toEqual(["nginx unknown", "sshd unknown"]);
+  const withStopped = await showWith(CLIENT, { title: "", format, jails: ["sshd", "stopped"] });
+  expect(withStopped.lines).toEqual(["sshd 4", "stopped 4"]);
+});
+
 test.each([
   ["Permission denied to socket: /run/fail2ban/fail2ban.sock, (you must be root)", "needs root"],
   [

@@ -1,4 +1,4 @@
-import { numberValue, textValue } from "../../template/value.ts";
+import { numberValue, textValue, unknownValue } from "../../template/value.ts";
 import { defineFields } from "../field-set.ts";
 import type { Jail } from "./collect.ts";
 import type { Fail2banOptions } from "./index.ts";
@@ -18,7 +18,10 @@ export const fields = defineFields<Fail2banOptions, Jail[], Jail>({
   totals: {
     "all-banned": [
       "Present bans in all jails",
-      (jails) => numberValue(jails.reduce((sum, { banned }) => sum + (banned ?? 0), 0)),
+      (jails) =>
+        jails.some(({ running, banned }) => running && banned === null)
+          ? unknownValue(null)
+          : numberValue(jails.reduce((sum, { banned }) => sum + (banned ?? 0), 0)),
     ],
   },
 });
