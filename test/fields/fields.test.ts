@@ -159,10 +159,13 @@ describe("rates", () => {
   function sampling(samples) {
     const { host } = server();
     const read = host.files.read.bind(host.files);
-    let seconds = process.uptime();
+    let seconds = 0;
     const clock = vi.spyOn(process, "uptime").mockImplementation(() => seconds);
-    setTimeout(() => seconds++, 100);
-    host.files.read = (path, limit) => samples[path]?.shift() ?? read(path, limit);
+    host.files.read = (path, limit) => {
+      // A sample is dated before it is read, so reading the first moves the clock for the second.
+      if (samples[path]?.length === 2) seconds++;
+      return samples[path]?.shift() ?? read(path, limit);
+    };
     return async (template) => render(template, { host }).finally(() => clock.mockRestore());
   }
 
