@@ -117,8 +117,10 @@ export class SystemFiles {
     return existed;
   }
 
+  /** A made-up machine may state the figures, by mount point, in /statfs.json. */
   statfs(path: string): fs.StatsFs {
-    return fs.statfsSync(this.locate(path));
+    const stated = this.root === "" ? null : JSON.parse(this.read("/statfs.json") ?? "{}")[path];
+    return stated ?? fs.statfsSync(this.locate(path));
   }
 }
 

@@ -63,7 +63,7 @@ export class Host {
     this.self = settings.self;
     this.platform = settings.env.SYSSTATUS_PLATFORM ?? process.platform;
     this.uid = settings.uid ?? process.geteuid?.() ?? -1;
-    this.now = settings.now ?? Date.now;
+    this.now = settings.now ?? clockOf(settings.env);
     this.files = new SystemFiles(settings.env.SYSSTATUS_ROOT?.replace(/\/+$/, "") ?? "");
     this.history = settings.history ?? new History();
     this.configSource = settings.configSource ?? null;
@@ -219,6 +219,12 @@ export class Host {
     this.deadline.expire();
     for (const bus of this.buses) bus.close();
   }
+}
+
+/** A made-up machine may stop the clock, so that its banner is always the same. */
+function clockOf({ SYSSTATUS_ROOT, SYSSTATUS_NOW }: Environment): () => number {
+  const fixed = SYSSTATUS_ROOT && SYSSTATUS_NOW ? Date.parse(SYSSTATUS_NOW) : Number.NaN;
+  return Number.isNaN(fixed) ? Date.now : () => fixed;
 }
 
 function refusal(path: string, flaw: string): string {
