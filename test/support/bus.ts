@@ -47,11 +47,14 @@ export function variant(signature, value) {
 export const RUNNING = { active: "active", sub: "running" };
 export const FAILED = { active: "failed", sub: "failed" };
 
-/** A bus with a stand-in for systemd, which knows `units` by name. `old` drops the methods added in 230. */
+/**
+ * A bus with a stand-in for systemd, which knows `units` by name. `old` drops the methods added in 230, and
+ * `override` may answer a call first.
+ */
 export async function startSystemd(
   machine,
   units,
-  { socket = SYSTEM_BUS, old = false, accounting = true } = {},
+  { socket = SYSTEM_BUS, old = false, accounting = true, override = () => null } = {},
 ) {
   const daemon = await startBus(machine, socket);
   const describe = (name) => ({
@@ -95,7 +98,7 @@ export async function startSystemd(
     if (body[1] === "DefaultMemoryAccounting") return variant("b", accounting);
     return property(describe(Buffer.from(path.split("/u").at(-1), "hex").toString()), ...body);
   };
-  await serve(machine, "org.freedesktop.systemd1", answer, socket);
+  await serve(machine, "org.freedesktop.systemd1", (call) => override(call) ?? answer(call), socket);
   return daemon;
 }
 
