@@ -2,7 +2,7 @@
 import { createHash } from "node:crypto";
 import { mkdirSync, renameSync, writeFileSync } from "node:fs";
 import path from "node:path";
-import { bundle, bundleAsChunks, projectRoot } from "./bundle.mjs";
+import { bundle, projectRoot } from "./bundle.mjs";
 import { thirdPartyNotices } from "./notices.mjs";
 
 function emit(name, content, mode = 0o644) {
@@ -19,6 +19,7 @@ function asciiOnly(code) {
 
 /** Large libraries get files of their own, so that a run that does not use them never reads them. So does the one real import(). */
 const APART = [
+  "execa",
   "src/host/system-information-queries.ts",
   "src/sections/banner/large-text.ts",
   "src/plugins/import-module.ts",
@@ -27,14 +28,22 @@ const apartName = (source) => `${path.basename(source, ".ts")}.cjs`;
 const keepApart = {
   name: "keep-apart",
   setup(bundler) {
-    bundler.onResolve({ filter: /\.ts$/ }, ({ path: file, resolveDir }) => {
-      const isApart = APART.includes(path.relative(projectRoot, path.resolve(resolveDir, file)));
-      return isApart ? { path: `./${apartName(file)}`, external: true } : undefined;
-    });
+    bundler.onResolve({ filter: /./ }, ({ path: file, kind }) =>
+      kind === "dynamic-import" && APART.some((source) => path.basename(source) === path.basename(file))
+        ? { path: `./${apartName(file)}`, external: true }
+        : undefined,
+    );
   },
 };
 
-const main = await bundleAsChunks("src/cli/main.ts", [keepApart]);
+const main = await bundle("src/cli/main.ts", {
+  minify: true,
+  plugins: [keepApart],
+  // The launcher runs it as a vm.Script, which has no import() and no module scope of its own.
+  supported: { "dynamic-import": false },
+  banner: { js: "(function (module, require) {" },
+  footer: { js: "return module.exports})" },
+});
 const apart = await Promise.all(APART.map((source) => bundle(source, { minify: true })));
 const mainCode = asciiOnly(main.code);
 const launcher = await bundle("src/cli/launcher.ts", {

@@ -2,7 +2,7 @@
 import { execFileSync } from "node:child_process";
 import fs from "node:fs";
 import path from "node:path";
-import { bundle, bundleAsChunks, projectRoot } from "./bundle.mjs";
+import { bundle, projectRoot } from "./bundle.mjs";
 
 const TOOLS = path.join(projectRoot, "packaging");
 
@@ -28,24 +28,6 @@ const FLAGS = [
   // Root runs the program in any directory, so nothing that lies there may be read.
   ...["dotenv", "bunfig", "tsconfig", "package-json"].map((kind) => `--no-compile-autoload-${kind}`),
 ];
-
-const nativeSocket = {
-  name: "native-socket",
-  setup(bundler) {
-    bundler.onResolve({ filter: /^net$/ }, ({ importer }) =>
-      importer.includes("dbus-next") ? { path: "net", namespace: "native" } : undefined,
-    );
-    bundler.onLoad({ filter: /./, namespace: "native" }, async () => ({
-      contents: (await bundle("src/host/bun-socket.ts")).code,
-    }));
-  },
-};
-
-/** Bun compiles its own modules ahead of time only if it sees them required by name. */
-function withBuiltins(script, builtins) {
-  const loaders = builtins.map((name) => `"${name}": () => require("${name}")`);
-  return `const builtins = { ${loaders.join(", ")} };\n${script}((name) => builtins[name]());`;
-}
 
 /** Notes which functions the core sections use, so that their code can lie side by side in the file. */
 function recordOrder(program, scratch) {
@@ -76,7 +58,11 @@ function recordOrder(program, scratch) {
 
 /** Returns the source files that went in. */
 export async function buildStandalone(target) {
-  const { code, builtins, inputs } = await bundleAsChunks("src/cli/standalone.ts", [nativeSocket]);
+  const { code, inputs } = await bundle("src/cli/standalone.ts", {
+    conditions: ["bun"],
+    // figlet asks where it is, to look for fonts that we hand it ourselves.
+    define: { "import.meta": "undefined", __dirname: '"/"' },
+  });
   const bun = installBun();
   fs.mkdirSync(path.dirname(target), { recursive: true });
   const scratch = fs.mkdtempSync(`${target}-`);
@@ -86,7 +72,7 @@ export async function buildStandalone(target) {
       encoding: "utf8",
     });
   try {
-    fs.writeFileSync(`${scratch}/sysstatus.cjs`, withBuiltins(code, builtins));
+    fs.writeFileSync(`${scratch}/sysstatus.cjs`, code);
     compile();
     compile(`--bytecode-order=${recordOrder(target, scratch)}`);
   } finally {

@@ -1,4 +1,4 @@
-import kleur from "kleur";
+import type Kleur from "kleur";
 import type { DisplayOptions } from "../config/display-options.ts";
 import type { Environment } from "../host/private-directory.ts";
 import { STDERR, STDOUT, terminalAt, write } from "../host/terminal.ts";
@@ -43,7 +43,9 @@ export class Output {
   }
 
   /** Colours for the program's own messages. */
-  palette(descriptor: Descriptor): typeof kleur {
+  palette(descriptor: Descriptor): typeof Kleur {
+    // Loading kleur sets up process.stdout, which a banner can do without.
+    const kleur: typeof Kleur = require("kleur");
     kleur.enabled = this.takesColour(descriptor);
     return kleur;
   }

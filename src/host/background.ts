@@ -52,7 +52,7 @@ export async function startInBackground(host: Host, name: string, task: string, 
   if (!claim(job, ownedBy(process.pid))) return;
   const { detach } = await import("./run.ts");
   const [executable = "", ...script] = host.self;
-  const pid = detach(
+  const pid = await detach(
     executable,
     [...script, WORKER_FLAG, task, job],
     host.inheritedEnv,

@@ -1,7 +1,10 @@
-import createConnection from "dbus-next/lib/connection.js";
+import { marshallMessage, messageToJsFmt } from "dbus-next/lib/marshall-compat.js";
+import { unmarshalMessages } from "dbus-next/lib/message.js";
 import { Message } from "dbus-next/lib/message-type.js";
+import { runtime } from "#runtime";
 import type { Deadline } from "./deadline.ts";
 import { describeError } from "./errors.ts";
+import type { Connection } from "./runtime/contract.ts";
 
 export interface MethodCall {
   destination: string;
@@ -32,13 +35,15 @@ export class BusError extends Error {
 }
 
 /**
- * Method calls over one D-Bus connection. It sits on dbus-next's connection layer, because the library's
- * MessageBus loads an XML parser and rejects a promise that nobody can catch when the bus fails.
+ * Method calls over one D-Bus connection. dbus-next writes and reads the messages. Its own MessageBus loads
+ * an XML parser, knows only node:net, and rejects a promise that nobody can catch when the bus fails.
  */
 export class Bus {
-  private readonly connection: ReturnType<typeof createConnection>;
+  private readonly connection: Connection;
   private readonly pending = new Map<number, PendingCall>();
   private readonly queue: Message[] = [];
+  private unread: Buffer = Buffer.alloc(0);
+  private parseUnread = () => this.readGreeting();
   private sent = 0;
   private answered = 0;
   private failure: Error | null = null;
@@ -48,15 +53,16 @@ export class Bus {
     socketPath: string,
     private readonly deadline: Deadline,
   ) {
-    // `socket=` rather than `path=` keeps dbus-next from loading its native addon.
-    this.connection = createConnection({
-      busAddress: `unix:socket=${socketPath}`,
-      authMethods: ["EXTERNAL"],
+    this.connection = runtime.connect(socketPath, {
+      onData: (chunk) => this.take(chunk),
+      onEnd: (error) =>
+        this.fail(
+          error ? `cannot reach ${label}: ${describeError(error)}` : `${label} closed the connection`,
+        ),
     });
-    this.connection.on("error", (error) => this.fail(`cannot reach ${label}: ${describeError(error)}`));
-    this.connection.on("end", () => this.fail(`${label} closed the connection`));
-    this.connection.on("message", (message) => this.receive(message));
-    this.catchParserErrors();
+    // The bus knows our uid from the socket, so calls can follow without a wait for its answer.
+    const uid = Buffer.from(String(process.getuid?.() ?? 0)).toString("hex");
+    this.connection.write(Buffer.from(`\0AUTH EXTERNAL ${uid}\r\nBEGIN\r\n`));
     const daemon = "org.freedesktop.DBus";
     this.call({
       destination: daemon,
@@ -93,18 +99,36 @@ export class Bus {
     this.fail(`${this.label} is closed`);
   }
 
-  /** dbus-next parses inside the socket's events, where an exception would end the process. */
-  private catchParserErrors(): void {
-    const { stream } = this.connection;
-    const emit = stream.emit.bind(stream);
-    stream.emit = (event: string, ...args: unknown[]) => {
-      try {
-        return emit(event, ...args);
-      } catch {
-        this.fail(`${this.label} sent something that is not D-Bus`);
-        return true;
-      }
+  private take(chunk: Buffer): void {
+    this.unread = Buffer.concat([this.unread, chunk]);
+    try {
+      this.parseUnread();
+    } catch {
+      this.fail(`${this.label} sent something that is not D-Bus`);
+    }
+  }
+
+  /** The next bytes; null until that many have come. */
+  private read(count: number): Buffer | null {
+    if (count <= 0 || count > this.unread.length) return null;
+    const bytes = this.unread.subarray(0, count);
+    this.unread = this.unread.subarray(count);
+    return bytes;
+  }
+
+  /** One line says whether the bus lets us in, and messages follow it. */
+  private readGreeting(): void {
+    const line = this.read(this.unread.indexOf(10) + 1)?.toString();
+    if (line === undefined) return;
+    if (!line.startsWith("OK ")) {
+      this.fail(`cannot reach ${this.label}: No authentication methods left to try`);
+      return;
+    }
+    const on = (_: "readable", parse: () => void) => {
+      this.parseUnread = parse;
     };
+    unmarshalMessages({ on, read: (count) => this.read(count) }, (raw) => this.receive(messageToJsFmt(raw)));
+    this.parseUnread();
   }
 
   private sendQueued(): void {
@@ -114,14 +138,14 @@ export class Bus {
         this.sent < this.queue.length &&
         this.sent - this.answered < MOST_CALLS_IN_FLIGHT
       ) {
-        this.connection.message(this.queue[this.sent++] as Message);
+        this.connection.write(marshallMessage(this.queue[this.sent++] as Message)[0]);
       }
     } catch (error) {
       this.fail(`cannot write to ${this.label}: ${describeError(error)}`);
     }
   }
 
-  private receive({ replySerial = 0, type, errorName = "", body }: Message): void {
+  private receive({ replySerial = 0, type, errorName = "", body = [] }: Message): void {
     const call = this.pending.get(replySerial);
     if (!call) return;
     this.pending.delete(replySerial);
@@ -133,7 +157,7 @@ export class Bus {
 
   private fail(reason: string): void {
     this.failure ??= new Error(reason);
-    this.connection.stream.destroy();
+    this.connection.close();
     for (const call of this.pending.values()) call.reject(this.failure);
     this.pending.clear();
   }

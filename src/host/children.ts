@@ -4,6 +4,9 @@ import { orNull } from "./errors.ts";
 /** A child stuck in the kernel cannot be reaped, so the wait for it is short. */
 const REAP_WAIT_MS = 40;
 
+/** How long a pipe may stay open after the child has gone, held by something that left its group. */
+export const DRAIN_MS = 50;
+
 const running = new Map<number, Promise<unknown>>();
 
 /** Each child leads a process group of its own, so this reaches whatever it started too. */

@@ -6,23 +6,20 @@ declare module "dbus-next/lib/message-type.js" {
     type: number;
     replySerial?: number;
     errorName?: string;
-    body: unknown[];
+    body?: unknown[];
   }
 }
 
-declare module "dbus-next/lib/connection.js" {
-  import type { Socket } from "node:net";
+declare module "dbus-next/lib/marshall-compat.js" {
   import type { Message } from "dbus-next/lib/message-type.js";
 
-  interface Connection {
-    stream: Socket;
-    message(message: Message): void;
-    on(event: "message", listener: (message: Message) => void): void;
-    on(event: "error" | "end", listener: (error?: unknown) => void): void;
-  }
+  export function marshallMessage(message: Message): [bytes: Buffer, descriptors: number[]];
+  export function messageToJsFmt(raw: object): Message;
+}
 
-  export default function createConnection(options: {
-    busAddress: string;
-    authMethods: string[];
-  }): Connection;
+declare module "dbus-next/lib/message.js" {
+  export function unmarshalMessages(
+    source: { on(event: "readable", parse: () => void): void; read(count: number): Buffer | null },
+    onMessage: (raw: object) => void,
+  ): void;
 }

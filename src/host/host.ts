@@ -166,10 +166,16 @@ export class Host {
     );
   }
 
-  /** Runs a program by name or absolute path. Throws if it is missing or cannot start. */
-  async run(program: string, args: string[], options: RunOptions = {}): Promise<RunResult> {
+  /** The file behind a name or an absolute path. */
+  requireProgram(program: string): string {
     const file = program.startsWith("/") ? program : this.findProgram(program);
     if (!file) throw new Error(`${program} is not installed`);
+    return file;
+  }
+
+  /** Runs a program by name or absolute path. Throws if it is missing or cannot start. */
+  async run(program: string, args: string[], options: RunOptions = {}): Promise<RunResult> {
+    const file = this.requireProgram(program);
     const { run, NOT_STARTED } = await import("./run.ts");
     const stuck = this.once(StuckChildren, () => new StuckChildren(this.cacheDirectory));
     const command = [file, ...args, options.input ?? ""];
@@ -196,7 +202,7 @@ export class Host {
     return { ...this.env, PATH: this.childPath };
   }
 
-  private get childPath(): string {
+  get childPath(): string {
     return this.once("child PATH", () =>
       this.searchPath.filter((directory) => !this.distrust(directory)).join(":"),
     );

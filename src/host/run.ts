@@ -1,8 +1,7 @@
-import type { Readable } from "node:stream";
-import { execa } from "execa";
-import { killGroup, trackChild } from "./children.ts";
+import { runtime } from "#runtime";
+import { DRAIN_MS, killGroup, trackChild } from "./children.ts";
 import { type Deadline, waitAtMost } from "./deadline.ts";
-import { describeError } from "./errors.ts";
+import { describeError, orNull } from "./errors.ts";
 import type { Environment } from "./private-directory.ts";
 
 export interface RunOptions {
@@ -44,12 +43,10 @@ export const NOT_STARTED: RunResult = {
   pid: null,
 };
 
-const FIXED_LOCALE = { LC_ALL: "C.UTF-8", LANGUAGE: undefined };
-const DEFAULT_MAX_BYTES = 1024 * 1024;
+export const FIXED_LOCALE = { LC_ALL: "C.UTF-8", LANGUAGE: undefined };
+export const DEFAULT_MAX_BYTES = 1024 * 1024;
 const MAX_STDERR_BYTES = 16 * 1024;
 const MAX_LINE_BYTES = 1024 * 1024;
-/** How long a pipe may stay open after the child has gone, held by something that left its group. */
-const DRAIN_MS = 50;
 
 function lineSplitter(onLine: (line: string) => boolean) {
   let partial: Buffer = Buffer.alloc(0);
@@ -64,8 +61,8 @@ function lineSplitter(onLine: (line: string) => boolean) {
   };
 }
 
-function closed(stream: Readable): Promise<void> {
-  return new Promise((resolve) => stream.once("close", resolve));
+export function cannotStart(file: string, error: unknown): Error {
+  return new Error(`cannot start ${file}: ${describeError(error)}`);
 }
 
 /** Runs a program, without a shell, until it exits or the deadline passes. Throws only if it cannot start. */
@@ -75,81 +72,78 @@ export async function run(
   options: RunOptions,
   deadline: Deadline,
 ): Promise<RunResult> {
+  const lines = options.onLine && lineSplitter(options.onLine);
   const kept: Buffer[] = [];
+  let room = options.maxBytes ?? DEFAULT_MAX_BYTES;
   let stderr = "";
-
-  const child = execa(file, args, {
-    env: { ...options.env, ...FIXED_LOCALE },
-    extendEnv: false,
-    cwd: options.cwd ?? "/",
-    ...(options.input === undefined
-      ? { stdin: options.onStart ? "pipe" : "ignore" }
-      : { input: options.input }),
-    ...options.user,
-    detached: !options.sharesGroup,
-    buffer: false,
-    reject: false,
-  });
-  const { pid } = child;
-  if (pid === undefined) throw new Error(`cannot start ${file}: ${describeError(await child)}`);
-
-  const exited = new Promise<number | null>((resolve) => child.once("exit", resolve));
-  const drained = Promise.all([closed(child.stdout), closed(child.stderr)]);
-  trackChild(pid, exited);
-  options.onStart?.((text) => child.stdin?.write(text, () => {}));
-
-  return new Promise((resolve) => {
-    const lines = options.onLine && lineSplitter(options.onLine);
-    let room = options.maxBytes ?? DEFAULT_MAX_BYTES;
-    let hasExited = false;
-    let isFinished = false;
-    const finish = (outcome: RunResult["outcome"], exitCode: number | null = null) => {
-      if (isFinished) return;
+  let isFinished = false;
+  let finish: (outcome: RunResult["outcome"]) => void;
+  const finished = new Promise<RunResult["outcome"]>((resolve) => {
+    finish = (outcome) => {
       isFinished = true;
-      forgetDeadline();
-      if (!hasExited) killGroup(pid);
-      if (!hasExited && options.sharesGroup) child.kill("SIGKILL");
-      if (outcome === "exited") lines?.flush();
-      child.stdout.destroy();
-      child.stderr.destroy();
-      child.unref();
-      const output = Buffer.concat(kept);
-      resolve({ outcome, exitCode, output, stdout: output.toString(), stderr, pid });
+      resolve(outcome);
     };
-    const forgetDeadline = deadline.onExpiry(() => finish("timeout"));
-
-    child.stdout.on("data", (chunk: Buffer) => {
-      if (isFinished) return;
-      const allowed = chunk.subarray(0, room);
-      room -= chunk.length;
-      if (!lines) kept.push(allowed);
-      if (lines && !lines.feed(allowed)) finish("stopped");
-      else if (room < 0) finish("overflowed");
-    });
-    child.stderr.on("data", (chunk: Buffer) => {
-      if (stderr.length < MAX_STDERR_BYTES) stderr += chunk.toString();
-    });
-    exited.then(async (exitCode) => {
-      hasExited = true;
-      killGroup(pid);
-      await waitAtMost(DRAIN_MS, drained);
-      // On a starved machine the timer can fire before the last output has been read.
-      setImmediate(() => finish("exited", exitCode));
-    });
   });
+  const onStdout = (chunk: Buffer) => {
+    if (isFinished) return;
+    const allowed = chunk.subarray(0, room);
+    room -= chunk.length;
+    if (!lines) kept.push(allowed);
+    if (lines && !lines.feed(allowed)) finish("stopped");
+    else if (room < 0) finish("overflowed");
+  };
+  const onStderr = (chunk: Buffer) => {
+    if (stderr.length < MAX_STDERR_BYTES) stderr += chunk.toString();
+  };
+
+  const child = await runtime
+    .spawn(file, args, {
+      env: { ...options.env, ...FIXED_LOCALE },
+      cwd: options.cwd ?? "/",
+      user: options.user,
+      detached: !options.sharesGroup,
+      takesInput: options.input !== undefined || options.onStart !== undefined,
+      output: { onStdout, onStderr },
+    })
+    .catch((error) => Promise.reject(cannotStart(file, error)));
+  const { pid } = child;
+  trackChild(pid, child.exited);
+  if (options.input !== undefined) {
+    child.write(options.input);
+    child.endInput();
+  }
+  options.onStart?.(child.write);
+
+  let exitCode: number | null | undefined;
+  child.exited.then(async (code) => {
+    exitCode = code;
+    killGroup(pid);
+    await waitAtMost(DRAIN_MS, child.drained);
+    // On a starved machine the timer can fire before the last output has been read.
+    setImmediate(() => finish("exited"));
+  });
+  const forgetDeadline = deadline.onExpiry(() => finish("timeout"));
+  const outcome = await finished;
+  forgetDeadline();
+  if (exitCode === undefined) orNull(() => process.kill(options.sharesGroup ? pid : -pid, "SIGKILL"));
+  if (outcome === "exited") lines?.flush();
+  child.release();
+  const output = Buffer.concat(kept);
+  return {
+    outcome,
+    exitCode: outcome === "exited" ? (exitCode ?? null) : null,
+    output,
+    stdout: output.toString(),
+    stderr,
+    pid,
+  };
 }
 
 /** Starts a program that outlives us. It holds none of our descriptors, so nobody waits for it. */
-export function detach(file: string, args: string[], env: Environment, cwd: string): number {
-  const child = execa(file, args, {
-    env: { ...env, ...FIXED_LOCALE },
-    extendEnv: false,
-    cwd,
-    stdio: "ignore",
-    detached: true,
-    reject: false,
-  });
-  child.unref();
-  if (child.pid === undefined) throw new Error(`cannot start ${file}`);
+export async function detach(file: string, args: string[], env: Environment, cwd: string): Promise<number> {
+  const child = await runtime
+    .spawn(file, args, { env: { ...env, ...FIXED_LOCALE }, cwd, detached: true })
+    .catch((error) => Promise.reject(cannotStart(file, error)));
+  child.release();
   return child.pid;
 }

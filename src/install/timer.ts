@@ -1,29 +1,35 @@
 import service from "../../contrib/systemd/sysstatus.service?raw";
 import timer from "../../contrib/systemd/sysstatus.timer?raw";
 import marker from "../../contrib/systemd/sysstatus-timer-active.service?raw";
-import { type Host, isSystemdRunning } from "../host/host.ts";
+import { type Host, isSystemdRunning, runFailure } from "../host/host.ts";
+import { runTool } from "../host/tools.ts";
 import type { Changes } from "./changes.ts";
 import { TIMER, UNIT_DIRECTORY } from "./paths.ts";
 
 const UNITS = { [TIMER]: timer, "sysstatus.service": service, "sysstatus-timer-active.service": marker };
+
+async function systemctl(host: Host, ...args: string[]): Promise<void> {
+  const result = await runTool(host, "systemctl", args);
+  if (result.exitCode !== 0) throw runFailure("systemctl", result);
+}
 
 export async function installTimer(host: Host, changes: Changes, seconds: number): Promise<void> {
   for (const [name, text] of Object.entries(UNITS)) {
     const timed = text.replace(/^(OnUnitActiveSec=|ExecStart=.* --refresh )\d+$/m, `$1${seconds}`);
     changes.put(`${UNIT_DIRECTORY}/${name}`, timed, 0o644);
   }
-  await host.output("systemctl", ["daemon-reload"]);
-  await host.output("systemctl", ["enable", TIMER]);
-  await host.output("systemctl", ["restart", TIMER]);
-  await host.output("systemctl", ["start", "sysstatus.service"]);
+  await systemctl(host, "daemon-reload");
+  await systemctl(host, "enable", TIMER);
+  await systemctl(host, "restart", TIMER);
+  await systemctl(host, "start", "sysstatus.service");
   changes.done("Started", `${TIMER}, which makes a new banner every ${seconds} s`);
 }
 
 export async function removeTimer(host: Host, changes: Changes): Promise<void> {
   const installed = Object.keys(UNITS).filter((name) => host.files.exists(`${UNIT_DIRECTORY}/${name}`));
   if (installed.length === 0) return;
-  if (isSystemdRunning(host)) await host.output("systemctl", ["stop", ...installed]);
+  if (isSystemdRunning(host)) await systemctl(host, "stop", ...installed);
   host.files.remove(`${UNIT_DIRECTORY}/timers.target.wants/${TIMER}`);
   for (const name of installed) changes.remove(`${UNIT_DIRECTORY}/${name}`);
-  if (isSystemdRunning(host)) await host.output("systemctl", ["daemon-reload"]);
+  if (isSystemdRunning(host)) await systemctl(host, "daemon-reload");
 }

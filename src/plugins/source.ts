@@ -6,6 +6,7 @@ import { entryOf } from "../config/object-option.ts";
 import { type FileSet, walkTree, withScratchDirectory } from "../host/file-tree.ts";
 import { realFiles } from "../host/files.ts";
 import { type Host, runFailure } from "../host/host.ts";
+import { runTool } from "../host/tools.ts";
 import { API_VERSION, MANIFEST, type Manifest, parseManifest } from "./manifest.ts";
 
 /** Says where an installed plugin came from. It is private if its URL could hold a token. */
@@ -68,7 +69,8 @@ function clone(host: Host, url: string): Promise<FileSet> {
       ...(branch ? [`--branch=${branch}`] : []),
     ];
     const env = { ...host.inheritedEnv, GIT_TERMINAL_PROMPT: "0" };
-    const result = await host.run(
+    const result = await runTool(
+      host,
       "git",
       [...noScripts, "clone", ...flags, "--", address, `${scratch}/plugin`],
       { env },

@@ -53,7 +53,7 @@ test("failures name their cause", async () => {
   await expect(host.output("/absent", [])).rejects.toThrow("cannot start /absent: no such file or directory");
 });
 
-test("the bundle, whose execa is trimmed, survives every way in which a child can end", async () => {
+test("the built program survives every way in which a child can end", async () => {
   const machine = new Machine(HEALTHY).directories("/gone").tools("rmdir");
   const endings = [
     "echo a; exit 3",

@@ -2,6 +2,7 @@ import { elapsedMs } from "../../host/deadline.ts";
 import { describeError } from "../../host/errors.ts";
 import { realFiles } from "../../host/files.ts";
 import type { Host } from "../../host/host.ts";
+import { runTool } from "../../host/tools.ts";
 import { HOOK_DIRECTORY, PROFILE_SNIPPET } from "../paths.ts";
 import { programFiles } from "../program.ts";
 import { programIn } from "../scripts.ts";
@@ -71,7 +72,7 @@ async function tryHook(host: Host, { path, isOurs }: Hook): Promise<Diagnosis[]>
   host.resetDeadline(HOOK_LIMIT_MS);
   const start = elapsedMs();
   const env = { SYSSTATUS_ROOT: host.env.SYSSTATUS_ROOT };
-  const result = await host.run(host.files.locate(path), [], { env }).catch(describeError);
+  const result = await runTool(host, host.files.locate(path), [], { env }).catch(describeError);
   const milliseconds = Math.round(elapsedMs() - start);
   if (typeof result === "string") return [problem(result, disable)];
   if (result.outcome === "timeout") return [problem(`${path} hangs, and every login waits for it`, disable)];

@@ -1,0 +1,1 @@
+// Stands in for an optional part of a library that the program never uses.
