@@ -27,7 +27,7 @@ const ACTIONS: Record<string, Loader> = {
 
 function chooseAction(args: Arguments): Loader {
   const named = Object.entries(ACTIONS).find(([name]) => args.has(name) || args.command?.name === name);
-  return named?.[1] ?? (() => import("./commands/banner.ts"));
+  return named?.[1] ?? (() => import("./commands/show.ts"));
 }
 
 /** Children have process groups of their own, so a signal for ours would miss them. */

@@ -46,8 +46,8 @@ export async function cpuPercents(host: Host): Promise<Members> {
 }
 
 /** In hertz. This reads a file for each CPU, which is why only a template that names it gets here. */
-export function cpuFrequencies({ files, history }: Host): Members {
-  return history.recent("cpu", "cpu frequencies", () => {
+export function cpuFrequencies({ files, frames }: Host): Members {
+  return frames.recent("cpu", "cpu frequencies", () => {
     const names = files.list("/sys/devices/system/cpu").filter((name) => /^cpu\d+$/.test(name));
     const scaled = names.flatMap((name): [string, number][] => {
       const kilohertz = files.readNumber(`/sys/devices/system/cpu/${name}/cpufreq/scaling_cur_freq`);

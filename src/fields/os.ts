@@ -59,7 +59,7 @@ export const OS_FIELDS = [
     "os.pkgs": [
       "Installed packages, by manager",
       async (host, { display }) => {
-        const counts = await host.history.recent("other", "packages", () => countPackages(host));
+        const counts = await host.frames.recent("other", "packages", () => countPackages(host));
         const parts = counts.map(([manager, count]) => `${formatNumber(count, display)} (${manager})`);
         return counts.length === 0
           ? UNSET

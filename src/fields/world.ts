@@ -58,7 +58,7 @@ export class World implements Scope, Templates {
     const run = () => runShell(this.host, script, variables);
     return this.orUnknown(async () => {
       if (!this.config.hasCallersLines) this.host.requireTrustedConfig();
-      const { text } = await this.host.history.recent("other", JSON.stringify([script, variables]), run);
+      const { text } = await this.host.frames.recent("other", JSON.stringify([script, variables]), run);
       return linesValue(text === "" ? [] : parseAnsi(text));
     });
   }

@@ -5,7 +5,7 @@ import { type BusKind, busSocketPath } from "./bus-address.ts";
 import { Deadline } from "./deadline.ts";
 import { Absent, orNull, TimedOut } from "./errors.ts";
 import { SystemFiles } from "./files.ts";
-import { History } from "./history.ts";
+import { Frames } from "./frames.ts";
 import { MountTable, parseMountinfo } from "./mounts.ts";
 import { rememberingInspect } from "./path-walk.ts";
 import { cacheDirectory, type Environment } from "./private-directory.ts";
@@ -20,7 +20,7 @@ export interface HostSettings {
   self: string[];
   uid?: number;
   now?: () => number;
-  history?: History;
+  frames?: Frames;
   configSource?: ConfigSource | null;
 }
 
@@ -49,7 +49,7 @@ export class Host {
   readonly uid: number;
   readonly now: () => number;
   readonly files: SystemFiles;
-  readonly history: History;
+  readonly frames: Frames;
   deadline: Deadline;
   /** Null for the built-in config. */
   configSource: ConfigSource | null;
@@ -65,7 +65,7 @@ export class Host {
     this.uid = settings.uid ?? process.geteuid?.() ?? -1;
     this.now = settings.now ?? clockOf(settings.env);
     this.files = new SystemFiles(settings.env.SYSSTATUS_ROOT?.replace(/\/+$/, "") ?? "");
-    this.history = settings.history ?? new History();
+    this.frames = settings.frames ?? new Frames();
     this.configSource = settings.configSource ?? null;
     this.deadline = new Deadline(settings.timeoutMs);
   }

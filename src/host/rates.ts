@@ -1,5 +1,5 @@
 import { elapsedMs, sleep } from "./deadline.ts";
-import type { DataKind } from "./history.ts";
+import type { DataKind } from "./frames.ts";
 import type { Host } from "./host.ts";
 
 const SAMPLE_GAP_MS = 200;
@@ -21,16 +21,16 @@ export function sampleTwice<Sample>(
   const take = async () => ({ at: elapsedMs(), sample: await read() });
   const measure = async () => {
     let after = await take();
-    let before = host.history.exchangeSample(key, after);
+    let before = host.frames.exchangeSample(key, after);
     if (!before) {
       before = after;
       const gap = Math.min(SAMPLE_GAP_MS, host.deadline.remainingMs() / 2);
       if (gap < SHORTEST_GAP_MS) throw new Error("there was no time for a second sample");
       await sleep(gap);
       after = await take();
-      host.history.exchangeSample(key, after);
+      host.frames.exchangeSample(key, after);
     }
     return { before: before.sample, after: after.sample, seconds: (after.at - before.at) / 1000 };
   };
-  return host.once(key, () => host.history.recent(kind, key, measure));
+  return host.once(key, () => host.frames.recent(kind, key, measure));
 }

@@ -19,7 +19,7 @@ export function askSystemInformation<Name extends Query>(host: Host, query: Name
     if (answers.length === 0) throw runFailure("systeminformation", result);
     return answers[0];
   };
-  return host.once(key, () => host.history.recent("other", key, ask)) as Promise<Answer<Name>>;
+  return host.once(key, () => host.frames.recent("other", key, ask)) as Promise<Answer<Name>>;
 }
 
 export async function answerParent(): Promise<void> {

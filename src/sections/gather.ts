@@ -20,7 +20,7 @@ export function gatherWithAge<Options extends object, Data>(
       : { data: await (await section.loadCollect()).collect(host, options, context) };
   const key = `${subject} ${cache_seconds} ${optional}`;
   const { refresh = "other" } = section;
-  return host.once(key, () => (refresh === "parts" ? collect() : host.history.recent(refresh, key, collect)));
+  return host.once(key, () => (refresh === "parts" ? collect() : host.frames.recent(refresh, key, collect)));
 }
 
 export async function gather<Options extends object, Data>(

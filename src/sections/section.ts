@@ -3,7 +3,7 @@ import type { DisplayOptions } from "../config/display-options.ts";
 import type { Option } from "../config/option.ts";
 import type { Node } from "../config/parse.ts";
 import type { Problems } from "../config/problems.ts";
-import type { DataKind } from "../host/history.ts";
+import type { DataKind } from "../host/frames.ts";
 import type { Host } from "../host/host.ts";
 import type { ShellOutput } from "../host/shell.ts";
 import type { Block, Panel } from "../render/blocks.ts";

@@ -1,5 +1,5 @@
 import { expect, test } from "vitest";
-import { History } from "../../src/host/history.ts";
+import { Frames } from "../../src/host/frames.ts";
 import { RUNNING, startSystemd } from "../support/bus.ts";
 import { GiB, Machine } from "../support/machine.ts";
 import { expectHarmless, HOSTILE, show } from "../support/sections.ts";
@@ -39,9 +39,9 @@ test("the largest show, and a share of memory alerts", async () => {
 
 test("the busiest are those that are busy now, not those that once were", async () => {
   const machine = server(task(1, "once", { ticks: 9e6 }), task(2, "now", { ticks: 1 }));
-  const history = new History();
+  const frames = new Frames();
   const namesOf = async () =>
-    (await show(machine.host({ history }), { processes: {} })).data.top.map(({ name }) => name);
+    (await show(machine.host({ frames }), { processes: {} })).data.top.map(({ name }) => name);
   expect(await namesOf()).toEqual([]);
   machine.write(task(2, "now", { ticks: 9 }));
   expect(await namesOf()).toEqual(["now"]);

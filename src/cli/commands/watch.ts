@@ -1,6 +1,6 @@
 import type { Intervals } from "../../config/interval-option.ts";
 import { elapsedMs, sleep } from "../../host/deadline.ts";
-import { type DataKind, History } from "../../host/history.ts";
+import { type DataKind, Frames } from "../../host/frames.ts";
 import { STDOUT, terminalAt, write } from "../../host/terminal.ts";
 import { paintLines } from "../../render/ansi.ts";
 import { safeJson } from "../../render/clean.ts";
@@ -47,13 +47,13 @@ export async function run(session: Session): Promise<number> {
   const { config } = prepared;
   const intervals = inMilliseconds(config.interval);
   const period = Math.min(...Object.values(intervals));
-  const history = new History(intervals);
+  const frames = new Frames(intervals);
   const present = presenter(session, prepared);
 
   for (let frameTime = elapsedMs(); ; frameTime = Math.max(frameTime + period, elapsedMs())) {
     await sleep(frameTime - elapsedMs());
-    history.startFrame(frameTime);
-    const host = session.openHost(config.timeout_ms, { history, configSource: prepared.host.configSource });
+    frames.startFrame(frameTime);
+    const host = session.openHost(config.timeout_ms, { frames, configSource: prepared.host.configSource });
     const report = await collectReport(host, config);
     host.close();
     if (!(await present(report))) return 0;

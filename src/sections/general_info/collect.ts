@@ -19,10 +19,10 @@ function readSystem(files: SystemFiles) {
 
 export async function collect(host: Host): Promise<GeneralInfo> {
   if (host.platform !== "linux") return (await import("./portable.ts")).collectPortably(host);
-  const { files, history } = host;
+  const { files, frames } = host;
   return {
-    ...history.recent("system", "system", () => readSystem(files)),
-    cpu: history.recent("cpu", "cpu", () => readCpu(files)),
-    ...history.recent("memory", "memory", () => readMemory(files)),
+    ...frames.recent("system", "system", () => readSystem(files)),
+    cpu: frames.recent("cpu", "cpu", () => readCpu(files)),
+    ...frames.recent("memory", "memory", () => readMemory(files)),
   };
 }

@@ -2,7 +2,7 @@
 export type DataKind = "cpu" | "memory" | "temps" | "disks" | "network" | "system" | "other";
 
 /** What one frame of `--watch` keeps for the next. A single run has no earlier frame, and keeps nothing. */
-export class History {
+export class Frames {
   private readonly kept = new Map<string, { until: number; value: unknown }>();
   private readonly samples = new Map<string, unknown>();
   private frameTime = 0;
