@@ -1,4 +1,5 @@
 import { plainText, toText, wrap } from "../render/text.ts";
+import { isRecord } from "../util/lists.ts";
 import {
   DEFAULT_BANNER_LINES,
   defaultEntry,
@@ -14,10 +15,6 @@ const COMMENT_WIDTH = 100;
 const HEADER = `// The configuration of sysstatus. Comments and trailing commas are allowed, and every key is optional.
 // A section that is absent or null is off. Check your edits with: sysstatus --check
 `;
-
-function isRecord(value: unknown): value is Record<string, unknown> {
-  return typeof value === "object" && value !== null && !Array.isArray(value);
-}
 
 /** A value on one line, without the keys that are null or only repeat `defaults`. */
 function inline(value: unknown, defaults?: unknown): string {

@@ -1,3 +1,4 @@
+import { entryOf } from "../util/lists.ts";
 import { type Fields, type Option, rejectValue, schemaOf, type ValuesOf } from "./option.ts";
 import type { Node } from "./parse.ts";
 import type { Problems } from "./problems.ts";
@@ -127,11 +128,6 @@ export function map<Entry>(
       );
     },
   };
-}
-
-/** Looks a user's name up without finding `constructor` and its kin. */
-export function entryOf<Entry>(entries: Record<string, Entry>, name: string): Entry | undefined {
-  return Object.hasOwn(entries, name) ? entries[name] : undefined;
 }
 
 /**

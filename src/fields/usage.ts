@@ -5,12 +5,12 @@ import type { Display } from "../render/display.ts";
 import { BOLD } from "../render/style.ts";
 import { type Content, styled } from "../render/text.ts";
 import { formatSize } from "../render/units.ts";
-import { ratioOf } from "../sections/common.ts";
 import { generalInfo } from "../sections/general_info/index.ts";
 import type { Filesystem } from "../sections/storage/data.ts";
 import { storage } from "../sections/storage/index.ts";
 import { tagPercentage } from "../template/percentage.ts";
 import { linesValue, listValue, sizeValue, textValue, UNSET, type Value } from "../template/value.ts";
+import { ratioOf } from "../util/numbers.ts";
 import { type Field, fieldsFrom, type Query } from "./field.ts";
 
 interface Amounts {

@@ -1,12 +1,9 @@
 import hook from "../../contrib/motd/50-sysstatus?raw";
 import snippet from "../../contrib/motd/sysstatus.sh?raw";
+import { shellWord } from "../util/shell.ts";
 
 /** The line of each script that names the program. */
 const PROGRAM_LINE = /^([ \t]*set --) (.*) # the program$/m;
-
-function shellWord(word: string): string {
-  return `'${word.replaceAll("'", "'\\''")}'`;
-}
 
 function withProgram(script: string, program: readonly string[]): string {
   return script.replace(

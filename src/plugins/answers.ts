@@ -1,14 +1,12 @@
 // Checks what a plugin returns and turns it into plain data, inside the plugin's own process.
+
 import type { Content, FieldAnswer, Pieces } from "../sections/plugin/data.ts";
 import type { Finding } from "../sections/section.ts";
+import { isRecord } from "../util/lists.ts";
 
 const LONGEST_TEXT = 2000;
 const MOST_ITEMS = 1000;
 const MOST_COLUMNS = 32;
-
-function isRecord(value: unknown): value is Record<string, unknown> {
-  return typeof value === "object" && value !== null && !Array.isArray(value);
-}
 
 function listOf(value: unknown, what: string, most = MOST_ITEMS): unknown[] {
   if (value === undefined || value === null) return [];

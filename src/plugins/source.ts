@@ -2,11 +2,11 @@ import { createHash } from "node:crypto";
 import { basename, resolve } from "node:path";
 import gitModule from "../../contrib/plugins/git/index.mjs?raw";
 import gitManifest from "../../contrib/plugins/git/plugin.json?raw";
-import { entryOf } from "../config/object-option.ts";
 import { type FileSet, walkTree, withScratchDirectory } from "../host/file-tree.ts";
 import { realFiles } from "../host/files.ts";
 import { type Host, runFailure } from "../host/host.ts";
 import { runTool } from "../host/tools.ts";
+import { entryOf } from "../util/lists.ts";
 import { API_VERSION, MANIFEST, type Manifest, parseManifest } from "./manifest.ts";
 
 /** Says where an installed plugin came from. It is private if its URL could hold a token. */

@@ -1,8 +1,9 @@
 import { ALERTS } from "../config/layout.ts";
 import { formatAge } from "../render/time.ts";
-import { firstOfEach, wildcardMatcher } from "../sections/common.ts";
 import { sectionNamed } from "../sections/index.ts";
 import { type Alert, type Gap, type Verdict, type ViewContext, worstFirst } from "../sections/section.ts";
+import { firstOfEach } from "../util/lists.ts";
+import { wildcardMatcher } from "../util/wildcard.ts";
 import { isLeftOut, type SectionResult } from "./report.ts";
 
 interface Judged {

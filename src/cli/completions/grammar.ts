@@ -27,7 +27,3 @@ export function valuesOf({ value, choices }: Flag): readonly string[] | "files" 
 export function operandOf({ operand }: Action): "files" | "plugins" | null {
   return operand === "SOURCE" ? "files" : operand?.includes("PLUGIN") ? "plugins" : null;
 }
-
-export function quoted(text: string): string {
-  return `'${text.replaceAll("'", "'\\''")}'`;
-}

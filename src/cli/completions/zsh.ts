@@ -1,5 +1,6 @@
+import { shellWord } from "../../util/shell.ts";
 import { COMMANDS, type Command, type Flag } from "../flags.ts";
-import { flagsFor, LIST_PLUGINS, longNames, needsValue, operandOf, quoted, valuesOf } from "./grammar.ts";
+import { flagsFor, LIST_PLUGINS, longNames, needsValue, operandOf, valuesOf } from "./grammar.ts";
 
 function valueSpec(flag: Flag): string {
   const values = valuesOf(flag);
@@ -15,12 +16,12 @@ function flagSpecs(flag: Flag): string[] {
     ...longNames(flag).map((name) => `--${name}${long}`),
     ...(flag.short ? [`-${flag.short}${short}`] : []),
   ];
-  return names.map((name) => quoted(`*${name}${help}${value}`));
+  return names.map((name) => shellWord(`*${name}${help}${value}`));
 }
 
 function wordSpec(words: { name: string; help: string }[]): string {
   const described = words.map(({ name, help }) => `${name}\\:"${help.replace(/[:()"]/g, "\\$&")}"`);
-  return quoted(`1:word:((${described.join(" ")}))`);
+  return shellWord(`1:word:((${described.join(" ")}))`);
 }
 
 function argumentsCall(command: Command | null, rest: string[]): string {

@@ -1,5 +1,5 @@
 import { type Host, requireLinux } from "../../host/host.ts";
-import { naturalOrder } from "../common.ts";
+import { naturalOrder } from "../../util/lists.ts";
 import type { Finding } from "../section.ts";
 
 export interface Reboot {

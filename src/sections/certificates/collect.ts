@@ -5,7 +5,7 @@ import { expandGlob, isGlob } from "../../host/glob.ts";
 import type { Host } from "../../host/host.ts";
 import { readUserFile } from "../../host/user-files.ts";
 import { DAY_MS, isoTime } from "../../render/time.ts";
-import { firstOfEach } from "../common.ts";
+import { firstOfEach } from "../../util/lists.ts";
 import { type Certificate, NOT_IN_TIME } from "./data.ts";
 import { type CertificatesOptions, USUAL_PATH } from "./index.ts";
 

@@ -1,7 +1,7 @@
 import type { Host } from "../../host/host.ts";
 import { parseAnsi } from "../../render/ansi.ts";
 import { plainText } from "../../render/text.ts";
-import { finiteOrNull } from "../common.ts";
+import { finiteOrNull } from "../../util/numbers.ts";
 import type { CollectContext } from "../section.ts";
 import type { CommandOutput } from "./data.ts";
 import type { CommandOptions } from "./index.ts";

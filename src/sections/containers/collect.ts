@@ -1,7 +1,8 @@
 import { Absent, describeError } from "../../host/errors.ts";
 import { realFiles } from "../../host/files.ts";
 import { type Host, isSystemdRunning } from "../../host/host.ts";
-import { naturalOrder, wildcardMatcher } from "../common.ts";
+import { naturalOrder } from "../../util/lists.ts";
+import { wildcardMatcher } from "../../util/wildcard.ts";
 import type { Containers } from "./data.ts";
 import type { ContainersOptions } from "./index.ts";
 

@@ -2,7 +2,7 @@ import { Absent, describeError, errorCode, orNull, TimedOut } from "../../host/e
 import type { Host } from "../../host/host.ts";
 import { getOverSocket } from "../../host/socket-http.ts";
 import { counted } from "../../render/units.ts";
-import { finiteOrNull } from "../common.ts";
+import { finiteOrNull } from "../../util/numbers.ts";
 import { type Container, type Containers, HEALTH_STATES, isJustStarted } from "./data.ts";
 
 /** An entry of `/containers/json`. Nothing in it is taken on trust. */

@@ -4,7 +4,7 @@ import { levelText } from "../../render/levels.ts";
 import { DIM } from "../../render/style.ts";
 import { type Content, styled } from "../../render/text.ts";
 import { counted } from "../../render/units.ts";
-import { groupBy } from "../common.ts";
+import { groupBy } from "../../util/lists.ts";
 import type { ViewContext } from "../section.ts";
 import { type Container, type Containers, conditionOf } from "./data.ts";
 import type { ContainersOptions } from "./index.ts";

@@ -1,6 +1,6 @@
 import { Absent } from "../../host/errors.ts";
 import { type Host, requireLinux, runFailure } from "../../host/host.ts";
-import { finiteOrNull } from "../common.ts";
+import { finiteOrNull } from "../../util/numbers.ts";
 import type { Stamps } from "../section.ts";
 import type { Fail2banOptions } from "./index.ts";
 

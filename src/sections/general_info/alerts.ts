@@ -1,6 +1,6 @@
 import { levelSeverity } from "../../render/levels.ts";
 import { counted, formatFraction, formatPercent, formatSize } from "../../render/units.ts";
-import { ratioOf } from "../common.ts";
+import { ratioOf } from "../../util/numbers.ts";
 import { type Finding, finding, type ViewContext, worstFirst } from "../section.ts";
 import type { GeneralInfo } from "./data.ts";
 import type { GeneralOptions } from "./index.ts";

@@ -1,6 +1,6 @@
 import type { SystemFiles } from "../../host/files.ts";
 import type { Host } from "../../host/host.ts";
-import { finiteOrNull } from "../common.ts";
+import { finiteOrNull } from "../../util/numbers.ts";
 import { readCpu } from "./cpu.ts";
 import { type GeneralInfo, LOAD_MINUTES } from "./data.ts";
 import { readMemory } from "./memory.ts";

@@ -1,6 +1,6 @@
 import type { SystemFiles } from "../../host/files.ts";
 import { pathAndParents } from "../../host/mounts.ts";
-import { numberAfter } from "../common.ts";
+import { numberAfter } from "../../util/numbers.ts";
 
 export interface Allowance {
   limit: number;

@@ -1,5 +1,5 @@
 import type { SystemFiles } from "../../host/files.ts";
-import { finiteOrNull } from "../common.ts";
+import { finiteOrNull } from "../../util/numbers.ts";
 import type { Cpu } from "./data.ts";
 
 /** The kernel builds /proc/cpuinfo as it is read, so stopping after the first CPU keeps big machines quick. */

@@ -1,7 +1,7 @@
 import type { Block } from "../../render/blocks.ts";
 import { formatDuration } from "../../render/time.ts";
 import { fractionValue, numberValue, quantityValue, sizeValue, textValue } from "../../template/value.ts";
-import { ratioOf } from "../common.ts";
+import { ratioOf } from "../../util/numbers.ts";
 import { argumentsOf, defineFields, type FieldContext, type FieldTable } from "../field-set.ts";
 import type { Templates } from "../section.ts";
 import { barValue, percentageValue } from "../usage-fields.ts";

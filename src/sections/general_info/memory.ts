@@ -1,5 +1,5 @@
 import type { SystemFiles } from "../../host/files.ts";
-import { numberAfter } from "../common.ts";
+import { numberAfter } from "../../util/numbers.ts";
 import { containerLimits, isContainer } from "./container.ts";
 import type { Memory, Swap } from "./data.ts";
 

@@ -6,7 +6,7 @@ import { DIM } from "../../render/style.ts";
 import { type Content, joined, styled } from "../../render/text.ts";
 import { formatDuration } from "../../render/time.ts";
 import { counted, formatFraction, formatFrequency, formatSize, UNKNOWN } from "../../render/units.ts";
-import { ratioOf } from "../common.ts";
+import { ratioOf } from "../../util/numbers.ts";
 import type { ViewContext } from "../section.ts";
 import { type Cpu, type GeneralInfo, LOAD_MINUTES, type Swap } from "./data.ts";
 import type { GeneralOptions } from "./index.ts";

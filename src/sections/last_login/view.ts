@@ -1,4 +1,3 @@
-import { entryOf } from "../../config/object-option.ts";
 import { type Block, type Column, moreNote, note, worstItems } from "../../render/blocks.ts";
 import { colourStyle } from "../../render/colour.ts";
 import type { Display } from "../../render/display.ts";
@@ -6,6 +5,7 @@ import { DIM, GREEN, RED, YELLOW } from "../../render/style.ts";
 import { type Content, styled } from "../../render/text.ts";
 import { formatClock, formatDateTime, formatShortDuration } from "../../render/time.ts";
 import { UNKNOWN } from "../../render/units.ts";
+import { entryOf } from "../../util/lists.ts";
 import type { ViewContext } from "../section.ts";
 import { type Login, MOST_LOGINS } from "./data.ts";
 import type { LoginOptions } from "./index.ts";

@@ -2,7 +2,9 @@ import { readAddresses } from "../../host/addresses.ts";
 import { Absent } from "../../host/errors.ts";
 import type { SystemFiles } from "../../host/files.ts";
 import { type Host, requireLinux } from "../../host/host.ts";
-import { isVirtualInterface, naturalOrder, wildcardMatcher } from "../common.ts";
+import { isVirtualInterface } from "../../probes/interfaces.ts";
+import { naturalOrder } from "../../util/lists.ts";
+import { wildcardMatcher } from "../../util/wildcard.ts";
 import type { NetworkOptions } from "./index.ts";
 
 export interface Interface {

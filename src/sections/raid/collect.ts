@@ -1,6 +1,6 @@
 import { Absent, describeError } from "../../host/errors.ts";
 import { type Host, requireLinux } from "../../host/host.ts";
-import { naturalOrder } from "../common.ts";
+import { naturalOrder } from "../../util/lists.ts";
 import type { Arrays, DiskArray } from "./data.ts";
 import type { RaidOptions } from "./index.ts";
 import { parseMdstat } from "./mdstat.ts";

@@ -1,4 +1,4 @@
-import { finiteOrNull, ratioOf } from "../common.ts";
+import { finiteOrNull, ratioOf } from "../../util/numbers.ts";
 import type { DiskArray } from "./data.ts";
 
 const ACTIVITIES: Record<string, DiskArray["activity"]> = {

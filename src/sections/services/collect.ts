@@ -1,7 +1,7 @@
 import type { Bus } from "../../host/bus.ts";
 import { describeError } from "../../host/errors.ts";
 import { type Host, requireLinux } from "../../host/host.ts";
-import { groupBy } from "../common.ts";
+import { groupBy } from "../../util/lists.ts";
 import { isNotInstalled, type Service } from "./data.ts";
 import type { ServicesOptions } from "./index.ts";
 import { activeTrigger, unitMemory, unitName, unitStates, withManager } from "./systemd.ts";

@@ -1,5 +1,5 @@
-import { entryOf } from "../../config/object-option.ts";
 import { booleanValue, quantityValue, textValue } from "../../template/value.ts";
+import { entryOf } from "../../util/lists.ts";
 import { defineFields } from "../field-set.ts";
 import type { Service } from "./data.ts";
 import { type ServicesOptions, unitOptions } from "./index.ts";

@@ -1,7 +1,7 @@
 import path from "node:path";
 import type { Host } from "../../host/host.ts";
 import type { Mount } from "../../host/mounts.ts";
-import { groupBy } from "../common.ts";
+import { groupBy } from "../../util/lists.ts";
 import { type Filesystem, NOT_MOUNTED, ON_DEMAND } from "./data.ts";
 import { describeAbsent, describeMount } from "./describe.ts";
 import type { StorageSelection } from "./index.ts";

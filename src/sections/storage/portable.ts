@@ -1,7 +1,7 @@
 import type { Host } from "../../host/host.ts";
 import { isNetworkType } from "../../host/mounts.ts";
 import { askSystemInformation } from "../../host/system-information.ts";
-import { ratioOf } from "../common.ts";
+import { ratioOf } from "../../util/numbers.ts";
 import { type Filesystem, NOT_MOUNTED } from "./data.ts";
 import { describeAbsent } from "./describe.ts";
 import type { StorageSelection } from "./index.ts";

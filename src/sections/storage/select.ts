@@ -1,6 +1,6 @@
 import type { Host } from "../../host/host.ts";
 import { isNetworkType, type Mount, pathAndParents } from "../../host/mounts.ts";
-import { groupBy } from "../common.ts";
+import { groupBy } from "../../util/lists.ts";
 
 /** Types that hold no data of their own. */
 const VIRTUAL_TYPES = new Set(

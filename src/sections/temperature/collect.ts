@@ -1,5 +1,7 @@
 import type { Host } from "../../host/host.ts";
-import { finiteOrNull, groupBy, wildcardMatcher } from "../common.ts";
+import { groupBy } from "../../util/lists.ts";
+import { finiteOrNull } from "../../util/numbers.ts";
+import { wildcardMatcher } from "../../util/wildcard.ts";
 import type { Reading } from "./data.ts";
 import type { TemperatureOptions } from "./index.ts";
 import { chipKey, isMainboardChip, numberRepeats } from "./labels.ts";

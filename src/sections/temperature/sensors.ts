@@ -1,6 +1,6 @@
 import path from "node:path";
 import type { SystemFiles } from "../../host/files.ts";
-import { naturalOrder } from "../common.ts";
+import { naturalOrder } from "../../util/lists.ts";
 import { chipKey, sensorLabel } from "./labels.ts";
 
 export interface Sensor {
