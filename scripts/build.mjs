@@ -21,7 +21,7 @@ function asciiOnly(code) {
 const APART = [
   "execa",
   "src/host/system-information-queries.ts",
-  "src/sections/banner/large-text.ts",
+  "src/render/art/large-text.ts",
   "src/plugins/import-module.ts",
 ];
 const apartName = (source) => `${path.basename(source, ".ts")}.cjs`;

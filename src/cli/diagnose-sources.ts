@@ -1,10 +1,10 @@
 import { describeError } from "../host/errors.ts";
 import type { Host } from "../host/host.ts";
 import { type Diagnosis, ok, warning } from "../install/doctor/diagnosis.ts";
+import { lastCommand } from "../probes/last.ts";
+import { managerProperty, unitMemory, unitStates, unlessRefused } from "../probes/systemd.ts";
 import type { SectionResult } from "../report/report.ts";
 import { sectionNamed } from "../sections/index.ts";
-import { lastCommand } from "../sections/last_login/last.ts";
-import { managerProperty, unitMemory, unitStates, unlessRefused } from "../sections/services/systemd.ts";
 
 const SLOW_SECTION_MS = 300;
 

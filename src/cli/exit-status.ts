@@ -1,4 +1,4 @@
-import type { Verdict } from "../sections/section.ts";
+import type { Verdict } from "../model/finding.ts";
 
 /** Under `--exit-status` 1 and 2 are verdicts, so every failure of our own is this. */
 export const COULD_NOT_TELL = 3;

@@ -1,10 +1,10 @@
 import type { Host } from "../host/host.ts";
 import { kernelIdentity } from "../host/machine.ts";
+import { readOsRelease } from "../probes/os-release.ts";
 import { formatDuration } from "../render/time.ts";
 import { formatNumber } from "../render/units.ts";
 import { uptimePart } from "../sections/general_info/fields.ts";
 import { generalInfo } from "../sections/general_info/index.ts";
-import { readOsRelease } from "../sections/general_info/os-release.ts";
 import { quantityValue, textValue, UNSET } from "../template/value.ts";
 import { fieldsFrom, versionOf, words } from "./field.ts";
 

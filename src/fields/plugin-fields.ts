@@ -1,6 +1,6 @@
+import type { FieldAnswer, FieldList, FieldRequest } from "../plugins/protocol.ts";
 import type { Display } from "../render/display.ts";
 import { isReservedName } from "../sections/index.ts";
-import type { FieldAnswer, FieldList, FieldRequest } from "../sections/plugin/data.ts";
 import { isPluginOptions, type PluginOptions, pluginQuery } from "../sections/plugin/index.ts";
 import { spansOf } from "../sections/plugin/view.ts";
 import { foldFieldName } from "../template/scope.ts";

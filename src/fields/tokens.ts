@@ -1,12 +1,12 @@
+import { cpuFrequencies, cpuPercents, diskRates, type Members, networkRates } from "../probes/counters.ts";
+import type { Filesystem } from "../probes/filesystems/filesystem.ts";
 import { isVirtualInterface } from "../probes/interfaces.ts";
-import { LOAD_MINUTES } from "../sections/general_info/data.ts";
+import { LOAD_MINUTES } from "../probes/system.ts";
 import { generalInfo } from "../sections/general_info/index.ts";
-import type { Filesystem } from "../sections/storage/data.ts";
 import { storage } from "../sections/storage/index.ts";
 import { temperature } from "../sections/temperature/index.ts";
 import { fractionValue, type NumberForm, numberValue, quantityValue } from "../template/value.ts";
 import { ratioOf } from "../util/numbers.ts";
-import { cpuFrequencies, cpuPercents, diskRates, type Members, networkRates } from "./counters.ts";
 import { type Field, fieldsFrom, type Query, type Reducer } from "./field.ts";
 import { memoryAmounts, selectedDisk } from "./usage.ts";
 

@@ -1,12 +1,12 @@
 import path from "node:path";
 import type { Host } from "../host/host.ts";
 import { pathAndParents } from "../host/mounts.ts";
+import type { Filesystem } from "../probes/filesystems/filesystem.ts";
 import type { Display } from "../render/display.ts";
 import { BOLD } from "../render/style.ts";
 import { type Content, styled } from "../render/text.ts";
 import { formatSize } from "../render/units.ts";
 import { generalInfo } from "../sections/general_info/index.ts";
-import type { Filesystem } from "../sections/storage/data.ts";
 import { storage } from "../sections/storage/index.ts";
 import { tagPercentage } from "../template/percentage.ts";
 import { linesValue, listValue, sizeValue, textValue, UNSET, type Value } from "../template/value.ts";

@@ -1,7 +1,7 @@
 import type { Config } from "../config/config.ts";
 import { ALERTS } from "../config/layout.ts";
 import type { Host } from "../host/host.ts";
-import type { Verdict } from "../sections/section.ts";
+import type { Verdict } from "../model/finding.ts";
 import { Collection } from "./collection.ts";
 import { isLeftOut, type Report } from "./report.ts";
 import { ageGaps, judge } from "./verdict.ts";

@@ -1,9 +1,11 @@
 import type { LayoutEntry } from "../config/config.ts";
 import { LINE } from "../config/layout.ts";
+import type { Verdict } from "../model/finding.ts";
+import type { Age } from "../model/source.ts";
 import type { Block } from "../render/blocks.ts";
 import { isoTime } from "../render/time.ts";
 import { sectionNamed } from "../sections/index.ts";
-import { type Age, alertsJson, type Verdict } from "../sections/section.ts";
+import { alertsJson } from "../sections/section.ts";
 import { sharedOptionsOf } from "../sections/section-options.ts";
 
 export type Outcome =

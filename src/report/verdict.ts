@@ -1,7 +1,8 @@
 import { ALERTS } from "../config/layout.ts";
+import { type Alert, type Gap, type Verdict, worstFirst } from "../model/finding.ts";
+import type { ViewContext } from "../model/source.ts";
 import { formatAge } from "../render/time.ts";
 import { sectionNamed } from "../sections/index.ts";
-import { type Alert, type Gap, type Verdict, type ViewContext, worstFirst } from "../sections/section.ts";
 import { firstOfEach } from "../util/lists.ts";
 import { wildcardMatcher } from "../util/wildcard.ts";
 import { isLeftOut, type SectionResult } from "./report.ts";

@@ -1,7 +1,7 @@
+import type { Templates, ViewContext } from "../model/source.ts";
 import { type Block, moreNote, worstItems } from "../render/blocks.ts";
 import type { TemplateArguments } from "../template/scope.ts";
 import { numberValue, type Value } from "../template/value.ts";
-import type { Templates, ViewContext } from "./section.ts";
 
 export interface FieldContext<Options> extends ViewContext {
   options: Options;

@@ -1,5 +1,6 @@
 import type { Host } from "../host/host.ts";
-import type { CollectContext, Collected, Section } from "./section.ts";
+import type { CollectContext, Collected } from "../model/source.ts";
+import type { Section } from "./section.ts";
 import { sharedOptionsOf } from "./section-options.ts";
 
 /** Options that change how a section's data is shown or kept, and not the data. */

@@ -1,3 +1,4 @@
+import type { Age, ViewContext } from "../model/source.ts";
 import { type Block, hasContent, note, type Panel } from "../render/blocks.ts";
 import { GREEN, PLAIN, RED, YELLOW } from "../render/style.ts";
 import { styled } from "../render/text.ts";
@@ -5,7 +6,6 @@ import { formatAge } from "../render/time.ts";
 import { fixed } from "../render/units.ts";
 import { isLeftOut, type SectionResult } from "../report/report.ts";
 import { sectionNamed } from "../sections/index.ts";
-import type { Age, ViewContext } from "../sections/section.ts";
 import { sharedOptionsOf } from "../sections/section-options.ts";
 
 /** Without a title above it, the line must say which section it speaks of. */

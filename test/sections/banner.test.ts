@@ -1,7 +1,7 @@
 import figlet from "figlet";
 import { expect, test } from "vitest";
-import { LOGO_NAMES } from "../../src/sections/banner/data.ts";
-import { logoFor } from "../../src/sections/banner/logos.ts";
+import { logoFor } from "../../src/render/art/logos.ts";
+import { LOGO_NAMES } from "../../src/render/art/names.ts";
 import { HEALTHY, Machine } from "../support/machine.ts";
 import { sgr, show } from "../support/sections.ts";
 

@@ -1,8 +1,8 @@
 import fs from "node:fs";
 import fc from "fast-check";
 import { describe, expect, test } from "vitest";
-import { historyText, parseHistory } from "../../src/sections/alerts/disk-history.ts";
-import { DAY, HOUR, secondsUntilFull } from "../../src/sections/alerts/trend.ts";
+import { historyText, parseHistory } from "../../src/probes/disk-history.ts";
+import { DAY, HOUR, secondsUntilFull } from "../../src/probes/disk-trend.ts";
 import { GiB, HEALTHY, Machine, NOW } from "../support/machine.ts";
 import { show } from "../support/sections.ts";
 

@@ -1,8 +1,8 @@
 import { execFileSync } from "node:child_process";
 import fc from "fast-check";
 import { describe, expect, test } from "vitest";
-import { parseLastLine } from "../../src/sections/last_login/parse.ts";
-import { parseSince } from "../../src/sections/last_login/since.ts";
+import { parseSince } from "../../src/config/times.ts";
+import { parseLastLine } from "../../src/probes/last-line.ts";
 import { Machine, NOW } from "../support/machine.ts";
 import { expectHarmless, HOSTILE, sgr, show } from "../support/sections.ts";
 import { boot, login, logout, shutdown, withWtmp } from "../support/wtmp.ts";

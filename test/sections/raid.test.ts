@@ -1,7 +1,7 @@
 import fc from "fast-check";
 import { expect, test } from "vitest";
-import { parseMdstat } from "../../src/sections/raid/mdstat.ts";
-import { parseZpoolStatus } from "../../src/sections/raid/zpool.ts";
+import { parseMdstat } from "../../src/probes/mdstat.ts";
+import { parseZpoolStatus } from "../../src/probes/zpool.ts";
 import { Machine } from "../support/machine.ts";
 import { show } from "../support/sections.ts";
 

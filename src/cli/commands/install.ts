@@ -1,5 +1,5 @@
+import { parseSpan } from "../../config/times.ts";
 import { install } from "../../install/install.ts";
-import { parseSpan } from "../../sections/last_login/since.ts";
 import { UsageError } from "../arguments.ts";
 import type { Session } from "../session.ts";
 

@@ -1,5 +1,6 @@
 import type { Host } from "../../host/host.ts";
-import type { CollectContext, Verdict } from "../section.ts";
+import type { Verdict } from "../../model/finding.ts";
+import type { CollectContext } from "../../model/source.ts";
 import { CHECKS } from "./checks.ts";
 import type { AlertsOptions } from "./index.ts";
 

@@ -1,8 +1,8 @@
 import { type Host, requireLinux } from "../../host/host.ts";
+import type { Finding } from "../../model/finding.ts";
+import { unitsInState, withManager } from "../../probes/systemd.ts";
 import { naturalOrder } from "../../util/lists.ts";
-import type { Finding } from "../section.ts";
 import { failedUnit } from "../services/alerts.ts";
-import { unitsInState, withManager } from "../services/systemd.ts";
 
 export async function collect(host: Host): Promise<string[]> {
   requireLinux(host);

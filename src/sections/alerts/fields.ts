@@ -1,6 +1,6 @@
+import type { Alert, Verdict } from "../../model/finding.ts";
 import { numberValue, textValue } from "../../template/value.ts";
 import { defineFields } from "../field-set.ts";
-import type { Alert, Verdict } from "../section.ts";
 import type { AlertsOptions } from "./index.ts";
 import { markOf } from "./view.ts";
 

@@ -2,14 +2,21 @@ import { startInBackground } from "../../host/background.ts";
 import { realFiles } from "../../host/files.ts";
 import type { Host } from "../../host/host.ts";
 import { stateDirectory } from "../../host/state-directory.ts";
+import { type Finding, finding } from "../../model/finding.ts";
+import type { CollectContext } from "../../model/source.ts";
+import {
+  type DiskReading,
+  historyText,
+  isDue,
+  MAX_HISTORY_BYTES,
+  parseHistory,
+} from "../../probes/disk-history.ts";
+import { DAY, HOUR, secondsUntilFull } from "../../probes/disk-trend.ts";
 import { levelSeverity } from "../../render/levels.ts";
 import { counted } from "../../render/units.ts";
 import { gatherWithAge } from "../gather.ts";
-import { type CollectContext, type Finding, finding } from "../section.ts";
 import { type StorageOptions, storage } from "../storage/index.ts";
-import { historyText, isDue, MAX_HISTORY_BYTES, parseHistory, type Reading } from "./disk-history.ts";
 import type { AlertsOptions } from "./index.ts";
-import { DAY, HOUR, secondsUntilFull } from "./trend.ts";
 
 export interface Forecast {
   mount: string;
@@ -21,7 +28,7 @@ export interface StoreJob {
   content: string;
 }
 
-async function readings(host: Host, context: CollectContext): Promise<Reading[]> {
+async function readings(host: Host, context: CollectContext): Promise<DiskReading[]> {
   const { layout, unshown } = context.config;
   const entries = [...layout, ...unshown].filter(({ section }) => section === storage.name);
   const lists = entries.map(async ({ options }) => {
@@ -30,7 +37,7 @@ async function readings(host: Host, context: CollectContext): Promise<Reading[]>
       () => ({ data: undefined, age: undefined }),
     );
     const time = Math.floor((age?.collectedAt ?? context.now) / 1000);
-    return data.flatMap(({ mount, available_bytes, read_only }): Reading[] =>
+    return data.flatMap(({ mount, available_bytes, read_only }): DiskReading[] =>
       available_bytes === null || read_only ? [] : [{ mount, sample: [time, available_bytes] }],
     );
   });

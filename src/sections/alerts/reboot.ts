@@ -1,6 +1,6 @@
 import { type Host, requireLinux } from "../../host/host.ts";
+import type { Finding } from "../../model/finding.ts";
 import { naturalOrder } from "../../util/lists.ts";
-import type { Finding } from "../section.ts";
 
 export interface Reboot {
   isRequired: boolean;

@@ -2,13 +2,19 @@ import { decodeText } from "../../config/decode.ts";
 import { describeError } from "../../host/errors.ts";
 import type { Host } from "../../host/host.ts";
 import { readUserFile } from "../../host/user-files.ts";
+import type { CollectContext } from "../../model/source.ts";
+import { readOsRelease } from "../../probes/os-release.ts";
 import { parseAnsi } from "../../render/ansi.ts";
 import { PLAIN } from "../../render/style.ts";
 import { plainText, type Text, toText } from "../../render/text.ts";
-import { readOsRelease } from "../general_info/os-release.ts";
-import type { CollectContext } from "../section.ts";
-import type { Banner } from "./data.ts";
 import type { BannerOptions } from "./index.ts";
+
+export interface Artwork {
+  /** The text behind large letters; null for art. */
+  text: string | null;
+  /** The same picture from large to small. The first that fits is shown. */
+  sizes: Text[][];
+}
 
 const MAX_ART_BYTES = 256 * 1024;
 const MAX_ART_LINES = 100;
@@ -34,13 +40,13 @@ async function readArt(
 }
 
 async function readLogo(host: Host, logo: NonNullable<BannerOptions["logo"]>): Promise<Text[]> {
-  const { logoFor, logoLines } = await import("./logos.ts");
+  const { logoFor, logoLines } = await import("../../render/art/logos.ts");
   if (logo !== "auto") return logoLines(logo);
   const release = readOsRelease(host.files);
   return logoLines(logoFor(`${release.get("ID")} ${release.get("ID_LIKE")}`.split(/[ -]/)));
 }
 
-export async function collect(host: Host, options: BannerOptions, context: CollectContext): Promise<Banner> {
+export async function collect(host: Host, options: BannerOptions, context: CollectContext): Promise<Artwork> {
   if (options.file !== null)
     return { text: null, sizes: [await readArt(host, options.file, options, context)] };
   if (options.logo !== null) return { text: null, sizes: [await readLogo(host, options.logo)] };
@@ -50,7 +56,7 @@ export async function collect(host: Host, options: BannerOptions, context: Colle
   // A font would silently drop a character that it lacks.
   if (text.length > MAX_LARGE_CHARACTERS || !/^[\n -~\xa0-\xff]+$/.test(text))
     return { text, sizes: [lines] };
-  const { largeText } = await import("./large-text.ts");
+  const { largeText } = await import("../../render/art/large-text.ts");
   const style = lines[0]?.[0]?.style ?? PLAIN;
   const fonts = [...new Set([options.font, "Small", "Mini"] as const)];
   const large = fonts.map((font) => largeText(text, font).map((line) => toText({ text: line, style })));

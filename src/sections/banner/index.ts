@@ -1,9 +1,10 @@
 import { colour } from "../../config/colour-option.ts";
 import { object } from "../../config/object-option.ts";
 import { choice, flag, nullable, template, text, type ValueOf } from "../../config/option.ts";
+import { FONT_NAMES, LOGO_NAMES } from "../../render/art/names.ts";
 import { defineSection } from "../section.ts";
 import { SHARED_OPTIONS } from "../section-options.ts";
-import { bannerJson, FONT_NAMES, LOGO_NAMES } from "./data.ts";
+import { bannerJson } from "./view.ts";
 
 const options = object("Large text, a distribution's logo or an art file.", {
   text: template("The text, as a template. By default the host name.", "text"),

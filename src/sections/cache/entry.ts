@@ -1,6 +1,6 @@
 import { Absent, describeError, orNull, TimedOut } from "../../host/errors.ts";
 import { realFiles } from "../../host/files.ts";
-import type { Stamps } from "../section.ts";
+import type { Stamps } from "../../model/source.ts";
 
 export interface Failure {
   kind: "absent" | "timeout" | "other";

@@ -1,7 +1,8 @@
 import type { Config } from "../../config/config.ts";
 import { writeAtomically } from "../../host/files.ts";
 import type { ConfigSource, Host } from "../../host/host.ts";
-import type { CollectContext, Section } from "../section.ts";
+import type { CollectContext } from "../../model/source.ts";
+import type { Section } from "../section.ts";
 import { type CacheEntry, failureOf, NO_STAMPS, readEntry, versionOf } from "./entry.ts";
 
 export interface RefreshJob {

@@ -1,7 +1,8 @@
+import { type Finding, finding } from "../../model/finding.ts";
+import type { ViewContext } from "../../model/source.ts";
 import { type Levels, levelSeverity } from "../../render/levels.ts";
 import { DAY_MS, formatRoughDuration } from "../../render/time.ts";
-import { type Finding, finding, type ViewContext } from "../section.ts";
-import { type Certificate, NOT_IN_TIME } from "./data.ts";
+import { type Certificate, NOT_IN_TIME } from "./collect.ts";
 import type { CertificatesOptions } from "./index.ts";
 
 /** The days left below which the table first raises an alert. */

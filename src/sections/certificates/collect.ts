@@ -6,8 +6,21 @@ import type { Host } from "../../host/host.ts";
 import { readUserFile } from "../../host/user-files.ts";
 import { DAY_MS, isoTime } from "../../render/time.ts";
 import { firstOfEach } from "../../util/lists.ts";
-import { type Certificate, NOT_IN_TIME } from "./data.ts";
 import { type CertificatesOptions, USUAL_PATH } from "./index.ts";
+
+export interface Certificate {
+  path: string;
+  /** The common name, or else the first alternative one. */
+  name: string | null;
+  not_before: string | null;
+  not_after: string | null;
+  /** Negative once it has expired. */
+  days_left: number | null;
+  /** Why there is no certificate to speak of. */
+  reason: string | null;
+}
+
+export const NOT_IN_TIME = "not all read in time";
 
 const MAX_FILE_BYTES = 1024 * 1024;
 
@@ -21,7 +34,7 @@ function problem(path: string, reason: string): Found {
 async function readCertificate(host: Host, path: string, isMatch: boolean): Promise<Found[]> {
   try {
     const bytes = await readUserFile(host, path, MAX_FILE_BYTES);
-    const leaf = (await import("./parse.ts")).leafOf(bytes);
+    const leaf = (await import("../../probes/certificate.ts")).leafOf(bytes);
     if (!leaf && bytes.includes("CERTIFICATE-----")) return [problem(path, "the certificate is damaged")];
     if (!leaf) return isMatch ? [] : [problem(path, "not a certificate")];
     const { name, notBefore, notAfter, fingerprint } = leaf;

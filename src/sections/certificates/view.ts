@@ -1,11 +1,11 @@
+import type { ViewContext } from "../../model/source.ts";
 import { type Block, type Column, moreNote, worstItems } from "../../render/blocks.ts";
 import { levelText } from "../../render/levels.ts";
 import { YELLOW } from "../../render/style.ts";
 import { type Content, styled } from "../../render/text.ts";
 import { formatDate } from "../../render/time.ts";
-import type { ViewContext } from "../section.ts";
 import { alerts, comparedDays, unknowns, validityText } from "./alerts.ts";
-import type { Certificate } from "./data.ts";
+import type { Certificate } from "./collect.ts";
 import type { CertificatesOptions } from "./index.ts";
 
 const COLUMNS: Column[] = [

@@ -1,10 +1,17 @@
 import type { Host } from "../../host/host.ts";
+import type { CollectContext } from "../../model/source.ts";
 import { parseAnsi } from "../../render/ansi.ts";
-import { plainText } from "../../render/text.ts";
+import { plainText, type Text } from "../../render/text.ts";
 import { finiteOrNull } from "../../util/numbers.ts";
-import type { CollectContext } from "../section.ts";
-import type { CommandOutput } from "./data.ts";
 import type { CommandOptions } from "./index.ts";
+
+export interface CommandOutput {
+  key: string;
+  lines: Text[];
+  /** Set if the whole output is a number. */
+  number: number | null;
+  exit_code: number | null;
+}
 
 export async function collect(
   _: Host,

@@ -1,6 +1,6 @@
 import { linesValue, numberValue } from "../../template/value.ts";
 import { argumentsOf, defineFields, type FieldTable } from "../field-set.ts";
-import type { CommandOutput } from "./data.ts";
+import type { CommandOutput } from "./collect.ts";
 import type { CommandOptions } from "./index.ts";
 import { arrange, colouredLines } from "./view.ts";
 

@@ -3,7 +3,7 @@ import { object } from "../../config/object-option.ts";
 import { integer, nullable, template, text, type ValueOf } from "../../config/option.ts";
 import { defineSection } from "../section.ts";
 import { SHARED_OPTIONS } from "../section-options.ts";
-import { commandJson } from "./data.ts";
+import { commandJson } from "./view.ts";
 
 const options = object(
   "A shell command's output. The section is a ConditionalColour itself, for output that is a number.",

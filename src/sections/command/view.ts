@@ -1,9 +1,10 @@
+import { type Finding, finding } from "../../model/finding.ts";
+import type { ViewContext } from "../../model/source.ts";
 import { type Block, moreNote } from "../../render/blocks.ts";
 import type { Display } from "../../render/display.ts";
 import { levelSeverity, levelText } from "../../render/levels.ts";
 import { type Content, plainText } from "../../render/text.ts";
-import { type Finding, finding, type ViewContext } from "../section.ts";
-import type { CommandOutput } from "./data.ts";
+import type { CommandOutput } from "./collect.ts";
 import type { CommandOptions } from "./index.ts";
 
 export function colouredLines(
@@ -37,4 +38,8 @@ export function alerts({ key, lines, number }: CommandOutput, options: CommandOp
     levelSeverity(options, number),
     () => `${name} is at ${lines.map(plainText).join(" ").trim()}`,
   );
+}
+
+export function commandJson({ key, lines, number, exit_code }: CommandOutput): object {
+  return { key, output: lines.map(plainText).join("\n"), number, exit_code };
 }

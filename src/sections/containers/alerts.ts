@@ -1,6 +1,6 @@
+import { type Finding, finding } from "../../model/finding.ts";
+import { type Containers, conditionOf } from "../../probes/containers/container.ts";
 import { levelSeverity } from "../../render/levels.ts";
-import { type Finding, finding } from "../section.ts";
-import { type Containers, conditionOf } from "./data.ts";
 import type { ContainersOptions } from "./index.ts";
 
 export function alerts({ containers }: Containers, options: ContainersOptions): Finding[] {

@@ -1,9 +1,9 @@
 import { Absent, describeError } from "../../host/errors.ts";
 import { realFiles } from "../../host/files.ts";
 import { type Host, isSystemdRunning } from "../../host/host.ts";
+import type { Containers } from "../../probes/containers/container.ts";
 import { naturalOrder } from "../../util/lists.ts";
 import { wildcardMatcher } from "../../util/wildcard.ts";
-import type { Containers } from "./data.ts";
 import type { ContainersOptions } from "./index.ts";
 
 /** Connecting would start an engine that was stopped, with all of its containers. */
@@ -44,7 +44,7 @@ function findSockets(host: Host, { sockets: chosen }: ContainersOptions): string
 
 export async function collect(host: Host, options: ContainersOptions): Promise<Containers> {
   const sockets = findSockets(host, options);
-  const { listContainers } = await import("./engine.ts");
+  const { listContainers } = await import("../../probes/containers/engine.ts");
   const answers = await Promise.allSettled(sockets.map((socket) => listContainers(host, socket)));
   const errors = answers.flatMap((answer) => (answer.status === "rejected" ? [answer.reason as Error] : []));
   const faults = errors.filter((error) => !(error instanceof Absent));

@@ -1,6 +1,6 @@
+import type { Container, Containers } from "../../probes/containers/container.ts";
 import { numberValue, textValue } from "../../template/value.ts";
 import { defineFields } from "../field-set.ts";
-import type { Container, Containers } from "./data.ts";
 import type { ContainersOptions } from "./index.ts";
 import { badness, statusText } from "./view.ts";
 

@@ -1,3 +1,5 @@
+import type { ViewContext } from "../../model/source.ts";
+import { type Container, type Containers, conditionOf } from "../../probes/containers/container.ts";
 import { type Block, type Column, moreNote, note, worstItems } from "../../render/blocks.ts";
 import type { Display } from "../../render/display.ts";
 import { levelText } from "../../render/levels.ts";
@@ -5,8 +7,6 @@ import { DIM } from "../../render/style.ts";
 import { type Content, styled } from "../../render/text.ts";
 import { counted } from "../../render/units.ts";
 import { groupBy } from "../../util/lists.ts";
-import type { ViewContext } from "../section.ts";
-import { type Container, type Containers, conditionOf } from "./data.ts";
 import type { ContainersOptions } from "./index.ts";
 
 export function badness(container: Container): number {

@@ -1,22 +1,10 @@
 import { Absent } from "../../host/errors.ts";
-import { type Host, requireLinux, runFailure } from "../../host/host.ts";
-import { finiteOrNull } from "../../util/numbers.ts";
-import type { Stamps } from "../section.ts";
+import { type Host, requireLinux } from "../../host/host.ts";
+import type { Stamps } from "../../model/source.ts";
+import { CLIENT, type Jail, readJails } from "../../probes/fail2ban.ts";
 import type { Fail2banOptions } from "./index.ts";
 
-export interface Jail {
-  name: string;
-  running: boolean;
-  banned: number | null;
-  total_banned: number | null;
-  failed: number | null;
-  total_failed: number | null;
-}
-
-const CLIENT = "fail2ban-client";
 const SOCKET = "/run/fail2ban/fail2ban.sock";
-/** Each call starts Python. */
-const JAILS_AT_ONCE = 4;
 
 /** The socket is made anew when the server starts, which resets its counts. */
 export function survey(host: Host, { optional }: Fail2banOptions): Stamps {
@@ -28,40 +16,7 @@ export function survey(host: Host, { optional }: Fail2banOptions): Stamps {
   return { truth: String(socket?.mtimeMs), freshness: "" };
 }
 
-async function status(host: Host, ...jail: string[]): Promise<string> {
-  // The list of banned addresses comes last, and can be long.
-  const result = await host.run(CLIENT, ["status", ...jail]);
-  if (result.exitCode === 0 || result.outcome === "overflowed") return result.stdout;
-  const said = result.stderr + result.stdout;
-  if (/permission denied|must be root/i.test(said)) throw new Absent("needs root");
-  if (/failed to access socket|is (?:it|fail2ban) running/i.test(said))
-    throw new Absent("fail2ban is not running");
-  throw runFailure(CLIENT, result);
-}
-
-async function askJail(host: Host, name: string, running: boolean): Promise<Jail> {
-  const text = running ? await status(host, name) : "";
-  const count = (label: string) => finiteOrNull(new RegExp(`${label}:\\s*(\\d+)`).exec(text)?.[1]);
-  return {
-    name,
-    running,
-    banned: count("Currently banned"),
-    total_banned: count("Total banned"),
-    failed: count("Currently failed"),
-    total_failed: count("Total failed"),
-  };
-}
-
 export async function collect(host: Host, options: Fail2banOptions): Promise<Jail[]> {
   survey(host, options);
-  const listed = /Jail list:[ \t]*(.*)/.exec(await status(host))?.[1];
-  if (listed === undefined) throw new Error(`${CLIENT} printed no list of jails`);
-  const running = listed.split(",").flatMap((name) => name.trim() || []);
-  const names = options.jails ?? running;
-  const jails: Jail[] = [];
-  for (let start = 0; start < names.length; start += JAILS_AT_ONCE) {
-    const batch = names.slice(start, start + JAILS_AT_ONCE);
-    jails.push(...(await Promise.all(batch.map((name) => askJail(host, name, running.includes(name))))));
-  }
-  return jails;
+  return readJails(host, options.jails);
 }

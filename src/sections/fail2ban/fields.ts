@@ -1,6 +1,6 @@
+import type { Jail } from "../../probes/fail2ban.ts";
 import { numberValue, textValue, unknownValue } from "../../template/value.ts";
 import { defineFields } from "../field-set.ts";
-import type { Jail } from "./collect.ts";
 import type { Fail2banOptions } from "./index.ts";
 import { badness } from "./view.ts";
 

@@ -1,11 +1,12 @@
+import { type Finding, finding } from "../../model/finding.ts";
+import type { ViewContext } from "../../model/source.ts";
+import type { Jail } from "../../probes/fail2ban.ts";
 import { type Block, type Column, moreNote, note, worstItems } from "../../render/blocks.ts";
 import type { Display } from "../../render/display.ts";
 import { levelSeverity, levelText } from "../../render/levels.ts";
 import { YELLOW } from "../../render/style.ts";
 import { styled } from "../../render/text.ts";
 import { counted, formatNumber, UNKNOWN } from "../../render/units.ts";
-import { type Finding, finding, type ViewContext } from "../section.ts";
-import type { Jail } from "./collect.ts";
 import type { Fail2banOptions } from "./index.ts";
 
 const COLUMNS: Column[] = [

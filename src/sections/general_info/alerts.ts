@@ -1,8 +1,9 @@
+import { type Finding, finding, worstFirst } from "../../model/finding.ts";
+import type { ViewContext } from "../../model/source.ts";
+import type { GeneralInfo } from "../../probes/system.ts";
 import { levelSeverity } from "../../render/levels.ts";
 import { counted, formatFraction, formatPercent, formatSize } from "../../render/units.ts";
 import { ratioOf } from "../../util/numbers.ts";
-import { type Finding, finding, type ViewContext, worstFirst } from "../section.ts";
-import type { GeneralInfo } from "./data.ts";
 import type { GeneralOptions } from "./index.ts";
 
 export function alerts(data: GeneralInfo, options: GeneralOptions, { display }: ViewContext): Finding[] {

@@ -1,11 +1,11 @@
+import type { Templates } from "../../model/source.ts";
+import { type GeneralInfo, LOAD_MINUTES } from "../../probes/system.ts";
 import type { Block } from "../../render/blocks.ts";
 import { formatDuration } from "../../render/time.ts";
 import { fractionValue, numberValue, quantityValue, sizeValue, textValue } from "../../template/value.ts";
 import { ratioOf } from "../../util/numbers.ts";
 import { argumentsOf, defineFields, type FieldContext, type FieldTable } from "../field-set.ts";
-import type { Templates } from "../section.ts";
 import { barValue, percentageValue } from "../usage-fields.ts";
-import { type GeneralInfo, LOAD_MINUTES } from "./data.ts";
 import type { GeneralOptions } from "./index.ts";
 import type { RowName } from "./rows.ts";
 import { frequencyText, keyedRows, loadAverageText, rowText, shortCpuModel } from "./view.ts";

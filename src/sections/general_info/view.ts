@@ -1,3 +1,7 @@
+import type { ViewContext } from "../../model/source.ts";
+import type { Cpu } from "../../probes/cpu.ts";
+import type { Swap } from "../../probes/memory.ts";
+import { type GeneralInfo, LOAD_MINUTES } from "../../probes/system.ts";
 import type { Block, Row } from "../../render/blocks.ts";
 import type { Display } from "../../render/display.ts";
 import { gaugeText, percentShows, ratioStyle } from "../../render/gauge.ts";
@@ -7,8 +11,6 @@ import { type Content, joined, styled } from "../../render/text.ts";
 import { formatDuration } from "../../render/time.ts";
 import { counted, formatFraction, formatFrequency, formatSize, UNKNOWN } from "../../render/units.ts";
 import { ratioOf } from "../../util/numbers.ts";
-import type { ViewContext } from "../section.ts";
-import { type Cpu, type GeneralInfo, LOAD_MINUTES, type Swap } from "./data.ts";
 import type { GeneralOptions } from "./index.ts";
 import { ROWS, type RowName, type RowOptions } from "./rows.ts";
 

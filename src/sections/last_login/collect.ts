@@ -1,8 +1,11 @@
+import { parseSince, SINCE_FORMS } from "../../config/times.ts";
 import { type Host, requireLinux } from "../../host/host.ts";
-import { type Login, MOST_LOGINS } from "./data.ts";
+import { type Query, queryLast } from "../../probes/last.ts";
+import type { Login } from "../../probes/last-line.ts";
 import type { LoginOptions } from "./index.ts";
-import { type Query, queryLast } from "./last.ts";
-import { parseSince, SINCE_FORMS } from "./since.ts";
+
+/** No list grows past this many logins for one user, or for everybody. */
+export const MOST_LOGINS = 1000;
 
 const SYSTEM_ROWS = /^(?:reboot|soft-reboot|shutdown|runlevel|LOGIN|date)$/;
 

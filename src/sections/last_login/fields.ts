@@ -1,7 +1,7 @@
+import type { Login } from "../../probes/last-line.ts";
 import { formatDateTime } from "../../render/time.ts";
 import { textValue } from "../../template/value.ts";
 import { defineFields } from "../field-set.ts";
-import type { Login } from "./data.ts";
 import type { LoginOptions } from "./index.ts";
 import { badness, endText, userText } from "./view.ts";
 

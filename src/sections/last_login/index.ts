@@ -1,9 +1,9 @@
 import { colour } from "../../config/colour-option.ts";
 import { map, object } from "../../config/object-option.ts";
 import { flag, integer, nullable, rare, refined, text, type ValueOf } from "../../config/option.ts";
+import { parseSince, SINCE_FORMS } from "../../config/times.ts";
 import { defineSection } from "../section.ts";
 import { SHARED_OPTIONS } from "../section-options.ts";
-import { parseSince, SINCE_FORMS } from "./since.ts";
 
 const since = refined(
   text(

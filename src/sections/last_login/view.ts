@@ -1,3 +1,5 @@
+import type { ViewContext } from "../../model/source.ts";
+import type { Login } from "../../probes/last-line.ts";
 import { type Block, type Column, moreNote, note, worstItems } from "../../render/blocks.ts";
 import { colourStyle } from "../../render/colour.ts";
 import type { Display } from "../../render/display.ts";
@@ -6,8 +8,7 @@ import { type Content, styled } from "../../render/text.ts";
 import { formatClock, formatDateTime, formatShortDuration } from "../../render/time.ts";
 import { UNKNOWN } from "../../render/units.ts";
 import { entryOf } from "../../util/lists.ts";
-import type { ViewContext } from "../section.ts";
-import { type Login, MOST_LOGINS } from "./data.ts";
+import { MOST_LOGINS } from "./collect.ts";
 import type { LoginOptions } from "./index.ts";
 
 const COLUMNS: Column[] = [

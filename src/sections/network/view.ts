@@ -1,9 +1,10 @@
+import { type Finding, finding } from "../../model/finding.ts";
+import type { ViewContext } from "../../model/source.ts";
 import { type Block, moreNote, note, worstItems } from "../../render/blocks.ts";
 import type { Display } from "../../render/display.ts";
 import { levelSeverity, levelText } from "../../render/levels.ts";
 import type { Content } from "../../render/text.ts";
 import { counted } from "../../render/units.ts";
-import { type Finding, finding, type ViewContext } from "../section.ts";
 import type { Interface } from "./collect.ts";
 import type { NetworkOptions } from "./index.ts";
 

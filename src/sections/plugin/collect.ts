@@ -2,10 +2,26 @@ import { suggestion } from "../../config/spelling.ts";
 import { describeError } from "../../host/errors.ts";
 import { realFiles } from "../../host/files.ts";
 import type { Host } from "../../host/host.ts";
-import type { Stamps } from "../section.ts";
-import type { FieldAnswer, FieldList, PluginData } from "./data.ts";
+import type { Finding } from "../../model/finding.ts";
+import type { Stamps } from "../../model/source.ts";
+import { askPlugin } from "../../plugins/process.ts";
+import type { Content, FieldAnswer, FieldList } from "../../plugins/protocol.ts";
 import type { PluginOptions, QueryOptions } from "./index.ts";
-import { askPlugin } from "./process.ts";
+
+export interface PluginPart {
+  name: string;
+  title: string;
+  content: Content | null;
+  /** Why there is no content. */
+  reason: string | null;
+}
+
+export interface PluginData {
+  sections: PluginPart[];
+  alerts: Finding[];
+  /** Why alerts may be missing. */
+  unchecked: string[];
+}
 
 export async function collect(host: Host, options: PluginOptions): Promise<PluginData> {
   const described = await askPlugin(host, options, { kind: "describe" });

@@ -1,5 +1,5 @@
 import { defineFields } from "../field-set.ts";
-import type { PluginData } from "./data.ts";
+import type { PluginData } from "./collect.ts";
 import type { PluginOptions } from "./index.ts";
 
 /** A plugin's `format` is printed once, and names its fields in full, as in `{git.branch}`. */

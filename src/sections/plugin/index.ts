@@ -2,10 +2,11 @@ import { keeping, object, propertiesOf } from "../../config/object-option.ts";
 import { list, nullable, type Option, text, type ValueOf } from "../../config/option.ts";
 import { plainValue } from "../../config/parse.ts";
 import { foldName } from "../../config/spelling.ts";
+import type { FoundPlugin } from "../../plugins/find.ts";
+import type { FieldRequest, PluginSetup } from "../../plugins/protocol.ts";
 import { defineSection, type Section } from "../section.ts";
 import { maxRows, SHARED_OPTIONS } from "../section-options.ts";
-import { type FieldRequest, pluginJson } from "./data.ts";
-import type { FoundPlugin } from "./find.ts";
+import { pluginJson } from "./view.ts";
 
 /** The keys that sysstatus reads itself. Every other key is the plugin's. */
 export const OWN_KEYS = {
@@ -16,11 +17,7 @@ export const OWN_KEYS = {
 
 const ownOptions = object("", OWN_KEYS);
 
-export interface PluginOptions extends ValueOf<typeof ownOptions> {
-  name: string;
-  path: string;
-  settings: Record<string, unknown>;
-}
+export type PluginOptions = ValueOf<typeof ownOptions> & PluginSetup;
 
 export function isPluginOptions(options: object | undefined): options is PluginOptions {
   return options !== undefined && "settings" in options;

@@ -1,10 +1,12 @@
+import type { Finding } from "../../model/finding.ts";
+import type { ViewContext } from "../../model/source.ts";
+import type { Content, Pieces } from "../../plugins/protocol.ts";
 import { type Block, moreNote, type Panel } from "../../render/blocks.ts";
 import { colourStyle } from "../../render/colour.ts";
 import type { Display } from "../../render/display.ts";
 import { YELLOW } from "../../render/style.ts";
 import { type Span, styled } from "../../render/text.ts";
-import type { Finding, ViewContext } from "../section.ts";
-import type { Content, Pieces, PluginData } from "./data.ts";
+import type { PluginData } from "./collect.ts";
 import type { PluginOptions } from "./index.ts";
 
 export function spansOf(pieces: Pieces, display: Display): Span[] {
@@ -49,4 +51,23 @@ export function alerts({ alerts }: PluginData): Finding[] {
 
 export function unknowns({ sections, unchecked }: PluginData): string[] {
   return [...sections.flatMap(({ reason }) => reason ?? []), ...unchecked];
+}
+
+function contentJson({ rows, table, lines, data }: Content): unknown {
+  const plain = (pieces: Pieces) => pieces.map(({ text }) => text).join("");
+  return (
+    data ?? {
+      rows: Object.fromEntries(rows.map(([key, value]) => [key, plain(value)])),
+      table: table && { headers: table.headers, rows: table.rows.map((row) => row.map(plain)) },
+      lines: lines.map(plain),
+    }
+  );
+}
+
+export function pluginJson({ sections }: PluginData): object[] {
+  return sections.map(({ name, content, reason }) => ({
+    name,
+    reason,
+    data: content && contentJson(content),
+  }));
 }

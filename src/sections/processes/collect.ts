@@ -1,35 +1,27 @@
-import { nextTurn } from "../../host/deadline.ts";
-import { TimedOut } from "../../host/errors.ts";
 import { type Host, requireLinux } from "../../host/host.ts";
-import { type ProcessStatus, processIds, readProcess } from "../../host/process-table.ts";
+import type { ProcessStatus } from "../../host/process-table.ts";
 import { type Change, sampleTwice } from "../../host/rates.ts";
+import { type Consumer, type ProcessTable, readProcessTable, unitUsage } from "../../probes/processes.ts";
 import { groupBy } from "../../util/lists.ts";
 import { numberAfter, ratioOf } from "../../util/numbers.ts";
-import type { Consumer, Processes } from "./data.ts";
 import type { ProcessesOptions } from "./index.ts";
-import { leaders } from "./ranking.ts";
 
-type Table = Map<number, ProcessStatus>;
+export type TopConsumer = Consumer & { memory_ratio: number | null };
 
-const TICKS_PER_SECOND = 100;
-const READS_PER_TURN = 250;
-
-async function readTable(host: Host): Promise<Table> {
-  const table: Table = new Map();
-  for (const [index, pid] of processIds(host.files).entries()) {
-    // Tens of thousands of processes must not keep the deadline from its turn.
-    if (index % READS_PER_TURN === READS_PER_TURN - 1) await nextTurn();
-    if (host.deadline.expired) throw new TimedOut("there are too many processes to read in time");
-    const status = readProcess(host.files, pid);
-    if (status) table.set(pid, status);
-  }
-  if (table.size === 0) throw new Error("cannot read /proc");
-  return table;
+export interface Processes {
+  count: number;
+  /** The largest, then the busiest of the others. */
+  top: TopConsumer[];
+  zombies: number;
+  /** The process that has left the most zombies. */
+  zombie_parent: { pid: number; name: string } | null;
 }
 
-async function samples(host: Host, { top_cpu }: ProcessesOptions): Promise<Change<Table>> {
-  if (top_cpu > 0) return sampleTwice(host, "cpu", "process table", () => readTable(host));
-  const table = await readTable(host);
+const TICKS_PER_SECOND = 100;
+
+async function samples(host: Host, { top_cpu }: ProcessesOptions): Promise<Change<ProcessTable>> {
+  if (top_cpu > 0) return sampleTwice(host, "cpu", "process table", () => readProcessTable(host));
+  const table = await readProcessTable(host);
   return { before: table, after: table, seconds: 0 };
 }
 
@@ -38,7 +30,30 @@ function isOurs({ pid, parent }: ProcessStatus): boolean {
   return pid === process.pid || parent === process.pid;
 }
 
-function topProcesses(host: Host, { before, after, seconds }: Change<Table>, options: ProcessesOptions) {
+type Measure<Item> = (item: Item) => number | null;
+
+/** The largest items, then those of the busiest that are not among them. What uses nothing never leads. */
+function leaders<Item>(
+  items: Item[],
+  { top_memory, top_cpu }: ProcessesOptions,
+  memoryOf: Measure<Item>,
+  cpuOf: Measure<Item>,
+): Item[] {
+  const first = (count: number, measure: Measure<Item>) =>
+    items
+      .map((item) => ({ item, amount: measure(item) ?? 0 }))
+      .filter(({ amount }) => amount > 0)
+      .sort((a, b) => b.amount - a.amount)
+      .slice(0, count)
+      .map(({ item }) => item);
+  return [...new Set([...first(top_memory, memoryOf), ...first(top_cpu, cpuOf)])];
+}
+
+function topProcesses(
+  host: Host,
+  { before, after, seconds }: Change<ProcessTable>,
+  options: ProcessesOptions,
+) {
   const coresOf = ({ pid, startTicks, cpuTicks }: ProcessStatus) => {
     const earlier = before.get(pid);
     return ratioOf(
@@ -62,7 +77,7 @@ function topProcesses(host: Host, { before, after, seconds }: Change<Table>, opt
 }
 
 /** A process that has only just ended is about to be reaped, so it must be a zombie in both samples. */
-function zombiesIn({ before, after }: Change<Table>): Pick<Processes, "zombies" | "zombie_parent"> {
+function zombiesIn({ before, after }: Change<ProcessTable>): Pick<Processes, "zombies" | "zombie_parent"> {
   const zombies = [...after.values()].filter(
     (status) => status.state === "Z" && before.get(status.pid)?.state === "Z" && !isOurs(status),
   );
@@ -75,14 +90,20 @@ export async function collect(host: Host, options: ProcessesOptions): Promise<Pr
   requireLinux(host);
   const [change, units] = await Promise.all([
     samples(host, options),
-    options.by === "unit" ? import("./units.ts").then(({ topUnits }) => topUnits(host, options)) : null,
+    options.by === "unit" ? unitUsage(host, options.top_cpu > 0) : null,
   ]);
   const totalKibibytes = numberAfter(host.files.read("/proc/meminfo") ?? "", "MemTotal");
-  const top = (units ?? topProcesses(host, change, options)).map(
-    (each): Consumer => ({
-      ...each,
-      memory_ratio: ratioOf(each.memory_bytes, totalKibibytes && totalKibibytes * 1024),
-    }),
-  );
+  const leading = units
+    ? leaders(
+        units,
+        options,
+        (each) => each.memory_bytes,
+        (each) => each.cpu_cores,
+      )
+    : topProcesses(host, change, options);
+  const top = leading.map((each) => ({
+    ...each,
+    memory_ratio: ratioOf(each.memory_bytes, totalKibibytes && totalKibibytes * 1024),
+  }));
   return { count: change.after.size, top, ...zombiesIn(change) };
 }

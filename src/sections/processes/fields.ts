@@ -1,10 +1,10 @@
 import { numberValue, quantityValue, textValue } from "../../template/value.ts";
 import { defineFields } from "../field-set.ts";
-import type { Consumer, Processes } from "./data.ts";
+import type { Processes, TopConsumer } from "./collect.ts";
 import type { ProcessesOptions } from "./index.ts";
 import { cpuText, memoryText } from "./view.ts";
 
-export const fields = defineFields<ProcessesOptions, Processes, Consumer>({
+export const fields = defineFields<ProcessesOptions, Processes, TopConsumer>({
   items: ({ top }) => top,
   namesOf: ({ name }) => [name],
   fields: {

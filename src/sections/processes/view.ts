@@ -1,14 +1,15 @@
+import { type Finding, finding } from "../../model/finding.ts";
+import type { ViewContext } from "../../model/source.ts";
 import type { Block, Column } from "../../render/blocks.ts";
 import type { Display } from "../../render/display.ts";
 import { levelSeverity, levelText } from "../../render/levels.ts";
 import type { Content } from "../../render/text.ts";
 import { counted, formatPercent, formatSize } from "../../render/units.ts";
-import { type Finding, finding, type ViewContext } from "../section.ts";
-import type { Consumer, Processes } from "./data.ts";
+import type { Processes, TopConsumer } from "./collect.ts";
 import type { ProcessesOptions } from "./index.ts";
 
 export function memoryText(
-  { memory_bytes, memory_ratio }: Consumer,
+  { memory_bytes, memory_ratio }: TopConsumer,
   options: ProcessesOptions,
   display: Display,
 ): Content {
@@ -20,7 +21,7 @@ export function memoryText(
   );
 }
 
-export function cpuText({ cpu_cores }: Consumer, options: ProcessesOptions, display: Display): Content {
+export function cpuText({ cpu_cores }: TopConsumer, options: ProcessesOptions, display: Display): Content {
   return levelText(
     cpu_cores === null ? "-" : formatPercent(cpu_cores, display),
     options.cpu,

@@ -1,10 +1,10 @@
 import { Absent, describeError } from "../../host/errors.ts";
 import { type Host, requireLinux } from "../../host/host.ts";
+import type { Arrays, DiskArray } from "../../probes/disk-array.ts";
+import { parseMdstat } from "../../probes/mdstat.ts";
+import { parseZpoolStatus } from "../../probes/zpool.ts";
 import { naturalOrder } from "../../util/lists.ts";
-import type { Arrays, DiskArray } from "./data.ts";
 import type { RaidOptions } from "./index.ts";
-import { parseMdstat } from "./mdstat.ts";
-import { parseZpoolStatus } from "./zpool.ts";
 
 async function zfsPools(host: Host, { optional }: RaidOptions): Promise<DiskArray[]> {
   // Running zpool loads the module, which a banner should not do unasked.

@@ -1,6 +1,6 @@
+import { type Arrays, type DiskArray, gradeOf } from "../../probes/disk-array.ts";
 import { booleanValue, numberValue, textValue } from "../../template/value.ts";
 import { defineFields } from "../field-set.ts";
-import { type Arrays, type DiskArray, gradeOf } from "./data.ts";
 import type { RaidOptions } from "./index.ts";
 import { stateText } from "./view.ts";
 

@@ -1,9 +1,10 @@
+import { type Finding, finding } from "../../model/finding.ts";
+import type { ViewContext } from "../../model/source.ts";
+import { type Arrays, type DiskArray, gradeOf } from "../../probes/disk-array.ts";
 import { type Block, type Column, moreNote, note, worstItems } from "../../render/blocks.ts";
 import type { Display } from "../../render/display.ts";
 import { levelSeverity, levelText } from "../../render/levels.ts";
 import type { Content } from "../../render/text.ts";
-import { type Finding, finding, type ViewContext } from "../section.ts";
-import { type Arrays, type DiskArray, gradeOf } from "./data.ts";
 import type { RaidOptions } from "./index.ts";
 
 const COLUMNS: Column[] = [

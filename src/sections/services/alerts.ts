@@ -1,7 +1,8 @@
+import { type Finding, finding } from "../../model/finding.ts";
+import type { ViewContext } from "../../model/source.ts";
+import { isRestarting, type Service } from "../../probes/services.ts";
 import { levelFor } from "../../render/levels.ts";
 import { formatSize } from "../../render/units.ts";
-import { type Finding, finding, type ViewContext } from "../section.ts";
-import { isRestarting, type Service } from "./data.ts";
 import type { ServicesOptions } from "./index.ts";
 import { shownName } from "./view.ts";
 

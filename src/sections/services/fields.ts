@@ -1,7 +1,7 @@
+import type { Service } from "../../probes/services.ts";
 import { booleanValue, quantityValue, textValue } from "../../template/value.ts";
 import { entryOf } from "../../util/lists.ts";
 import { defineFields } from "../field-set.ts";
-import type { Service } from "./data.ts";
 import { type ServicesOptions, unitOptions } from "./index.ts";
 import { badness, memoryText, shownName, statusOf } from "./view.ts";
 

@@ -1,11 +1,11 @@
+import type { ViewContext } from "../../model/source.ts";
+import { isNotInstalled, isRestarting, type Service } from "../../probes/services.ts";
 import { type Block, moreNote, worstItems } from "../../render/blocks.ts";
 import type { Display } from "../../render/display.ts";
 import { levelStyle } from "../../render/levels.ts";
 import { CYAN, DIM, GREEN, PLAIN, RED, type Style, YELLOW } from "../../render/style.ts";
 import { type Content, type Span, styled } from "../../render/text.ts";
 import { formatSize, UNKNOWN } from "../../render/units.ts";
-import type { ViewContext } from "../section.ts";
-import { isNotInstalled, isRestarting, type Service } from "./data.ts";
 import type { ServicesOptions } from "./index.ts";
 
 const FROM_GOOD_TO_BAD: Style[] = [GREEN, CYAN, DIM, YELLOW, RED];

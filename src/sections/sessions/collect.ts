@@ -1,9 +1,16 @@
 import { describeError } from "../../host/errors.ts";
 import { type Host, requireLinux } from "../../host/host.ts";
-import type { Sessions } from "./data.ts";
-import { countFailedLogins } from "./failed-logins.ts";
+import { countFailedLogins } from "../../probes/failed-logins.ts";
+import { openSessions, type Session } from "../../probes/logind.ts";
 import type { SessionsOptions } from "./index.ts";
-import { openSessions } from "./logind.ts";
+
+export interface Sessions {
+  open: Session[] | null;
+  /** Why `open` is unknown. */
+  open_reason: string | null;
+  failed_logins: number | null;
+  failed_logins_reason: string | null;
+}
 
 export async function collect(host: Host, { hide_addresses }: SessionsOptions): Promise<Sessions> {
   requireLinux(host);

@@ -1,6 +1,7 @@
+import type { Session } from "../../probes/logind.ts";
 import { listValue, numberValue, textValue, unknownValue } from "../../template/value.ts";
 import { defineFields } from "../field-set.ts";
-import type { Session, Sessions } from "./data.ts";
+import type { Sessions } from "./collect.ts";
 import type { SessionsOptions } from "./index.ts";
 import { startText } from "./view.ts";
 

@@ -1,9 +1,11 @@
+import { type Finding, finding } from "../../model/finding.ts";
+import type { ViewContext } from "../../model/source.ts";
+import type { Session } from "../../probes/logind.ts";
 import { type Block, type Column, moreNote, note } from "../../render/blocks.ts";
 import { levelSeverity, levelText } from "../../render/levels.ts";
 import { formatDateTime } from "../../render/time.ts";
 import { counted, formatNumber, UNKNOWN } from "../../render/units.ts";
-import { type Finding, finding, type ViewContext } from "../section.ts";
-import type { Session, Sessions } from "./data.ts";
+import type { Sessions } from "./collect.ts";
 import type { SessionsOptions } from "./index.ts";
 
 const COLUMNS: Column[] = [

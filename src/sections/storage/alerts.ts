@@ -1,7 +1,8 @@
+import { type Finding, finding } from "../../model/finding.ts";
+import type { ViewContext } from "../../model/source.ts";
+import { type Filesystem, NOT_MOUNTED, ON_DEMAND } from "../../probes/filesystems/filesystem.ts";
 import { levelSeverity } from "../../render/levels.ts";
 import { formatPercent, formatSize } from "../../render/units.ts";
-import { type Finding, finding, type ViewContext } from "../section.ts";
-import { type Filesystem, NOT_MOUNTED, ON_DEMAND } from "./data.ts";
 import type { StorageOptions } from "./index.ts";
 
 /** An image that is read-only by design is always full, and that is no fault. */

@@ -1,13 +1,13 @@
 import path from "node:path";
 import type { Host } from "../../host/host.ts";
 import type { Mount } from "../../host/mounts.ts";
+import { describeAbsent, describeMount } from "../../probes/filesystems/describe.ts";
+import { type Filesystem, NOT_MOUNTED, ON_DEMAND } from "../../probes/filesystems/filesystem.ts";
+import { measure } from "../../probes/filesystems/measure.ts";
+import { bestMount, interestingMounts, visibleMounts } from "../../probes/filesystems/select.ts";
+import { measurePools, poolOf } from "../../probes/filesystems/zfs.ts";
 import { groupBy } from "../../util/lists.ts";
-import { type Filesystem, NOT_MOUNTED, ON_DEMAND } from "./data.ts";
-import { describeAbsent, describeMount } from "./describe.ts";
-import type { StorageSelection } from "./index.ts";
-import { measure } from "./measure.ts";
-import { bestMount, interestingMounts, visibleMounts } from "./select.ts";
-import { measurePools, poolOf } from "./zfs.ts";
+import type { StorageOptions } from "./index.ts";
 
 async function measured(host: Host, mounts: Mount[]): Promise<Filesystem[]> {
   const usageOf = await measure(host, mounts);
@@ -44,8 +44,13 @@ async function zfsPools(host: Host, datasets: Mount[]): Promise<Filesystem[]> {
   ];
 }
 
-export async function collect(host: Host, options: StorageSelection): Promise<Filesystem[]> {
-  if (host.platform !== "linux") return (await import("./portable.ts")).collectPortably(host, options);
+export async function collect(host: Host, options: StorageOptions): Promise<Filesystem[]> {
+  if (host.platform !== "linux")
+    return (await import("../../probes/portable.ts")).portableFilesystems(
+      host,
+      options.mounts,
+      options.exclude_prefixes,
+    );
   if (host.mounts.all.length === 0) throw new Error("cannot read /proc/self/mountinfo");
   if (options.mounts) return namedFilesystems(host, options.mounts);
   const mounts = interestingMounts(host, options.exclude_prefixes);

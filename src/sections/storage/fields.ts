@@ -1,7 +1,7 @@
+import type { Filesystem } from "../../probes/filesystems/filesystem.ts";
 import { booleanValue, sizeValue, textValue } from "../../template/value.ts";
 import { defineFields } from "../field-set.ts";
 import { barValue, percentageValue } from "../usage-fields.ts";
-import type { Filesystem } from "./data.ts";
 import type { StorageOptions } from "./index.ts";
 import { badness, usageLevels } from "./view.ts";
 

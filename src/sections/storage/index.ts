@@ -26,8 +26,6 @@ const options = object(
 
 export type StorageOptions = ValueOf<typeof options>;
 
-export type StorageSelection = Pick<StorageOptions, "mounts" | "exclude_prefixes">;
-
 export const storage = defineSection({
   name: "storage",
   title: "Storage",

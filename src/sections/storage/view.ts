@@ -1,3 +1,5 @@
+import type { ViewContext } from "../../model/source.ts";
+import type { Filesystem } from "../../probes/filesystems/filesystem.ts";
 import { type Block, type Column, moreNote, type TableBlock, worstItems } from "../../render/blocks.ts";
 import type { Display } from "../../render/display.ts";
 import { barText, percentShows, percentText, ratioStyle } from "../../render/gauge.ts";
@@ -5,9 +7,7 @@ import { type Levels, levelSeverity } from "../../render/levels.ts";
 import { DIM, RED, YELLOW } from "../../render/style.ts";
 import { type Content, joined, styled } from "../../render/text.ts";
 import { formatPercent, formatSize } from "../../render/units.ts";
-import type { ViewContext } from "../section.ts";
 import { canFill } from "./alerts.ts";
-import type { Filesystem } from "./data.ts";
 import type { StorageOptions } from "./index.ts";
 
 const UNCOLOURED: Levels = { default_colour: "default", levels: [] };

@@ -1,7 +1,9 @@
+import { type Finding, finding } from "../../model/finding.ts";
+import type { ViewContext } from "../../model/source.ts";
+import type { Reading } from "../../probes/sensors/find.ts";
+import { isCore } from "../../probes/sensors/labels.ts";
 import { levelSeverity } from "../../render/levels.ts";
 import { formatTemperature } from "../../render/units.ts";
-import { type Finding, finding, type ViewContext } from "../section.ts";
-import { isCore, type Reading } from "./data.ts";
 import type { TemperatureOptions } from "./index.ts";
 
 /** An NVMe drive is rated by its composite temperature. Its other sensors run hot, or are stuck. */

@@ -1,61 +1,18 @@
 import type { Host } from "../../host/host.ts";
-import { groupBy } from "../../util/lists.ts";
-import { finiteOrNull } from "../../util/numbers.ts";
+import { findSensors, type Reading } from "../../probes/sensors/find.ts";
+import { numberRepeats } from "../../probes/sensors/labels.ts";
+import { readSensors } from "../../probes/sensors/read.ts";
 import { wildcardMatcher } from "../../util/wildcard.ts";
-import type { Reading } from "./data.ts";
 import type { TemperatureOptions } from "./index.ts";
-import { chipKey, isMainboardChip, numberRepeats } from "./labels.ts";
-import { findSensors, type Sensor } from "./sensors.ts";
 
-/** These read a CPU register. Other drivers talk to firmware or a bus, which can stall for minutes. */
-const INSTANT_CHIPS = new Set(["coretemp", "k10temp", "zenpower", "x86_pkg_temp", "cpu_thermal"]);
-
-/** Reads the files side by side. Each prints its number and value, or its number alone if it fails. */
-const READ_EACH = 'n=0; for file; do { v=; read -r v <"$file"; echo "$n $v"; } & n=$((n + 1)); done; wait';
-
-/** Millidegrees for each sensor that answered; null where it had no value. */
-async function readInChild(host: Host, sensors: Sensor[]): Promise<Map<Sensor, number | null>> {
-  if (sensors.length === 0) return new Map();
-  const inputs = sensors.map((sensor) => host.files.locate(sensor.input));
-  const { stdout } = await host.run("/bin/sh", ["-c", READ_EACH, "sh", ...inputs]);
-  const answers = new Map(
-    [...stdout.matchAll(/^(\d+) (.*)$/gm)].map(([, index, value]) => [Number(index), value]),
-  );
-  return new Map(
-    sensors.flatMap((sensor, index) =>
-      answers.has(index) ? [[sensor, finiteOrNull(answers.get(index))]] : [],
-    ),
-  );
-}
-
-/** An input with nothing connected reads as the end of its range, or as 0 on a mainboard's chip. */
-function isPlausible(celsius: number, sensor: Sensor): boolean {
-  if (celsius === 0 && isMainboardChip(sensor.chip)) return false;
-  return celsius > -50 && celsius < 200 && !(celsius >= 127 && celsius <= 128);
-}
-
-export async function collect(
-  host: Host,
-  options: Pick<TemperatureOptions, "exclude" | "wake_devices">,
-): Promise<Reading[]> {
+export async function collect(host: Host, options: TemperatureOptions): Promise<Reading[]> {
   const isExcluded = wildcardMatcher(options.exclude, "i");
   const isWanted = ({ label, chip, sensor }: Omit<Reading, "celsius">) =>
     ![label, chip, sensor].some(isExcluded);
   if (host.platform !== "linux")
-    return (await (await import("./portable.ts")).collectPortably(host)).filter(isWanted);
+    return (await (await import("../../probes/portable.ts")).portableTemperatures(host)).filter(isWanted);
   const sensors = numberRepeats(findSensors(host.files)).filter(
     (sensor) => isWanted(sensor) && (options.wake_devices || !sensor.isAsleep),
   );
-  const byInstant = groupBy(sensors, ({ chip }) => INSTANT_CHIPS.has(chipKey(chip)));
-  const values = await readInChild(host, byInstant.get(false) ?? []);
-  for (const sensor of byInstant.get(true) ?? []) values.set(sensor, host.files.readNumber(sensor.input));
-
-  return sensors.flatMap((found): Reading[] => {
-    const { label, chip, sensor } = found;
-    const value = values.get(found);
-    if (value === undefined) return [{ label, celsius: null, chip, sensor }];
-    return value !== null && isPlausible(value / 1000, found)
-      ? [{ label, celsius: value / 1000, chip, sensor }]
-      : [];
-  });
+  return readSensors(host, sensors);
 }

@@ -1,7 +1,7 @@
+import type { Reading } from "../../probes/sensors/find.ts";
 import { temperatureText } from "../../render/gauge.ts";
 import { numberValue, quantityValue, textValue } from "../../template/value.ts";
 import { defineFields } from "../field-set.ts";
-import type { Reading } from "./data.ts";
 import type { TemperatureOptions } from "./index.ts";
 
 export const fields = defineFields<TemperatureOptions, Reading[], Reading>({

@@ -1,10 +1,19 @@
+import type { ViewContext } from "../../model/source.ts";
+import type { Reading } from "../../probes/sensors/find.ts";
+import { isCore } from "../../probes/sensors/labels.ts";
 import { type Block, moreNote, type Row, worstItems } from "../../render/blocks.ts";
 import { temperatureText } from "../../render/gauge.ts";
 import { YELLOW } from "../../render/style.ts";
 import { styled } from "../../render/text.ts";
-import type { ViewContext } from "../section.ts";
-import { type Reading, summarisedCores } from "./data.ts";
 import type { TemperatureOptions } from "./index.ts";
+
+const MOST_CORES_LISTED = 4;
+
+/** The cores that one row stands for, or none if there are few enough to list. */
+export function summarisedCores(readings: Reading[]): Reading[] {
+  const cores = readings.filter((reading) => isCore(reading) && reading.celsius !== null);
+  return cores.length > MOST_CORES_LISTED ? cores : [];
+}
 
 export function view(readings: Reading[], options: TemperatureOptions, { display }: ViewContext): Block[] {
   const degrees = (celsius: number) => temperatureText(celsius, options, display);

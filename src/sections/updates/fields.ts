@@ -1,6 +1,6 @@
+import type { Updates } from "../../probes/packages/pending.ts";
 import { quantityValue, textValue, type Value } from "../../template/value.ts";
 import { defineFields, type FieldContext } from "../field-set.ts";
-import type { Updates } from "./data.ts";
 import type { UpdatesOptions } from "./index.ts";
 import { countText } from "./view.ts";
 

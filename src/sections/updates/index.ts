@@ -25,7 +25,7 @@ export const updates = defineSection({
   isDefault: true,
   byDefault: { optional: true },
   options,
-  loadSurvey: () => import("./managers.ts"),
+  loadSurvey: () => import("./collect.ts"),
   loadCollect: () => import("./collect.ts"),
   loadView: () => import("./view.ts"),
   loadAlerts: () => import("./view.ts"),

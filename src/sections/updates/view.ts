@@ -1,11 +1,12 @@
+import { type Finding, finding } from "../../model/finding.ts";
+import type { ViewContext } from "../../model/source.ts";
+import type { Updates } from "../../probes/packages/pending.ts";
 import { type Block, note } from "../../render/blocks.ts";
 import type { Display } from "../../render/display.ts";
 import { levelSeverity, levelText } from "../../render/levels.ts";
 import type { Content } from "../../render/text.ts";
 import { DAY_MS, formatAge } from "../../render/time.ts";
 import { counted, formatNumber } from "../../render/units.ts";
-import { type Finding, finding, type ViewContext } from "../section.ts";
-import type { Updates } from "./data.ts";
 import type { UpdatesOptions } from "./index.ts";
 
 const OLD_LISTS_MS = 14 * DAY_MS;

@@ -1,0 +1,38 @@
+import { X509Certificate } from "node:crypto";
+import { orNull } from "../host/errors.ts";
+
+export interface Leaf {
+  name: string | null;
+  notBefore: number;
+  notAfter: number;
+  fingerprint: string;
+}
+
+const LONGEST_CHAIN = 10;
+
+function certificatesIn(bytes: Buffer): X509Certificate[] {
+  const blocks = bytes
+    .toString("latin1")
+    .match(/-----BEGIN (?:TRUSTED |X509 )?CERTIFICATE-----[^-]+-----END [A-Z\d ]+-----/g);
+  return (blocks?.slice(0, LONGEST_CHAIN) ?? [bytes]).map((block) => new X509Certificate(block));
+}
+
+function nameOf({ subject, subjectAltName }: X509Certificate): string | null {
+  const common = /^CN=(.+)$/m.exec(subject ?? "")?.[1]?.replace(/\\([,+"\\<>;# ])/g, "$1");
+  return common ?? /(?:DNS|IP Address):([^,]+)/.exec(subjectAltName ?? "")?.[1] ?? null;
+}
+
+/** The certificate in a file that has signed none of the others; null if there is none, or one is damaged. */
+export function leafOf(bytes: Buffer): Leaf | null {
+  const chain = orNull(() => certificatesIn(bytes)) ?? [];
+  const issuers = new Set(
+    chain.filter(({ issuer, subject }) => issuer !== subject).map(({ issuer }) => issuer),
+  );
+  const ends = chain.filter(({ subject }) => !issuers.has(subject));
+  const leaf = ends.find(({ ca }) => !ca) ?? ends[0] ?? chain[0];
+  if (!leaf) return null;
+  const [notBefore, notAfter] = [Date.parse(leaf.validFrom), Date.parse(leaf.validTo)];
+  return Number.isNaN(notBefore + notAfter)
+    ? null
+    : { name: nameOf(leaf), notBefore, notAfter, fingerprint: leaf.fingerprint256 };
+}

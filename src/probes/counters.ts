@@ -1,0 +1,98 @@
+import type { Host } from "../host/host.ts";
+import { sampleTwice } from "../host/rates.ts";
+import { blockDeviceOf } from "./filesystems/describe.ts";
+import type { Filesystem } from "./filesystems/filesystem.ts";
+
+/** A figure for each member of a set, by the member's name. */
+export type Members = Map<string, number>;
+
+type Counters = Map<string, number[]>;
+
+const SECTOR_BYTES = 512;
+
+function parseCounters(text: string | null, line: RegExp): Counters {
+  return new Map(
+    [...(text ?? "").matchAll(line)].map(([, name = "", figures = ""]) => [
+      name,
+      figures.trim().split(/\s+/).map(Number),
+    ]),
+  );
+}
+
+/** A counter that went down was reset, and says nothing of the rate. */
+function growth(
+  { before, after }: { before: Counters; after: Counters },
+  figure: (change: number[]) => number,
+): Members {
+  const members: Members = new Map();
+  for (const [name, now] of after) {
+    const value = figure(now.map((count, index) => count - (before.get(name)?.[index] ?? Number.NaN)));
+    if (value >= 0 && Number.isFinite(value)) members.set(name, value);
+  }
+  return members;
+}
+
+export async function cpuPercents(host: Host): Promise<Members> {
+  const samples = await sampleTwice(host, "cpu", "cpu ticks", () =>
+    parseCounters(host.files.read("/proc/stat"), /^(cpu\d+) (.*)$/gm),
+  );
+  return growth(
+    samples,
+    ([user = 0, nice = 0, system = 0, idle = 0, waiting = 0, irq = 0, softirq = 0, stolen = 0]) => {
+      const busy = user + nice + system + irq + softirq + stolen;
+      return (100 * busy) / (busy + idle + Math.max(0, waiting));
+    },
+  );
+}
+
+/** In hertz. This reads a file for each CPU, which is why only a template that names it gets here. */
+export function cpuFrequencies({ files, frames }: Host): Members {
+  return frames.recent("cpu", "cpu frequencies", () => {
+    const names = files.list("/sys/devices/system/cpu").filter((name) => /^cpu\d+$/.test(name));
+    const scaled = names.flatMap((name): [string, number][] => {
+      const kilohertz = files.readNumber(`/sys/devices/system/cpu/${name}/cpufreq/scaling_cur_freq`);
+      return kilohertz ? [[name, kilohertz * 1e3]] : [];
+    });
+    if (scaled.length > 0) return new Map(scaled);
+    const listed = (files.read("/proc/cpuinfo") ?? "").matchAll(
+      /^processor\s*: (\d+)$(?:\n.+)*?\ncpu MHz\s*: ([\d.]+)/gm,
+    );
+    return new Map([...listed].map(([, number, megahertz]) => [`cpu${number}`, Number(megahertz) * 1e6]));
+  });
+}
+
+/** In bytes a second. */
+export async function networkRates(host: Host, direction: "down" | "up"): Promise<Members> {
+  const samples = await sampleTwice(host, "network", "network bytes", () =>
+    parseCounters(host.files.read("/proc/net/dev"), /^ *(\S+): *(\d.*)$/gm),
+  );
+  return growth(samples, (change) => (change[direction === "down" ? 0 : 8] ?? Number.NaN) / samples.seconds);
+}
+
+/** In bytes a second, by mount point. */
+export async function diskRates(
+  host: Host,
+  disks: Filesystem[],
+  direction: "read" | "write",
+): Promise<Members> {
+  const mounts = new Map(host.mounts.all.map((mount) => [mount.mountPoint, mount]));
+  const read = (): Counters =>
+    new Map(
+      disks.flatMap(({ mount: point }) => {
+        const mount = mounts.get(point);
+        const device = mount && blockDeviceOf(host, mount);
+        const figures = device && host.files.readValue(`${device}/stat`);
+        return figures ? [[point, figures.split(/\s+/).map(Number)]] : [];
+      }),
+    );
+  const samples = await sampleTwice(
+    host,
+    "disks",
+    `sectors of ${disks.map(({ mount }) => mount).join(" ")}`,
+    read,
+  );
+  return growth(
+    samples,
+    (change) => ((change[direction === "read" ? 2 : 6] ?? Number.NaN) * SECTOR_BYTES) / samples.seconds,
+  );
+}

@@ -1,0 +1,55 @@
+import { type Host, runFailure } from "../host/host.ts";
+import { DAY_MS } from "../render/time.ts";
+import { parseLastLine } from "./last-line.ts";
+
+const MAX_OUTPUT_BYTES = 256 * 1024 * 1024;
+
+/** What sshd would write to btmp. The user's name comes later in the line, so it cannot pass for this. */
+const FAILURE = /^(?:Failed (?:password|keyboard-interactive)\S* for |Invalid user |FAILED LOGIN )/;
+const JOURNAL_SOURCES = ["sshd", "sshd-session", "login"];
+
+/** `--since` would still read all of a file that can have gigabytes, so it is stopped at the first older row. */
+async function countInBtmp(host: Host, now: number): Promise<number> {
+  let count = 0;
+  const result = await host.run("lastb", ["-w", "--time-format", "iso"], {
+    env: { TZ: "UTC0" },
+    maxBytes: MAX_OUTPUT_BYTES,
+    onLine(line) {
+      // An attempt may have no user name, and any name may look like the footer.
+      const attempt = /^btmp begins /.test(line) ? null : parseLastLine(`-${line}`, now);
+      if (attempt && Date.parse(attempt.start) < now - DAY_MS) return false;
+      if (attempt) count++;
+      return true;
+    },
+  });
+  if (result.outcome === "stopped" || result.exitCode === 0) return count;
+  throw /permission denied/i.test(result.stderr) ? new Error("needs root") : runFailure("lastb", result);
+}
+
+async function countInJournal(host: Host, now: number): Promise<number> {
+  // To others the journal shows their own entries only, which would count as none.
+  if (host.uid !== 0) throw new Error("needs root");
+  let count = 0;
+  const sources = JOURNAL_SOURCES.map((name) => `SYSLOG_IDENTIFIER=${name}`);
+  const since = `--since=@${Math.floor((now - DAY_MS) / 1000)}`;
+  const result = await host.run(
+    "journalctl",
+    ["--quiet", "--no-pager", "--output=cat", since, "_UID=0", ...sources],
+    {
+      maxBytes: MAX_OUTPUT_BYTES,
+      onLine(line) {
+        if (FAILURE.test(line)) count++;
+        return true;
+      },
+    },
+  );
+  if (result.exitCode !== 0) throw runFailure("journalctl", result);
+  return count;
+}
+
+/** Only the number is kept: a name that was tried may be a password typed in the wrong place. */
+export async function countFailedLogins(host: Host): Promise<number> {
+  if (host.findProgram("lastb")) return countInBtmp(host, host.now());
+  if (host.findProgram("journalctl")) return countInJournal(host, host.now());
+  throw new Error("there is neither lastb nor journalctl");
+}

@@ -1,0 +1,44 @@
+import type { Bus } from "../host/bus.ts";
+import { Absent } from "../host/errors.ts";
+import type { Host } from "../host/host.ts";
+import { isoTime } from "../render/time.ts";
+import { isUnowned, unlessRefused } from "./systemd.ts";
+
+export interface Session {
+  id: string;
+  user: string;
+  tty: string | null;
+  from: string | null;
+  /** The PAM service, such as `sshd`. */
+  service: string | null;
+  start: string | null;
+}
+
+const LOGIND = "org.freedesktop.login1";
+
+async function describe(bus: Bus, [id = "", , user = "", , path = ""]: string[]): Promise<Session[]> {
+  const call = { interface: "org.freedesktop.DBus.Properties", member: "GetAll", signature: "s" };
+  // A session may end between the list and this question.
+  const [properties] =
+    (await unlessRefused(bus.call({ destination: LOGIND, path, ...call, body: [`${LOGIND}.Session`] }))) ??
+    [];
+  if (!properties) return [];
+  const text = (name: string) =>
+    String((properties as Record<string, { value: unknown }>)[name]?.value ?? "") || null;
+  // Cron jobs, greeters and user managers have sessions too, and one that is closing has only leftover processes.
+  if (!(text("Class") ?? "user").startsWith("user") || text("State") === "closing") return [];
+  const microseconds = Number(text("Timestamp"));
+  const start = microseconds > 0 && microseconds < 2 ** 53 ? isoTime(microseconds / 1000) : null;
+  return [{ id, user, tty: text("TTY"), from: text("RemoteHost"), service: text("Service"), start }];
+}
+
+/** Newest first. */
+export async function openSessions(host: Host): Promise<Session[]> {
+  const bus = await host.bus("system");
+  const call = { path: "/org/freedesktop/login1", interface: `${LOGIND}.Manager`, member: "ListSessions" };
+  const [rows] = await bus.call({ destination: LOGIND, ...call }).catch((error: unknown) => {
+    throw isUnowned(error) ? new Absent("logind is not running") : error;
+  });
+  const sessions = await Promise.all((rows as string[][]).map((row) => describe(bus, row)));
+  return sessions.flat().sort((a, b) => Date.parse(b.start ?? "") - Date.parse(a.start ?? "") || 0);
+}

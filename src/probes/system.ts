@@ -1,0 +1,29 @@
+import type { SystemFiles } from "../host/files.ts";
+import { finiteOrNull } from "../util/numbers.ts";
+import type { Cpu } from "./cpu.ts";
+import type { Memory, Swap } from "./memory.ts";
+import { osName, readOsRelease } from "./os-release.ts";
+
+export interface GeneralInfo {
+  hostname: string | null;
+  os: string | null;
+  kernel: string | null;
+  uptime_seconds: number | null;
+  load: (number | null)[];
+  cpu: Cpu;
+  memory: Memory;
+  swap: Swap;
+}
+
+export const LOAD_MINUTES = [1, 5, 15];
+
+export function readSystem(files: SystemFiles) {
+  const load = files.readValue("/proc/loadavg")?.split(" ");
+  return {
+    hostname: files.readValue("/proc/sys/kernel/hostname"),
+    os: osName(readOsRelease(files)),
+    kernel: files.readValue("/proc/sys/kernel/osrelease"),
+    uptime_seconds: finiteOrNull(files.readValue("/proc/uptime")?.split(" ")[0]),
+    load: LOAD_MINUTES.map((_, index) => finiteOrNull(load?.[index])),
+  };
+}

@@ -1,0 +1,36 @@
+import { finiteOrNull, ratioOf } from "../util/numbers.ts";
+import type { DiskArray } from "./disk-array.ts";
+
+function stateOf(text: string): DiskArray["state"] {
+  const health = /^ *state: (\S+)/m.exec(text)?.[1];
+  if (health !== "ONLINE" && health !== "DEGRADED") return "failed";
+  if (/^errors: (?:\d+ data errors|Permanent errors)/m.test(text)) return "damaged";
+  if (health === "DEGRADED") return "degraded";
+  // A spare has a state but no counters.
+  if (/^\s+\S+ +(?:UNAVAIL|FAULTED|REMOVED)\b/m.test(text)) return "errors";
+  const devices = [...text.matchAll(/^\s+\S+ +([A-Z]+) +(\d\S*) +(\d\S*) +(\d\S*)/gm)];
+  const hasErrors = devices.some(
+    ([, state, ...counts]) => state !== "ONLINE" || counts.some((count) => count !== "0"),
+  );
+  return hasErrors ? "errors" : "healthy";
+}
+
+function parsePool(text: string): DiskArray {
+  const scan = /^ *scan: (resilver|scrub)\b.*\bin progress/m.exec(text)?.[1];
+  return {
+    name: /pool: (.+)/.exec(text)?.[1]?.trim() ?? "",
+    level: "zfs",
+    state: stateOf(text),
+    disks: null,
+    working_disks: null,
+    activity: scan === undefined ? null : scan === "scrub" ? "checking" : "rebuilding",
+    progress: scan === undefined ? null : ratioOf(finiteOrNull(/([\d.]+)% done/.exec(text)?.[1]), 100),
+  };
+}
+
+export function parseZpoolStatus(text: string): DiskArray[] {
+  return text
+    .split(/^(?= *pool: )/m)
+    .filter((part) => /^ *pool: /.test(part) && /^ *state: /m.test(part))
+    .map(parsePool);
+}
