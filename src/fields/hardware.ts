@@ -1,4 +1,5 @@
 import { askSystemInformation } from "../host/system-information.ts";
+import { cpufreq } from "../probes/cpu.ts";
 import { fixed, formatTemperature } from "../render/units.ts";
 import { generalInfo } from "../sections/general_info/index.ts";
 import { shortCpuModel } from "../sections/general_info/view.ts";
@@ -43,8 +44,8 @@ function temperatureFields(
 }
 
 function gigahertz({ host }: Query, file: string): number | null {
-  const kilohertz = host.files.readNumber(`/sys/devices/system/cpu/cpu0/cpufreq/${file}`);
-  return kilohertz ? kilohertz / 1e6 : null;
+  const megahertz = cpufreq(host.files, "cpu0", file);
+  return megahertz && megahertz / 1000;
 }
 
 const cpuFields = fieldsFrom(

@@ -47,7 +47,7 @@ export const OS_FIELDS = [
     "os.uptime.secs": ["Seconds beyond the minutes", (data) => uptimePart(data, 1, 60)],
   }),
   ...fieldsFrom(({ host }) => host, {
-    "os.name.id": ["The distribution's id", (host) => textValue(readOsRelease(host.files).get("ID"))],
+    "os.name.id": ["The distribution's id", (host) => textValue(readOsRelease(host).get("ID"))],
     "os.kernel.name": ["The kernel's name", () => textValue(kernelIdentity().name)],
     "system.arch": ["The machine's architecture", () => textValue(kernelIdentity().architecture)],
     "os.initsys": [

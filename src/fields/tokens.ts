@@ -1,4 +1,5 @@
-import { cpuFrequencies, cpuPercents, diskRates, type Members, networkRates } from "../probes/counters.ts";
+import { cpuPercents, diskRates, type Members, networkRates } from "../probes/counters.ts";
+import { cpuFrequencies } from "../probes/cpu.ts";
 import type { Filesystem } from "../probes/filesystems/filesystem.ts";
 import { isVirtualInterface } from "../probes/interfaces.ts";
 import { LOAD_MINUTES } from "../probes/system.ts";
@@ -118,7 +119,7 @@ function clockForm(seconds: number): string {
 /** ironbar's 25 tokens: bare numbers, whose names are matched exactly. */
 export const TOKENS: Field[] = [
   token("cpu_frequency", "CPU frequency in GHz", "CPU", { divisor: GIGA, digits: 2 }, async (query) =>
-    pick(cpuFrequencies(query.host), query, "mean"),
+    pick(new Map([...cpuFrequencies(query.host)].map(([cpu, mhz]) => [cpu, mhz * MEGA])), query, "mean"),
   ),
   token("cpu_percent", "CPU use in percent", "CPU", { width: 2 }, async (query) =>
     pick(await cpuPercents(query.host), query, "mean"),

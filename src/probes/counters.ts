@@ -1,3 +1,4 @@
+import type { SystemFiles } from "../host/files.ts";
 import type { Host } from "../host/host.ts";
 import { sampleTwice } from "../host/rates.ts";
 import { blockDeviceOf } from "./filesystems/describe.ts";
@@ -45,27 +46,9 @@ export async function cpuPercents(host: Host): Promise<Members> {
   );
 }
 
-/** In hertz. This reads a file for each CPU, which is why only a template that names it gets here. */
-export function cpuFrequencies({ files, frames }: Host): Members {
-  return frames.recent("cpu", "cpu frequencies", () => {
-    const names = files.list("/sys/devices/system/cpu").filter((name) => /^cpu\d+$/.test(name));
-    const scaled = names.flatMap((name): [string, number][] => {
-      const kilohertz = files.readNumber(`/sys/devices/system/cpu/${name}/cpufreq/scaling_cur_freq`);
-      return kilohertz ? [[name, kilohertz * 1e3]] : [];
-    });
-    if (scaled.length > 0) return new Map(scaled);
-    const listed = (files.read("/proc/cpuinfo") ?? "").matchAll(
-      /^processor\s*: (\d+)$(?:\n.+)*?\ncpu MHz\s*: ([\d.]+)/gm,
-    );
-    return new Map([...listed].map(([, number, megahertz]) => [`cpu${number}`, Number(megahertz) * 1e6]));
-  });
-}
-
 /** In bytes a second. */
 export async function networkRates(host: Host, direction: "down" | "up"): Promise<Members> {
-  const samples = await sampleTwice(host, "network", "network bytes", () =>
-    parseCounters(host.files.read("/proc/net/dev"), /^ *(\S+): *(\d.*)$/gm),
-  );
+  const samples = await sampleTwice(host, "network", "network bytes", () => interfaceCounters(host.files));
   return growth(samples, (change) => (change[direction === "down" ? 0 : 8] ?? Number.NaN) / samples.seconds);
 }
 
@@ -95,4 +78,8 @@ export async function diskRates(
     samples,
     (change) => ((change[direction === "read" ? 2 : 6] ?? Number.NaN) * SECTOR_BYTES) / samples.seconds,
   );
+}
+
+export function interfaceCounters(files: SystemFiles): Counters {
+  return parseCounters(files.read("/proc/net/dev"), /^ *([^\s:]+):(.*)$/gm);
 }

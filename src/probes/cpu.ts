@@ -1,4 +1,5 @@
 import type { SystemFiles } from "../host/files.ts";
+import type { Host } from "../host/host.ts";
 import { finiteOrNull } from "../util/numbers.ts";
 
 export interface Cpu {
@@ -34,15 +35,34 @@ function boardModel(files: SystemFiles): string | null {
   return named.find(Boolean) ?? files.readValue("/sys/class/dmi/id/product_name");
 }
 
+/** One of a CPU's cpufreq files, in MHz. */
+export function cpufreq(files: SystemFiles, cpu: string, file = "scaling_cur_freq"): number | null {
+  return (files.readNumber(`/sys/devices/system/cpu/${cpu}/cpufreq/${file}`) ?? 0) / 1000 || null;
+}
+
+const listedMegahertz = (cpuinfo: string) => finiteOrNull(field(cpuinfo, "cpu MHz"));
+
+/** In MHz. This reads a file for each CPU, which is why only a template that names it gets here. */
+export function cpuFrequencies({ files, frames }: Host): Map<string, number> {
+  const known = (pairs: [string, number | null][]) =>
+    new Map(pairs.filter((pair): pair is [string, number] => pair[1] !== null));
+  return frames.recent("cpu", "cpu frequencies", () => {
+    const names = files.list("/sys/devices/system/cpu").filter((name) => /^cpu\d+$/.test(name));
+    const scaled = known(names.map((name) => [name, cpufreq(files, name)]));
+    if (scaled.size > 0) return scaled;
+    const entries = files.read("/proc/cpuinfo")?.split("\n\n") ?? [];
+    return known(entries.map((entry) => [`cpu${field(entry, "processor")}`, listedMegahertz(entry)]));
+  });
+}
+
 export function readCpu(files: SystemFiles): Cpu {
   const cpuinfo = files.read("/proc/cpuinfo", FIRST_CPU_BYTES) ?? "";
   const online = files.readValue("/sys/devices/system/cpu/online");
   const cores = online ? countCpus(online) : files.read("/proc/cpuinfo")?.match(/^processor\s*:/gm)?.length;
   const firstOnline = Number.parseInt(online ?? "0", 10);
-  const kilohertz = files.readNumber(`/sys/devices/system/cpu/cpu${firstOnline}/cpufreq/scaling_cur_freq`);
   return {
     model: field(cpuinfo, "model name") ?? boardModel(files),
     cores: cores || null,
-    frequency_mhz: (kilohertz ? kilohertz / 1000 : finiteOrNull(field(cpuinfo, "cpu MHz"))) || null,
+    frequency_mhz: cpufreq(files, `cpu${firstOnline}`) || listedMegahertz(cpuinfo) || null,
   };
 }

@@ -1,4 +1,5 @@
 import type { SystemFiles } from "../host/files.ts";
+import type { Host } from "../host/host.ts";
 import { numberAfter } from "../util/numbers.ts";
 import { containerLimits, isContainer } from "./guest.ts";
 
@@ -25,12 +26,9 @@ function reclaimableArc(files: SystemFiles): number {
   return Math.max(0, value("size") - value("c_min"));
 }
 
-export function readMemory(files: SystemFiles): { memory: Memory; swap: Swap } {
-  const meminfo = files.read("/proc/meminfo") ?? "";
-  const bytes = (name: string) => {
-    const kibibytes = numberAfter(meminfo, name);
-    return kibibytes === null ? null : kibibytes * 1024;
-  };
+export function readMemory(host: Host): { memory: Memory; swap: Swap } {
+  const { files } = host;
+  const bytes = (name: string) => meminfoBytes(host, name);
   const difference = (whole: number | null, part: number | null) =>
     whole === null || part === null ? null : Math.max(0, whole - part);
 
@@ -62,4 +60,11 @@ export function readMemory(files: SystemFiles): { memory: Memory; swap: Swap } {
     },
     swap: { total_bytes: swap.limit, used_bytes: swap.used },
   };
+}
+
+/** A figure of /proc/meminfo, in bytes. */
+export function meminfoBytes(host: Host, name: string): number | null {
+  const text = host.once(meminfoBytes, () => host.files.read("/proc/meminfo") ?? "");
+  const kibibytes = numberAfter(text, name);
+  return kibibytes && kibibytes * 1024;
 }

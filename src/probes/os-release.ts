@@ -1,12 +1,16 @@
-import type { SystemFiles } from "../host/files.ts";
+import type { Host } from "../host/host.ts";
 
 function unquote(value: string): string {
   const [, quote, inner = value] = /^(["'])(.*)\1$/.exec(value) ?? [];
   return quote === "'" ? inner : inner.replace(/\\(.)/g, "$1");
 }
 
-export function readOsRelease(files: SystemFiles): Map<string, string> {
-  const text = files.read("/etc/os-release") ?? files.read("/usr/lib/os-release") ?? "";
+export function readOsRelease(host: Host): Map<string, string> {
+  const { files } = host;
+  const text = host.once(
+    readOsRelease,
+    () => files.read("/etc/os-release") ?? files.read("/usr/lib/os-release") ?? "",
+  );
   const assignments = [...text.matchAll(/^(\w+)=(.*)$/gm)];
   return new Map(assignments.map(([, name = "", value = ""]) => [name, unquote(value.trim())]));
 }

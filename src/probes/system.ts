@@ -1,4 +1,4 @@
-import type { SystemFiles } from "../host/files.ts";
+import type { Host } from "../host/host.ts";
 import { finiteOrNull } from "../util/numbers.ts";
 import type { Cpu } from "./cpu.ts";
 import type { Memory, Swap } from "./memory.ts";
@@ -17,13 +17,18 @@ export interface GeneralInfo {
 
 export const LOAD_MINUTES = [1, 5, 15];
 
-export function readSystem(files: SystemFiles) {
+export function readSystem(host: Host) {
+  const { files } = host;
   const load = files.readValue("/proc/loadavg")?.split(" ");
   return {
     hostname: files.readValue("/proc/sys/kernel/hostname"),
-    os: osName(readOsRelease(files)),
-    kernel: files.readValue("/proc/sys/kernel/osrelease"),
+    os: osName(readOsRelease(host)),
+    kernel: kernelRelease(host),
     uptime_seconds: finiteOrNull(files.readValue("/proc/uptime")?.split(" ")[0]),
     load: LOAD_MINUTES.map((_, index) => finiteOrNull(load?.[index])),
   };
+}
+
+export function kernelRelease(host: Host): string | null {
+  return host.once(kernelRelease, () => host.files.readValue("/proc/sys/kernel/osrelease"));
 }

@@ -1,5 +1,6 @@
 import { type Host, requireLinux } from "../../host/host.ts";
 import type { Finding } from "../../model/finding.ts";
+import { kernelRelease } from "../../probes/system.ts";
 import { naturalOrder } from "../../util/lists.ts";
 
 export interface Reboot {
@@ -23,8 +24,9 @@ function flavourOf(release: string): string {
   );
 }
 
-function newerKernel({ files, mounts }: Host): string | null {
-  const running = files.readValue("/proc/sys/kernel/osrelease");
+function newerKernel(host: Host): string | null {
+  const { files, mounts } = host;
+  const running = kernelRelease(host);
   if (running === null || mounts.isBehindBlockingMount("/boot")) return null;
   const installed = files.list("/boot").flatMap((name) => /^vmlinuz-(\d.*)$/.exec(name)?.[1] ?? []);
   // In a container, or under a hypervisor's kernel, /boot has no say in what runs.

@@ -42,7 +42,7 @@ async function readArt(
 async function readLogo(host: Host, logo: NonNullable<BannerOptions["logo"]>): Promise<Text[]> {
   const { logoFor, logoLines } = await import("../../render/art/logos.ts");
   if (logo !== "auto") return logoLines(logo);
-  const release = readOsRelease(host.files);
+  const release = readOsRelease(host);
   return logoLines(logoFor(`${release.get("ID")} ${release.get("ID_LIKE")}`.split(/[ -]/)));
 }
 

@@ -7,8 +7,8 @@ export async function collect(host: Host): Promise<GeneralInfo> {
   if (host.platform !== "linux") return (await import("../../probes/portable.ts")).portableGeneralInfo(host);
   const { files, frames } = host;
   return {
-    ...frames.recent("system", "system", () => readSystem(files)),
+    ...frames.recent("system", "system", () => readSystem(host)),
     cpu: frames.recent("cpu", "cpu", () => readCpu(files)),
-    ...frames.recent("memory", "memory", () => readMemory(files)),
+    ...frames.recent("memory", "memory", () => readMemory(host)),
   };
 }

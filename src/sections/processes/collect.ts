@@ -1,6 +1,7 @@
 import { type Host, requireLinux } from "../../host/host.ts";
 import type { ProcessStatus } from "../../host/process-table.ts";
 import { type Change, sampleTwice } from "../../host/rates.ts";
+import { meminfoBytes } from "../../probes/memory.ts";
 import { type Consumer, type ProcessTable, readProcessTable, unitUsage } from "../../probes/processes.ts";
 import { groupBy } from "../../util/lists.ts";
 import { numberAfter, ratioOf } from "../../util/numbers.ts";
@@ -92,7 +93,6 @@ export async function collect(host: Host, options: ProcessesOptions): Promise<Pr
     samples(host, options),
     options.by === "unit" ? unitUsage(host, options.top_cpu > 0) : null,
   ]);
-  const totalKibibytes = numberAfter(host.files.read("/proc/meminfo") ?? "", "MemTotal");
   const leading = units
     ? leaders(
         units,
@@ -103,7 +103,7 @@ export async function collect(host: Host, options: ProcessesOptions): Promise<Pr
     : topProcesses(host, change, options);
   const top = leading.map((each) => ({
     ...each,
-    memory_ratio: ratioOf(each.memory_bytes, totalKibibytes && totalKibibytes * 1024),
+    memory_ratio: ratioOf(each.memory_bytes, meminfoBytes(host, "MemTotal")),
   }));
   return { count: change.after.size, top, ...zombiesIn(change) };
 }
