@@ -5,7 +5,7 @@ import { defaultConfigText } from "../src/config/default-config.ts";
 import { schemaOf } from "../src/config/option.ts";
 import { GENERAL_FIELDS } from "../src/fields/catalogue.ts";
 import { SECTIONS } from "../src/sections/index.ts";
-import { OWN_KEYS } from "../src/sections/plugin/index.ts";
+import { OWN_KEYS } from "../src/sections/plugin/options.ts";
 import { SHARED_OPTIONS } from "../src/sections/section-options.ts";
 import { manPage } from "./man-page.ts";
 import { markdownTable as table } from "./markdown-table.mjs";

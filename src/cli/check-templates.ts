@@ -5,7 +5,7 @@ import { nearest } from "../config/spelling.ts";
 import type { Host } from "../host/host.ts";
 import { Collection } from "../report/collection.ts";
 import { ROW_FIELDS } from "../sections/general_info/fields.ts";
-import type { RowName } from "../sections/general_info/rows.ts";
+import type { RowName } from "../sections/general_info/options.ts";
 import { sectionNamed } from "../sections/index.ts";
 import { diagnose, runsCommands } from "../template/diagnose.ts";
 import { parseTemplate } from "../template/parse.ts";

@@ -1,7 +1,8 @@
 import type { FieldAnswer, FieldList, FieldRequest } from "../plugins/protocol.ts";
 import type { Display } from "../render/display.ts";
 import { isReservedName } from "../sections/index.ts";
-import { isPluginOptions, type PluginOptions, pluginQuery } from "../sections/plugin/index.ts";
+import { pluginQuery } from "../sections/plugin/index.ts";
+import { isPluginOptions, type PluginOptions } from "../sections/plugin/options.ts";
 import { spansOf } from "../sections/plugin/view.ts";
 import { foldFieldName } from "../template/scope.ts";
 import { booleanValue, fractionValue, numberValue, textValue, UNSET, type Value } from "../template/value.ts";

@@ -1,7 +1,7 @@
 import type { Alert, Verdict } from "../../model/finding.ts";
 import { numberValue, textValue } from "../../template/value.ts";
 import { defineFields } from "../field-set.ts";
-import type { AlertsOptions } from "./index.ts";
+import type { AlertsOptions } from "./options.ts";
 import { markOf } from "./view.ts";
 
 const countOf = ({ alerts }: Verdict, wanted: Alert["severity"]) =>

@@ -15,8 +15,9 @@ import { DAY, HOUR, secondsUntilFull } from "../../probes/disk-trend.ts";
 import { levelSeverity } from "../../render/levels.ts";
 import { counted } from "../../render/units.ts";
 import { gatherWithAge } from "../gather.ts";
-import { type StorageOptions, storage } from "../storage/index.ts";
-import type { AlertsOptions } from "./index.ts";
+import { storage } from "../storage/index.ts";
+import type { StorageOptions } from "../storage/options.ts";
+import type { AlertsOptions } from "./options.ts";
 
 export interface Forecast {
   mount: string;

@@ -2,7 +2,7 @@ import type { Alert, Verdict } from "../../model/finding.ts";
 import { type Block, moreNote } from "../../render/blocks.ts";
 import { DIM, RED, YELLOW } from "../../render/style.ts";
 import { type Span, styled } from "../../render/text.ts";
-import type { AlertsOptions } from "./index.ts";
+import type { AlertsOptions } from "./options.ts";
 
 export function markOf({ severity }: Alert): Span {
   return severity === "critical" ? { text: "✖", style: RED } : { text: "!", style: YELLOW };

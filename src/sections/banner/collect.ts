@@ -7,7 +7,7 @@ import { readOsRelease } from "../../probes/os-release.ts";
 import { parseAnsi } from "../../render/ansi.ts";
 import { PLAIN } from "../../render/style.ts";
 import { plainText, type Text, toText } from "../../render/text.ts";
-import type { BannerOptions } from "./index.ts";
+import type { BannerOptions } from "./options.ts";
 
 export interface Artwork {
   /** The text behind large letters; null for art. */

@@ -3,7 +3,7 @@ import type { ViewContext } from "../../model/source.ts";
 import { type Levels, levelSeverity } from "../../render/levels.ts";
 import { DAY_MS, formatRoughDuration } from "../../render/time.ts";
 import { type Certificate, NOT_IN_TIME } from "./collect.ts";
-import type { CertificatesOptions } from "./index.ts";
+import type { CertificatesOptions } from "./options.ts";
 
 /** The days left below which the table first raises an alert. */
 function warningDays(table: Levels): number {

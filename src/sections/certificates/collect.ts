@@ -6,7 +6,7 @@ import type { Host } from "../../host/host.ts";
 import { readUserFile } from "../../host/user-files.ts";
 import { DAY_MS, isoTime } from "../../render/time.ts";
 import { firstOfEach } from "../../util/lists.ts";
-import { type CertificatesOptions, USUAL_PATH } from "./index.ts";
+import { type CertificatesOptions, USUAL_PATH } from "./options.ts";
 
 export interface Certificate {
   path: string;

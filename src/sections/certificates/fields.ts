@@ -2,7 +2,7 @@ import { DAY_MS } from "../../render/time.ts";
 import { numberValue, textValue } from "../../template/value.ts";
 import { defineFields } from "../field-set.ts";
 import type { Certificate } from "./collect.ts";
-import type { CertificatesOptions } from "./index.ts";
+import type { CertificatesOptions } from "./options.ts";
 import { badness, leftText, untilText } from "./view.ts";
 
 export const fields = defineFields<CertificatesOptions, Certificate[], Certificate>({

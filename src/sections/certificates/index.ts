@@ -1,27 +1,5 @@
-import { levelFields } from "../../config/colour-option.ts";
-import { object } from "../../config/object-option.ts";
-import { list, text, type ValueOf } from "../../config/option.ts";
 import { defineSection } from "../section.ts";
-import { maxRows, optionalFlag, SHARED_OPTIONS } from "../section-options.ts";
-
-export const USUAL_PATH = "/etc/letsencrypt/live/*/cert.pem";
-
-const options = object(
-  "TLS certificates. The section is a ConditionalColour itself, compared in days left.",
-  {
-    optional: optionalFlag("a certificate needs attention"),
-    paths: list("PEM or DER files; *, ?, [abc], {a,b} and ** match as in a shell.", text(""), [USUAL_PATH]),
-    ...levelFields("Red", [
-      { min: 7, colour: "Yellow", severity: null },
-      { min: 21, colour: "Green", severity: null },
-    ]),
-    max_rows: maxRows(12),
-    ...SHARED_OPTIONS,
-  },
-);
-
-export type CertificatesOptions = ValueOf<typeof options>;
-
+import { options } from "./options.ts";
 export const certificates = defineSection({
   name: "certificates",
   title: "Certificates",

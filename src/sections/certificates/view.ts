@@ -6,7 +6,7 @@ import { type Content, styled } from "../../render/text.ts";
 import { formatDate } from "../../render/time.ts";
 import { alerts, comparedDays, unknowns, validityText } from "./alerts.ts";
 import type { Certificate } from "./collect.ts";
-import type { CertificatesOptions } from "./index.ts";
+import type { CertificatesOptions } from "./options.ts";
 
 const COLUMNS: Column[] = [
   { header: "Name", overflow: "cut-middle" },

@@ -3,7 +3,7 @@ import type { CollectContext } from "../../model/source.ts";
 import { parseAnsi } from "../../render/ansi.ts";
 import { plainText, type Text } from "../../render/text.ts";
 import { finiteOrNull } from "../../util/numbers.ts";
-import type { CommandOptions } from "./index.ts";
+import type { CommandOptions } from "./options.ts";
 
 export interface CommandOutput {
   key: string;

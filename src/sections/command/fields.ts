@@ -1,7 +1,7 @@
 import { linesValue, numberValue } from "../../template/value.ts";
 import { argumentsOf, defineFields, type FieldTable } from "../field-set.ts";
 import type { CommandOutput } from "./collect.ts";
-import type { CommandOptions } from "./index.ts";
+import type { CommandOptions } from "./options.ts";
 import { arrange, colouredLines } from "./view.ts";
 
 const table: FieldTable<CommandOutput, CommandOptions> = {

@@ -1,11 +1,10 @@
-import { type Finding, finding } from "../../model/finding.ts";
 import type { ViewContext } from "../../model/source.ts";
 import { type Block, moreNote } from "../../render/blocks.ts";
 import type { Display } from "../../render/display.ts";
-import { levelSeverity, levelText } from "../../render/levels.ts";
+import { levelText } from "../../render/levels.ts";
 import { type Content, plainText } from "../../render/text.ts";
 import type { CommandOutput } from "./collect.ts";
-import type { CommandOptions } from "./index.ts";
+import type { CommandOptions } from "./options.ts";
 
 export function colouredLines(
   { lines, number }: CommandOutput,
@@ -30,14 +29,6 @@ export function arrange(lines: Content[], { key, icon, max_rows }: CommandOption
 
 export function view(output: CommandOutput, options: CommandOptions, { display }: ViewContext): Block[] {
   return arrange(colouredLines(output, options, display), options);
-}
-
-export function alerts({ key, lines, number }: CommandOutput, options: CommandOptions): Finding[] {
-  const name = key.trim() || options.title || "a command's output";
-  return finding(
-    levelSeverity(options, number),
-    () => `${name} is at ${lines.map(plainText).join(" ").trim()}`,
-  );
 }
 
 export function commandJson({ key, lines, number, exit_code }: CommandOutput): object {

@@ -1,7 +1,7 @@
 import { type Finding, finding } from "../../model/finding.ts";
 import { type Containers, conditionOf } from "../../probes/containers/container.ts";
 import { levelSeverity } from "../../render/levels.ts";
-import type { ContainersOptions } from "./index.ts";
+import type { ContainersOptions } from "./options.ts";
 
 export function alerts({ containers }: Containers, options: ContainersOptions): Finding[] {
   return containers.flatMap((container) => {

@@ -4,7 +4,7 @@ import { type Host, isSystemdRunning } from "../../host/host.ts";
 import type { Containers } from "../../probes/containers/container.ts";
 import { naturalOrder } from "../../util/lists.ts";
 import { wildcardMatcher } from "../../util/wildcard.ts";
-import type { ContainersOptions } from "./index.ts";
+import type { ContainersOptions } from "./options.ts";
 
 /** Connecting would start an engine that was stopped, with all of its containers. */
 function isDockerAsleep(host: Host): boolean {

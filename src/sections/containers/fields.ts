@@ -1,7 +1,7 @@
 import type { Container, Containers } from "../../probes/containers/container.ts";
 import { numberValue, textValue } from "../../template/value.ts";
 import { defineFields } from "../field-set.ts";
-import type { ContainersOptions } from "./index.ts";
+import type { ContainersOptions } from "./options.ts";
 import { badness, statusText } from "./view.ts";
 
 const countOf = ({ containers }: Containers, isCounted: (container: Container) => boolean) =>

@@ -7,7 +7,7 @@ import { DIM } from "../../render/style.ts";
 import { type Content, styled } from "../../render/text.ts";
 import { counted } from "../../render/units.ts";
 import { groupBy } from "../../util/lists.ts";
-import type { ContainersOptions } from "./index.ts";
+import type { ContainersOptions } from "./options.ts";
 
 export function badness(container: Container): number {
   return conditionOf(container)?.[0] ?? -1;

@@ -1,7 +1,7 @@
 import type { Jail } from "../../probes/fail2ban.ts";
 import { numberValue, textValue, unknownValue } from "../../template/value.ts";
 import { defineFields } from "../field-set.ts";
-import type { Fail2banOptions } from "./index.ts";
+import type { Fail2banOptions } from "./options.ts";
 import { badness } from "./view.ts";
 
 export const fields = defineFields<Fail2banOptions, Jail[], Jail>({

@@ -1,23 +1,5 @@
-import { levelFields } from "../../config/colour-option.ts";
-import { object } from "../../config/object-option.ts";
-import { list, nullable, text, type ValueOf } from "../../config/option.ts";
 import { defineSection } from "../section.ts";
-import { cacheSeconds, maxRows, optionalFlag, SHARED_OPTIONS } from "../section-options.ts";
-
-const options = object(
-  "fail2ban's jails. The section is a ConditionalColour itself, compared in present bans.",
-  {
-    optional: optionalFlag("somebody is banned"),
-    ...levelFields("Green", [{ min: 1, colour: "Cyan", severity: null }]),
-    jails: nullable(list("Shows just these jails, and warns of one that is not running.", text(""))),
-    max_rows: maxRows(8),
-    ...SHARED_OPTIONS,
-    cache_seconds: cacheSeconds(300),
-  },
-);
-
-export type Fail2banOptions = ValueOf<typeof options>;
-
+import { options } from "./options.ts";
 export const fail2ban = defineSection({
   name: "fail2ban",
   title: "Fail2ban",
@@ -27,6 +9,6 @@ export const fail2ban = defineSection({
   loadSurvey: () => import("./collect.ts"),
   loadCollect: () => import("./collect.ts"),
   loadView: () => import("./view.ts"),
-  loadAlerts: () => import("./view.ts"),
+  loadAlerts: () => import("./alerts.ts"),
   loadFields: () => import("./fields.ts"),
 });

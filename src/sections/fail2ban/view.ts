@@ -1,13 +1,12 @@
-import { type Finding, finding } from "../../model/finding.ts";
 import type { ViewContext } from "../../model/source.ts";
 import type { Jail } from "../../probes/fail2ban.ts";
 import { type Block, type Column, moreNote, note, worstItems } from "../../render/blocks.ts";
 import type { Display } from "../../render/display.ts";
-import { levelSeverity, levelText } from "../../render/levels.ts";
+import { levelText } from "../../render/levels.ts";
 import { YELLOW } from "../../render/style.ts";
 import { styled } from "../../render/text.ts";
-import { counted, formatNumber, UNKNOWN } from "../../render/units.ts";
-import type { Fail2banOptions } from "./index.ts";
+import { formatNumber, UNKNOWN } from "../../render/units.ts";
+import type { Fail2banOptions } from "./options.ts";
 
 const COLUMNS: Column[] = [
   { header: "Jail", overflow: "cut" },
@@ -42,15 +41,4 @@ export function view(jails: Jail[], options: Fail2banOptions, { display }: ViewC
       : [name, styled("not running", YELLOW)],
   );
   return [{ kind: "table", columns: COLUMNS, rows }, ...moreNote(hidden)];
-}
-
-export function alerts(jails: Jail[], options: Fail2banOptions): Finding[] {
-  return jails.flatMap(({ name, running, banned }) =>
-    running
-      ? finding(
-          levelSeverity(options, banned),
-          () => `fail2ban has banned ${counted(banned ?? 0, "address", "addresses")} in ${name}`,
-        )
-      : finding("warning", () => `fail2ban's jail ${name} is not running`),
-  );
 }

@@ -4,7 +4,7 @@ import type { GeneralInfo } from "../../probes/system.ts";
 import { levelSeverity } from "../../render/levels.ts";
 import { counted, formatFraction, formatPercent, formatSize } from "../../render/units.ts";
 import { ratioOf } from "../../util/numbers.ts";
-import type { GeneralOptions } from "./index.ts";
+import type { GeneralOptions } from "./options.ts";
 
 export function alerts(data: GeneralInfo, options: GeneralOptions, { display }: ViewContext): Finding[] {
   const { memory, swap, cpu } = data;

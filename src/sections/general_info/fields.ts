@@ -6,8 +6,7 @@ import { fractionValue, numberValue, quantityValue, sizeValue, textValue } from 
 import { ratioOf } from "../../util/numbers.ts";
 import { argumentsOf, defineFields, type FieldContext, type FieldTable } from "../field-set.ts";
 import { barValue, percentageValue } from "../usage-fields.ts";
-import type { GeneralOptions } from "./index.ts";
-import type { RowName } from "./rows.ts";
+import type { GeneralOptions, RowName } from "./options.ts";
 import { frequencyText, keyedRows, loadAverageText, rowText, shortCpuModel } from "./view.ts";
 
 type Table = FieldTable<GeneralInfo, GeneralOptions>;

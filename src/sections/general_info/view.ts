@@ -11,8 +11,7 @@ import { type Content, joined, styled } from "../../render/text.ts";
 import { formatDuration } from "../../render/time.ts";
 import { counted, formatFraction, formatFrequency, formatSize, UNKNOWN } from "../../render/units.ts";
 import { ratioOf } from "../../util/numbers.ts";
-import type { GeneralOptions } from "./index.ts";
-import { ROWS, type RowName, type RowOptions } from "./rows.ts";
+import { type GeneralOptions, ROWS, type RowName, type RowOptions } from "./options.ts";
 
 const unknown = styled(UNKNOWN, DIM);
 

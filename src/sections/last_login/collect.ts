@@ -2,7 +2,7 @@ import { parseSince, SINCE_FORMS } from "../../config/times.ts";
 import { type Host, requireLinux } from "../../host/host.ts";
 import { type Query, queryLast } from "../../probes/last.ts";
 import type { Login } from "../../probes/last-line.ts";
-import type { LoginOptions } from "./index.ts";
+import type { LoginOptions } from "./options.ts";
 
 /** No list grows past this many logins for one user, or for everybody. */
 export const MOST_LOGINS = 1000;

@@ -2,7 +2,7 @@ import type { Login } from "../../probes/last-line.ts";
 import { formatDateTime } from "../../render/time.ts";
 import { textValue } from "../../template/value.ts";
 import { defineFields } from "../field-set.ts";
-import type { LoginOptions } from "./index.ts";
+import type { LoginOptions } from "./options.ts";
 import { badness, endText, userText } from "./view.ts";
 
 export const fields = defineFields<LoginOptions, Login[], Login>({

@@ -9,7 +9,7 @@ import { formatClock, formatDateTime, formatShortDuration } from "../../render/t
 import { UNKNOWN } from "../../render/units.ts";
 import { entryOf } from "../../util/lists.ts";
 import { MOST_LOGINS } from "./collect.ts";
-import type { LoginOptions } from "./index.ts";
+import type { LoginOptions } from "./options.ts";
 
 const COLUMNS: Column[] = [
   { header: "Username", overflow: "break" },

@@ -5,7 +5,7 @@ import { interfaceCounters } from "../../probes/counters.ts";
 import { isRealInterface, linkState } from "../../probes/interfaces.ts";
 import { naturalOrder } from "../../util/lists.ts";
 import { wildcardMatcher } from "../../util/wildcard.ts";
-import type { NetworkOptions } from "./index.ts";
+import type { NetworkOptions } from "./options.ts";
 
 export interface Interface {
   name: string;

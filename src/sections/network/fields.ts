@@ -1,7 +1,7 @@
 import { textValue } from "../../template/value.ts";
 import { defineFields } from "../field-set.ts";
 import type { Interface } from "./collect.ts";
-import type { NetworkOptions } from "./index.ts";
+import type { NetworkOptions } from "./options.ts";
 import { addressText } from "./view.ts";
 
 const first = (addresses: string[]) => textValue(addresses[0]?.replace(/\/\d+$/, ""));

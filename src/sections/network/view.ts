@@ -1,18 +1,13 @@
-import { type Finding, finding } from "../../model/finding.ts";
 import type { ViewContext } from "../../model/source.ts";
 import { type Block, moreNote, note, worstItems } from "../../render/blocks.ts";
 import type { Display } from "../../render/display.ts";
-import { levelSeverity, levelText } from "../../render/levels.ts";
+import { levelText } from "../../render/levels.ts";
 import type { Content } from "../../render/text.ts";
-import { counted } from "../../render/units.ts";
+import { workingAddresses } from "./alerts.ts";
 import type { Interface } from "./collect.ts";
-import type { NetworkOptions } from "./index.ts";
+import type { NetworkOptions } from "./options.ts";
 
 const MOST_ADDRESSES_OF_A_KIND = 2;
-
-function workingAddresses({ state, ipv4, ipv6 }: Interface): number {
-  return state === "down" ? 0 : ipv4.length + ipv6.length;
-}
 
 export function badness(each: Interface): number {
   return workingAddresses(each) === 0 ? 1 : 0;
@@ -44,14 +39,4 @@ export function view(interfaces: Interface[], options: NetworkOptions, { display
     value: addressText(each, options, display),
   }));
   return [{ kind: "rows", rows }, ...moreNote(hidden)];
-}
-
-/** A spare port may well be unplugged, so only interfaces that the config names alert. */
-export function alerts(interfaces: Interface[], options: NetworkOptions): Finding[] {
-  return (options.interfaces ? interfaces : []).flatMap((each) => {
-    const count = workingAddresses(each);
-    const has = count === 0 ? "has no address" : `has ${counted(count, "address", "addresses")}`;
-    const predicate = each.state === "down" || each.state === "missing" ? `is ${each.state}` : has;
-    return finding(levelSeverity(options, count), () => `interface ${each.name} ${predicate}`);
-  });
 }

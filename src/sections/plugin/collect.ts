@@ -6,7 +6,7 @@ import type { Finding } from "../../model/finding.ts";
 import type { Stamps } from "../../model/source.ts";
 import { askPlugin } from "../../plugins/process.ts";
 import type { Content, FieldAnswer, FieldList } from "../../plugins/protocol.ts";
-import type { PluginOptions, QueryOptions } from "./index.ts";
+import type { PluginOptions, QueryOptions } from "./options.ts";
 
 export interface PluginPart {
   name: string;

@@ -1,46 +1,9 @@
-import { keeping, object, propertiesOf } from "../../config/object-option.ts";
-import { list, nullable, type Option, text, type ValueOf } from "../../config/option.ts";
-import { plainValue } from "../../config/parse.ts";
-import { foldName } from "../../config/spelling.ts";
+import { object } from "../../config/object-option.ts";
+import type { Option } from "../../config/option.ts";
 import type { FoundPlugin } from "../../plugins/find.ts";
-import type { FieldRequest, PluginSetup } from "../../plugins/protocol.ts";
 import { defineSection, type Section } from "../section.ts";
-import { maxRows, SHARED_OPTIONS } from "../section-options.ts";
+import { pluginOptions, type QueryOptions } from "./options.ts";
 import { pluginJson } from "./view.ts";
-
-/** The keys that sysstatus reads itself. Every other key is the plugin's. */
-export const OWN_KEYS = {
-  show: nullable(list("Shows only these of the plugin's sections; none for an empty list.", text(""))),
-  max_rows: maxRows(20),
-  ...SHARED_OPTIONS,
-};
-
-const ownOptions = object("", OWN_KEYS);
-
-export type PluginOptions = ValueOf<typeof ownOptions> & PluginSetup;
-
-export function isPluginOptions(options: object | undefined): options is PluginOptions {
-  return options !== undefined && "settings" in options;
-}
-
-function pluginOptions(name: string, path: string): Option<PluginOptions> {
-  const isOwn = (key: string) => Object.keys(OWN_KEYS).some((own) => foldName(own) === foldName(key));
-  return {
-    description: "",
-    expected: ownOptions.expected,
-    schema: ownOptions.schema,
-    fallback: { ...ownOptions.fallback, name, path, settings: {} },
-    write: ({ name: _, path: __, settings, ...own }) => ({ ...settings, ...own }),
-    read(node, problems, base) {
-      const ownPart = node.type === "object" ? keeping(node, (property) => isOwn(property.name)) : node;
-      const given = propertiesOf(node).flatMap((property) =>
-        isOwn(property.name) ? [] : [[property.name, plainValue(property.value)]],
-      );
-      const settings = { ...base.settings, ...Object.fromEntries(given) };
-      return { ...base, ...ownOptions.read(ownPart, problems, base), settings };
-    },
-  };
-}
 
 /** All of a plugin's sections and alerts, as one section of ours. */
 export function pluginSection({ name, path, isEnabled }: FoundPlugin): Section {
@@ -54,12 +17,10 @@ export function pluginSection({ name, path, isEnabled }: FoundPlugin): Section {
     loadSurvey: () => import("./collect.ts"),
     loadCollect: () => import("./collect.ts"),
     loadView: () => import("./view.ts"),
-    loadAlerts: () => import("./view.ts"),
+    loadAlerts: () => import("./alerts.ts"),
     loadFields: () => import("./fields.ts"),
   });
 }
-
-export type QueryOptions = PluginOptions & { request: FieldRequest };
 
 /** One question about a plugin's fields. As a section it is shared, cached and timed like any other. */
 export const pluginQuery = defineSection<QueryOptions, unknown>({

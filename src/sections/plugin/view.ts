@@ -1,4 +1,3 @@
-import type { Finding } from "../../model/finding.ts";
 import type { ViewContext } from "../../model/source.ts";
 import type { Content, Pieces } from "../../plugins/protocol.ts";
 import { type Block, moreNote, type Panel } from "../../render/blocks.ts";
@@ -7,7 +6,7 @@ import type { Display } from "../../render/display.ts";
 import { YELLOW } from "../../render/style.ts";
 import { type Span, styled } from "../../render/text.ts";
 import type { PluginData } from "./collect.ts";
-import type { PluginOptions } from "./index.ts";
+import type { PluginOptions } from "./options.ts";
 
 export function spansOf(pieces: Pieces, display: Display): Span[] {
   return pieces.map(({ text, colour }) => ({ text, style: colourStyle(colour, display.color) }));
@@ -43,14 +42,6 @@ export function panels(data: PluginData, options: PluginOptions, { display }: Vi
   const unsaid = data.unchecked.filter((reason) => !data.sections.some((part) => part.reason === reason));
   const blocks = showsErrors ? unsaid.map((reason) => failure(`${options.name}'s alerts: `, reason)) : [];
   return [...own, { title: null, blocks }];
-}
-
-export function alerts({ alerts }: PluginData): Finding[] {
-  return alerts;
-}
-
-export function unknowns({ sections, unchecked }: PluginData): string[] {
-  return [...sections.flatMap(({ reason }) => reason ?? []), ...unchecked];
 }
 
 function contentJson({ rows, table, lines, data }: Content): unknown {

@@ -5,7 +5,7 @@ import { meminfoBytes } from "../../probes/memory.ts";
 import { type Consumer, type ProcessTable, readProcessTable, unitUsage } from "../../probes/processes.ts";
 import { groupBy } from "../../util/lists.ts";
 import { numberAfter, ratioOf } from "../../util/numbers.ts";
-import type { ProcessesOptions } from "./index.ts";
+import type { ProcessesOptions } from "./options.ts";
 
 export type TopConsumer = Consumer & { memory_ratio: number | null };
 

@@ -1,7 +1,7 @@
 import { numberValue, quantityValue, textValue } from "../../template/value.ts";
 import { defineFields } from "../field-set.ts";
 import type { Processes, TopConsumer } from "./collect.ts";
-import type { ProcessesOptions } from "./index.ts";
+import type { ProcessesOptions } from "./options.ts";
 import { cpuText, memoryText } from "./view.ts";
 
 export const fields = defineFields<ProcessesOptions, Processes, TopConsumer>({

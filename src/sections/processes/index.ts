@@ -1,32 +1,5 @@
-import { conditionalColour, yellowThenRed } from "../../config/colour-option.ts";
-import { object } from "../../config/object-option.ts";
-import { choice, integer, type ValueOf } from "../../config/option.ts";
 import { defineSection } from "../section.ts";
-import { SHARED_OPTIONS } from "../section-options.ts";
-
-const options = object("What uses the most memory and CPU, and zombies.", {
-  by: choice("Lists processes, or systemd's units.", "process", ["process", "unit"]),
-  top_memory: integer("How many to show for their memory.", 3, 0, 1000),
-  top_cpu: integer(
-    "How many to show for their CPU use, which takes 200 ms to measure; 0 for none.",
-    3,
-    0,
-    1000,
-  ),
-  memory: conditionalColour(
-    "Colours the memory, compared as a share of the machine's.",
-    "default",
-    yellowThenRed(0.8, 0.9),
-  ),
-  cpu: conditionalColour("Colours the CPU use, compared in cores.", "default", [
-    { min: 0.9, colour: "Cyan", severity: null },
-  ]),
-  zombies: conditionalColour("Colours the number of zombies.", "default", yellowThenRed(5, 500)),
-  ...SHARED_OPTIONS,
-});
-
-export type ProcessesOptions = ValueOf<typeof options>;
-
+import { options } from "./options.ts";
 export const processes = defineSection({
   name: "processes",
   title: "Processes",
@@ -35,6 +8,6 @@ export const processes = defineSection({
   refresh: "cpu",
   loadCollect: () => import("./collect.ts"),
   loadView: () => import("./view.ts"),
-  loadAlerts: () => import("./view.ts"),
+  loadAlerts: () => import("./alerts.ts"),
   loadFields: () => import("./fields.ts"),
 });

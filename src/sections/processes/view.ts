@@ -1,12 +1,12 @@
-import { type Finding, finding } from "../../model/finding.ts";
 import type { ViewContext } from "../../model/source.ts";
 import type { Block, Column } from "../../render/blocks.ts";
 import type { Display } from "../../render/display.ts";
-import { levelSeverity, levelText } from "../../render/levels.ts";
+import { levelText } from "../../render/levels.ts";
 import type { Content } from "../../render/text.ts";
-import { counted, formatPercent, formatSize } from "../../render/units.ts";
+import { formatPercent, formatSize } from "../../render/units.ts";
+import { zombieSentence } from "./alerts.ts";
 import type { Processes, TopConsumer } from "./collect.ts";
-import type { ProcessesOptions } from "./index.ts";
+import type { ProcessesOptions } from "./options.ts";
 
 export function memoryText(
   { memory_bytes, memory_ratio }: TopConsumer,
@@ -28,11 +28,6 @@ export function cpuText({ cpu_cores }: TopConsumer, options: ProcessesOptions, d
     cpu_cores,
     display.color,
   );
-}
-
-function zombieSentence({ zombies, zombie_parent: parent }: Processes): string {
-  const origin = parent && `, ${zombies > 1 ? "chiefly " : ""}left by ${parent.name} (${parent.pid})`;
-  return `${counted(zombies, "zombie process", "zombie processes")}${origin ?? ""}`;
 }
 
 export function view(data: Processes, options: ProcessesOptions, { display }: ViewContext): Block[] {
@@ -58,22 +53,5 @@ export function view(data: Processes, options: ProcessesOptions, { display }: Vi
   return [
     { kind: "table", columns, rows },
     { kind: "lines", lines },
-  ];
-}
-
-export function alerts(data: Processes, options: ProcessesOptions, { display }: ViewContext): Finding[] {
-  const percent = (ratio: number | null) => formatPercent(ratio ?? 0, display).trim();
-  return [
-    ...data.top.flatMap(({ name, memory_ratio, cpu_cores }) => [
-      ...finding(
-        levelSeverity(options.memory, memory_ratio),
-        () => `${name} uses ${percent(memory_ratio)} of the memory`,
-      ),
-      ...finding(levelSeverity(options.cpu, cpu_cores), () => `${name} uses ${percent(cpu_cores)} of a core`),
-    ]),
-    ...finding(
-      levelSeverity(options.zombies, data.zombies),
-      () => `there ${data.zombies === 1 ? "is" : "are"} ${zombieSentence(data)}`,
-    ),
   ];
 }

@@ -4,7 +4,7 @@ import type { Arrays, DiskArray } from "../../probes/disk-array.ts";
 import { parseMdstat } from "../../probes/mdstat.ts";
 import { parseZpoolStatus } from "../../probes/zpool.ts";
 import { naturalOrder } from "../../util/lists.ts";
-import type { RaidOptions } from "./index.ts";
+import type { RaidOptions } from "./options.ts";
 
 async function zfsPools(host: Host, { optional }: RaidOptions): Promise<DiskArray[]> {
   // Running zpool loads the module, which a banner should not do unasked.

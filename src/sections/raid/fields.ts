@@ -1,7 +1,7 @@
 import { type Arrays, type DiskArray, gradeOf } from "../../probes/disk-array.ts";
 import { booleanValue, numberValue, textValue } from "../../template/value.ts";
 import { defineFields } from "../field-set.ts";
-import type { RaidOptions } from "./index.ts";
+import type { RaidOptions } from "./options.ts";
 import { stateText } from "./view.ts";
 
 export const fields = defineFields<RaidOptions, Arrays, DiskArray>({

@@ -1,21 +1,5 @@
-import { levelFields, yellowThenRed } from "../../config/colour-option.ts";
-import { object } from "../../config/object-option.ts";
-import type { ValueOf } from "../../config/option.ts";
 import { defineSection } from "../section.ts";
-import { maxRows, optionalFlag, SHARED_OPTIONS } from "../section-options.ts";
-
-const options = object(
-  "mdraid arrays and ZFS pools. The section is a ConditionalColour itself, compared by grade: 0 is healthy, 1 rebuilding or with disk errors, 2 degraded or with lost data, 3 failed.",
-  {
-    optional: optionalFlag("an array or pool is not healthy"),
-    ...levelFields("Green", yellowThenRed(1, 2)),
-    max_rows: maxRows(8),
-    ...SHARED_OPTIONS,
-  },
-);
-
-export type RaidOptions = ValueOf<typeof options>;
-
+import { options } from "./options.ts";
 export const raid = defineSection({
   name: "raid",
   title: "RAID",
@@ -25,6 +9,6 @@ export const raid = defineSection({
   refresh: "disks",
   loadCollect: () => import("./collect.ts"),
   loadView: () => import("./view.ts"),
-  loadAlerts: () => import("./view.ts"),
+  loadAlerts: () => import("./alerts.ts"),
   loadFields: () => import("./fields.ts"),
 });

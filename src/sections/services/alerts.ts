@@ -3,8 +3,7 @@ import type { ViewContext } from "../../model/source.ts";
 import { isRestarting, type Service } from "../../probes/services.ts";
 import { levelFor } from "../../render/levels.ts";
 import { formatSize } from "../../render/units.ts";
-import type { ServicesOptions } from "./index.ts";
-import { shownName } from "./view.ts";
+import type { ServicesOptions } from "./options.ts";
 
 export function failedUnit(name: string, { unit, user }: Pick<Service, "unit" | "user">): Finding {
   return { severity: "critical", message: `${name} has failed`, subject: `failed ${unit} ${user}` };
@@ -30,4 +29,8 @@ export function alerts(services: Service[], options: ServicesOptions, { display 
       ...finding(memorySeverity, () => `${name} uses ${formatSize(bytes ?? 0, display)} of memory`),
     ];
   });
+}
+
+export function shownName({ name }: Service, options: ServicesOptions): string {
+  return options.entries[name]?.display_name ?? name;
 }

@@ -3,7 +3,7 @@ import { type Host, requireLinux } from "../../host/host.ts";
 import { askManager, isNotInstalled, type Service, unknownService } from "../../probes/services.ts";
 import { withManager } from "../../probes/systemd.ts";
 import { groupBy } from "../../util/lists.ts";
-import type { ServicesOptions } from "./index.ts";
+import type { ServicesOptions } from "./options.ts";
 
 export async function collect(host: Host, { entries: units }: ServicesOptions): Promise<Service[]> {
   requireLinux(host);

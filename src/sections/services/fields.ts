@@ -2,8 +2,9 @@ import type { Service } from "../../probes/services.ts";
 import { booleanValue, quantityValue, textValue } from "../../template/value.ts";
 import { entryOf } from "../../util/lists.ts";
 import { defineFields } from "../field-set.ts";
-import { type ServicesOptions, unitOptions } from "./index.ts";
-import { badness, memoryText, shownName, statusOf } from "./view.ts";
+import { shownName } from "./alerts.ts";
+import { type ServicesOptions, unitOptions } from "./options.ts";
+import { badness, memoryText, statusOf } from "./view.ts";
 
 export const fields = defineFields<ServicesOptions, Service[], Service>({
   items: (services) => services,

@@ -1,32 +1,5 @@
-import { conditionalColour } from "../../config/colour-option.ts";
-import { mapWithSettings, object } from "../../config/object-option.ts";
-import { flag, nullable, rare, text, type ValueOf } from "../../config/option.ts";
 import { defineSection } from "../section.ts";
-import { maxRows, SHARED_OPTIONS } from "../section-options.ts";
-
-export const unitOptions = object(
-  "",
-  {
-    memory_usage: nullable(conditionalColour("Colours the unit's memory, compared in bytes.", "default")),
-    optional: flag("Hides the unit where it is not installed.", false),
-    user: flag("Asks the user's own service manager.", false),
-    display_name: nullable(text("The name shown in place of the unit's.")),
-  },
-  { positional: ["memory_usage"] },
-);
-
-const COMMON_UNITS =
-  "ssh sshd cron crond docker nginx apache2 httpd caddy postgresql mariadb mysql fail2ban".split(" ");
-
-const options = mapWithSettings(
-  'The state and memory of systemd units, by name. ".service" is added to a name with no unit suffix.',
-  unitOptions,
-  Object.fromEntries(COMMON_UNITS.map((name) => [name, { ...unitOptions.fallback, optional: true }])),
-  { max_rows: rare(maxRows(20)), ...SHARED_OPTIONS },
-);
-
-export type ServicesOptions = ValueOf<typeof options>;
-
+import { options } from "./options.ts";
 export const services = defineSection({
   name: "services",
   title: "System services",

@@ -6,7 +6,8 @@ import { levelStyle } from "../../render/levels.ts";
 import { CYAN, DIM, GREEN, PLAIN, RED, type Style, YELLOW } from "../../render/style.ts";
 import { type Content, type Span, styled } from "../../render/text.ts";
 import { formatSize, UNKNOWN } from "../../render/units.ts";
-import type { ServicesOptions } from "./index.ts";
+import { shownName } from "./alerts.ts";
+import type { ServicesOptions } from "./options.ts";
 
 const FROM_GOOD_TO_BAD: Style[] = [GREEN, CYAN, DIM, YELLOW, RED];
 
@@ -23,10 +24,6 @@ export function statusOf(service: Service): Span {
 
 export function badness(service: Service): number {
   return FROM_GOOD_TO_BAD.indexOf(statusOf(service).style);
-}
-
-export function shownName({ name }: Service, options: ServicesOptions): string {
-  return options.entries[name]?.display_name ?? name;
 }
 
 export function memoryText(

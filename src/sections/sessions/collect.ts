@@ -2,7 +2,7 @@ import { describeError } from "../../host/errors.ts";
 import { type Host, requireLinux } from "../../host/host.ts";
 import { countFailedLogins } from "../../probes/failed-logins.ts";
 import { openSessions, type Session } from "../../probes/logind.ts";
-import type { SessionsOptions } from "./index.ts";
+import type { SessionsOptions } from "./options.ts";
 
 export interface Sessions {
   open: Session[] | null;

@@ -2,7 +2,7 @@ import type { Session } from "../../probes/logind.ts";
 import { listValue, numberValue, textValue, unknownValue } from "../../template/value.ts";
 import { defineFields } from "../field-set.ts";
 import type { Sessions } from "./collect.ts";
-import type { SessionsOptions } from "./index.ts";
+import type { SessionsOptions } from "./options.ts";
 import { startText } from "./view.ts";
 
 export const fields = defineFields<SessionsOptions, Sessions, Session>({

@@ -1,25 +1,5 @@
-import { conditionalColour } from "../../config/colour-option.ts";
-import { object } from "../../config/object-option.ts";
-import { flag, type ValueOf } from "../../config/option.ts";
 import { defineSection } from "../section.ts";
-import { maxRows, SHARED_OPTIONS } from "../section-options.ts";
-
-const options = object("Who is logged in now, and the failed logins of the last day.", {
-  open: conditionalColour("Colours the sessions, compared by their number.", "default"),
-  failed_logins: conditionalColour("Colours the number of failed logins.", "Green", [
-    { min: 1, colour: "Cyan", severity: null },
-    { min: 1000, colour: "Yellow", severity: null },
-  ]),
-  hide_addresses: flag(
-    "Leaves out where sessions come from. Every local user can read the login banner.",
-    false,
-  ),
-  max_rows: maxRows(10),
-  ...SHARED_OPTIONS,
-});
-
-export type SessionsOptions = ValueOf<typeof options>;
-
+import { options } from "./options.ts";
 export const sessions = defineSection({
   name: "sessions",
   title: "Sessions",
@@ -27,6 +7,6 @@ export const sessions = defineSection({
   options,
   loadCollect: () => import("./collect.ts"),
   loadView: () => import("./view.ts"),
-  loadAlerts: () => import("./view.ts"),
+  loadAlerts: () => import("./alerts.ts"),
   loadFields: () => import("./fields.ts"),
 });

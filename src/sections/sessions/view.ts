@@ -1,12 +1,12 @@
-import { type Finding, finding } from "../../model/finding.ts";
 import type { ViewContext } from "../../model/source.ts";
 import type { Session } from "../../probes/logind.ts";
 import { type Block, type Column, moreNote, note } from "../../render/blocks.ts";
-import { levelSeverity, levelText } from "../../render/levels.ts";
+import { levelText } from "../../render/levels.ts";
 import { formatDateTime } from "../../render/time.ts";
-import { counted, formatNumber, UNKNOWN } from "../../render/units.ts";
+import { formatNumber, UNKNOWN } from "../../render/units.ts";
+import { failures, unknowns } from "./alerts.ts";
 import type { Sessions } from "./collect.ts";
-import type { SessionsOptions } from "./index.ts";
+import type { SessionsOptions } from "./options.ts";
 
 const COLUMNS: Column[] = [
   { header: "Username", overflow: "break" },
@@ -14,10 +14,6 @@ const COLUMNS: Column[] = [
   { header: "Through", overflow: "cut", dropOrder: 1 },
   { header: "Since" },
 ];
-
-function failures(count: number, written = String(count)): string {
-  return `${written} failed login${count === 1 ? "" : "s"} in the last day`;
-}
 
 export function startText({ start }: Session, now: number): string | null {
   return start && formatDateTime(new Date(start), now);
@@ -54,23 +50,5 @@ export function view(data: Sessions, options: SessionsOptions, context: ViewCont
     ...(open ? openBlocks(open, options, context) : []),
     { kind: "lines", lines },
     ...unknowns(data).map(note),
-  ];
-}
-
-export function unknowns({ open_reason, failed_logins_reason }: Sessions): string[] {
-  return [
-    ...(open_reason === null ? [] : [`sessions are ${UNKNOWN}: ${open_reason}`]),
-    ...(failed_logins_reason === null ? [] : [`failed logins are ${UNKNOWN}: ${failed_logins_reason}`]),
-  ];
-}
-
-export function alerts({ open, failed_logins }: Sessions, options: SessionsOptions): Finding[] {
-  const count = open?.length ?? null;
-  return [
-    ...finding(
-      levelSeverity(options.open, count),
-      () => `${counted(count ?? 0, "session is", "sessions are")} open`,
-    ),
-    ...finding(levelSeverity(options.failed_logins, failed_logins), () => failures(failed_logins ?? 0)),
   ];
 }

@@ -3,7 +3,7 @@ import type { ViewContext } from "../../model/source.ts";
 import { type Filesystem, NOT_MOUNTED, ON_DEMAND } from "../../probes/filesystems/filesystem.ts";
 import { levelSeverity } from "../../render/levels.ts";
 import { formatPercent, formatSize } from "../../render/units.ts";
-import type { StorageOptions } from "./index.ts";
+import type { StorageOptions } from "./options.ts";
 
 /** An image that is read-only by design is always full, and that is no fault. */
 export function canFill(filesystem: Filesystem): boolean {

@@ -7,7 +7,7 @@ import { measure } from "../../probes/filesystems/measure.ts";
 import { bestMount, interestingMounts, visibleMounts } from "../../probes/filesystems/select.ts";
 import { measurePools, poolOf } from "../../probes/filesystems/zfs.ts";
 import { groupBy } from "../../util/lists.ts";
-import type { StorageOptions } from "./index.ts";
+import type { StorageOptions } from "./options.ts";
 
 async function measured(host: Host, mounts: Mount[]): Promise<Filesystem[]> {
   const usageOf = await measure(host, mounts);

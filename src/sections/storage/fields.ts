@@ -2,7 +2,7 @@ import type { Filesystem } from "../../probes/filesystems/filesystem.ts";
 import { booleanValue, sizeValue, textValue } from "../../template/value.ts";
 import { defineFields } from "../field-set.ts";
 import { barValue, percentageValue } from "../usage-fields.ts";
-import type { StorageOptions } from "./index.ts";
+import type { StorageOptions } from "./options.ts";
 import { badness, usageLevels } from "./view.ts";
 
 const AS_DF = { roundUp: true };

@@ -8,7 +8,7 @@ import { DIM, RED, YELLOW } from "../../render/style.ts";
 import { type Content, joined, styled } from "../../render/text.ts";
 import { formatPercent, formatSize } from "../../render/units.ts";
 import { canFill } from "./alerts.ts";
-import type { StorageOptions } from "./index.ts";
+import type { StorageOptions } from "./options.ts";
 
 const UNCOLOURED: Levels = { default_colour: "default", levels: [] };
 const LEAST_BAR_WIDTH = 5;

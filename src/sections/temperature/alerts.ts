@@ -4,7 +4,7 @@ import type { Reading } from "../../probes/sensors/find.ts";
 import { isCore } from "../../probes/sensors/labels.ts";
 import { levelSeverity } from "../../render/levels.ts";
 import { formatTemperature } from "../../render/units.ts";
-import type { TemperatureOptions } from "./index.ts";
+import type { TemperatureOptions } from "./options.ts";
 
 /** An NVMe drive is rated by its composite temperature. Its other sensors run hot, or are stuck. */
 function isSecondaryDiskSensor({ chip, sensor }: Reading): boolean {

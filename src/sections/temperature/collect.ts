@@ -3,7 +3,7 @@ import { findSensors, type Reading } from "../../probes/sensors/find.ts";
 import { numberRepeats } from "../../probes/sensors/labels.ts";
 import { readSensors } from "../../probes/sensors/read.ts";
 import { wildcardMatcher } from "../../util/wildcard.ts";
-import type { TemperatureOptions } from "./index.ts";
+import type { TemperatureOptions } from "./options.ts";
 
 export async function collect(host: Host, options: TemperatureOptions): Promise<Reading[]> {
   const isExcluded = wildcardMatcher(options.exclude, "i");

@@ -2,7 +2,7 @@ import type { Reading } from "../../probes/sensors/find.ts";
 import { temperatureText } from "../../render/gauge.ts";
 import { numberValue, quantityValue, textValue } from "../../template/value.ts";
 import { defineFields } from "../field-set.ts";
-import type { TemperatureOptions } from "./index.ts";
+import type { TemperatureOptions } from "./options.ts";
 
 export const fields = defineFields<TemperatureOptions, Reading[], Reading>({
   items: (readings) => readings,

@@ -1,27 +1,5 @@
-import { LEVEL_KEYS, levelFields, yellowThenRed } from "../../config/colour-option.ts";
-import { object } from "../../config/object-option.ts";
-import { flag, list, text, type ValueOf } from "../../config/option.ts";
 import { defineSection } from "../section.ts";
-import { maxRows, SHARED_OPTIONS } from "../section-options.ts";
-
-const options = object(
-  "Every temperature sensor. The section is a ConditionalColour itself, compared in Celsius.",
-  {
-    ...levelFields("Green", yellowThenRed(70, 85)),
-    exclude: list(
-      'Sensors to skip, by label, sensor name or chip; * matches anything, as in "AUXTIN*".',
-      text(""),
-    ),
-    all_cores: flag("Gives each CPU core a row, where more than four would be summarised.", false),
-    wake_devices: flag("Also reads hard disks and suspended devices, which can wake them.", false),
-    max_rows: maxRows(12),
-    ...SHARED_OPTIONS,
-  },
-  { positional: LEVEL_KEYS },
-);
-
-export type TemperatureOptions = ValueOf<typeof options>;
-
+import { options } from "./options.ts";
 export const temperature = defineSection({
   name: "temperature",
   title: "Temperatures",

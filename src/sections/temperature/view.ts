@@ -5,7 +5,7 @@ import { type Block, moreNote, type Row, worstItems } from "../../render/blocks.
 import { temperatureText } from "../../render/gauge.ts";
 import { YELLOW } from "../../render/style.ts";
 import { styled } from "../../render/text.ts";
-import type { TemperatureOptions } from "./index.ts";
+import type { TemperatureOptions } from "./options.ts";
 
 const MOST_CORES_LISTED = 4;
 

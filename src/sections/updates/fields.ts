@@ -1,7 +1,7 @@
 import type { Updates } from "../../probes/packages/pending.ts";
 import { quantityValue, textValue, type Value } from "../../template/value.ts";
 import { defineFields, type FieldContext } from "../field-set.ts";
-import type { UpdatesOptions } from "./index.ts";
+import type { UpdatesOptions } from "./options.ts";
 import { countText } from "./view.ts";
 
 function countOf(kind: "pending" | "security") {

@@ -1,24 +1,5 @@
-import { conditionalColour } from "../../config/colour-option.ts";
-import { object } from "../../config/object-option.ts";
-import { choice, rare, type ValueOf } from "../../config/option.ts";
 import { defineSection } from "../section.ts";
-import { cacheSeconds, optionalFlag, SHARED_OPTIONS } from "../section-options.ts";
-
-const options = object("Pending package updates, as far as the host knows without the network.", {
-  optional: optionalFlag("updates are pending"),
-  pending: conditionalColour("Colours the number of updates.", "Green", [
-    { min: 1, colour: "Cyan", severity: null },
-  ]),
-  security: conditionalColour("Colours the number of security updates.", "Green", [
-    { min: 1, colour: "Yellow", severity: null },
-  ]),
-  manager: rare(choice("The package manager to ask.", "auto", ["auto", "apt", "dnf", "pacman", "apk"])),
-  ...SHARED_OPTIONS,
-  cache_seconds: cacheSeconds(3600),
-});
-
-export type UpdatesOptions = ValueOf<typeof options>;
-
+import { options } from "./options.ts";
 export const updates = defineSection({
   name: "updates",
   title: "Updates",
@@ -28,6 +9,6 @@ export const updates = defineSection({
   loadSurvey: () => import("./collect.ts"),
   loadCollect: () => import("./collect.ts"),
   loadView: () => import("./view.ts"),
-  loadAlerts: () => import("./view.ts"),
+  loadAlerts: () => import("./alerts.ts"),
   loadFields: () => import("./fields.ts"),
 });

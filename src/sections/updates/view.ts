@@ -1,13 +1,12 @@
-import { type Finding, finding } from "../../model/finding.ts";
 import type { ViewContext } from "../../model/source.ts";
 import type { Updates } from "../../probes/packages/pending.ts";
 import { type Block, note } from "../../render/blocks.ts";
 import type { Display } from "../../render/display.ts";
-import { levelSeverity, levelText } from "../../render/levels.ts";
+import { levelText } from "../../render/levels.ts";
 import type { Content } from "../../render/text.ts";
 import { DAY_MS, formatAge } from "../../render/time.ts";
-import { counted, formatNumber } from "../../render/units.ts";
-import type { UpdatesOptions } from "./index.ts";
+import { formatNumber } from "../../render/units.ts";
+import type { UpdatesOptions } from "./options.ts";
 
 const OLD_LISTS_MS = 14 * DAY_MS;
 
@@ -39,13 +38,4 @@ export function view(data: Updates, options: UpdatesOptions, { display, now }: V
       ? [note(`the package lists last changed ${formatAge(changedAt, now)}`)]
       : [];
   return [{ kind: "lines", lines: [line] }, ...caveat];
-}
-
-export function alerts({ pending, security }: Updates, options: UpdatesOptions): Finding[] {
-  const sentence = (count: number, noun: string) =>
-    `${counted(count, noun)} ${count === 1 ? "is" : "are"} pending`;
-  return [
-    ...finding(levelSeverity(options.security, security), () => sentence(security ?? 0, "security update")),
-    ...finding(levelSeverity(options.pending, pending), () => sentence(pending, "update")),
-  ];
 }

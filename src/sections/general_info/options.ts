@@ -1,3 +1,4 @@
+import { conditionalColour, yellowThenRed } from "../../config/colour-option.ts";
 import { object } from "../../config/object-option.ts";
 import {
   choice,
@@ -10,6 +11,7 @@ import {
   type ValueOf,
   withShorthand,
 } from "../../config/option.ts";
+import { SHARED_OPTIONS } from "../section-options.ts";
 
 /** Each row's key and Nerd Font icon. */
 export const ROWS = {
@@ -47,10 +49,29 @@ const row = refined(fullRow, (value, node, problems) => {
 
 export type RowOptions = ValueOf<typeof row>;
 
-export const rowsOption = rare(
+const rowsOption = rare(
   list(
     "The rows, in order. Each is a name, or an object with the keys below.",
     withShorthand(row, rowName, (name) => ({ ...row.fallback, row: name })),
     NAMES.map((name) => ({ ...row.fallback, row: name })),
   ),
 );
+
+export const options = object(
+  "Host, OS, kernel, uptime, load, memory, swap and CPU.",
+  {
+    load_avg: conditionalColour("Colours the load, compared as load / cores.", "Green", yellowThenRed(1, 2)),
+    memory: conditionalColour(
+      "Colours the memory, compared as used / total.",
+      "Green",
+      yellowThenRed(0.8, 0.9),
+    ),
+    swap: conditionalColour("Colours the swap, compared as used / total.", "default"),
+    cpu_frequency: conditionalColour("Colours the CPU frequency, compared in MHz.", "default"),
+    rows: rowsOption,
+    ...SHARED_OPTIONS,
+  },
+  { positional: ["load_avg", "memory", "cpu_frequency"] },
+);
+
+export type GeneralOptions = ValueOf<typeof options>;

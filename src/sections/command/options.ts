@@ -1,0 +1,18 @@
+import { levelFields } from "../../config/colour-option.ts";
+import { object } from "../../config/object-option.ts";
+import { integer, nullable, template, text, type ValueOf } from "../../config/option.ts";
+import { SHARED_OPTIONS } from "../section-options.ts";
+
+export const options = object(
+  "A shell command's output. The section is a ConditionalColour itself, for output that is a number.",
+  {
+    run: template("The command, for /bin/sh. A $<field> in it is passed as data.", "script"),
+    key: text("Stands before one line of output, or above several; empty prints the output alone."),
+    icon: nullable(text("The key's icon, for display.key.type.")),
+    ...levelFields("default", []),
+    max_rows: integer("Lines of output beyond this are counted, not shown.", 20, 1),
+    ...SHARED_OPTIONS,
+  },
+);
+
+export type CommandOptions = ValueOf<typeof options>;

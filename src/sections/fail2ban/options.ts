@@ -1,0 +1,18 @@
+import { levelFields } from "../../config/colour-option.ts";
+import { object } from "../../config/object-option.ts";
+import { list, nullable, text, type ValueOf } from "../../config/option.ts";
+import { cacheSeconds, maxRows, optionalFlag, SHARED_OPTIONS } from "../section-options.ts";
+
+export const options = object(
+  "fail2ban's jails. The section is a ConditionalColour itself, compared in present bans.",
+  {
+    optional: optionalFlag("somebody is banned"),
+    ...levelFields("Green", [{ min: 1, colour: "Cyan", severity: null }]),
+    jails: nullable(list("Shows just these jails, and warns of one that is not running.", text(""))),
+    max_rows: maxRows(8),
+    ...SHARED_OPTIONS,
+    cache_seconds: cacheSeconds(300),
+  },
+);
+
+export type Fail2banOptions = ValueOf<typeof options>;

@@ -1,0 +1,19 @@
+import { type Finding, finding } from "../../model/finding.ts";
+import { levelSeverity } from "../../render/levels.ts";
+import { counted } from "../../render/units.ts";
+import type { Interface } from "./collect.ts";
+import type { NetworkOptions } from "./options.ts";
+
+export function workingAddresses({ state, ipv4, ipv6 }: Interface): number {
+  return state === "down" ? 0 : ipv4.length + ipv6.length;
+}
+
+/** A spare port may well be unplugged, so only interfaces that the config names alert. */
+export function alerts(interfaces: Interface[], options: NetworkOptions): Finding[] {
+  return (options.interfaces ? interfaces : []).flatMap((each) => {
+    const count = workingAddresses(each);
+    const has = count === 0 ? "has no address" : `has ${counted(count, "address", "addresses")}`;
+    const predicate = each.state === "down" || each.state === "missing" ? `is ${each.state}` : has;
+    return finding(levelSeverity(options, count), () => `interface ${each.name} ${predicate}`);
+  });
+}

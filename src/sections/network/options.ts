@@ -1,0 +1,20 @@
+import { levelFields } from "../../config/colour-option.ts";
+import { object } from "../../config/object-option.ts";
+import { flag, list, nullable, text, type ValueOf } from "../../config/option.ts";
+import { maxRows, optionalFlag, SHARED_OPTIONS } from "../section-options.ts";
+
+export const options = object(
+  "The addresses of the real interfaces. The section is a ConditionalColour itself, compared in addresses that work; a link that is down has none.",
+  {
+    optional: optionalFlag("an interface has an address"),
+    ...levelFields("Yellow", [{ min: 1, colour: "default", severity: null }]),
+    interfaces: nullable(
+      list('Shows just these, and alerts if one does not work, such as ["eth0", "wg*"].', text("")),
+    ),
+    ipv6: flag("Shows IPv6 addresses too.", true),
+    max_rows: maxRows(6),
+    ...SHARED_OPTIONS,
+  },
+);
+
+export type NetworkOptions = ValueOf<typeof options>;

@@ -1,0 +1,35 @@
+import { type Finding, finding } from "../../model/finding.ts";
+import { type Arrays, type DiskArray, gradeOf } from "../../probes/disk-array.ts";
+import { levelSeverity } from "../../render/levels.ts";
+import type { RaidOptions } from "./options.ts";
+
+const PREDICATES = {
+  healthy: "is healthy",
+  errors: "has a disk with errors",
+  degraded: "is degraded",
+  damaged: "has lost data",
+  inactive: "is inactive",
+  failed: "has failed",
+};
+
+export function condition({ state, disks, working_disks, activity, progress }: DiskArray): string {
+  const count = disks === working_disks ? "" : ` (${working_disks} of ${disks} disks)`;
+  const work = [activity, progress !== null && `${Math.floor(progress * 100 + 1e-9)}% done`]
+    .filter(Boolean)
+    .join(", ");
+  if (state === "healthy" && activity !== null && activity !== "checking") return `is ${work}`;
+  return `${PREDICATES[state]}${count}${activity === null ? "" : `, ${work}`}`;
+}
+
+export function alerts({ arrays }: Arrays, options: RaidOptions): Finding[] {
+  return arrays.flatMap((array) =>
+    finding(
+      levelSeverity(options, gradeOf(array)),
+      () => `${array.level === "zfs" ? "pool" : "array"} ${array.name} ${condition(array)}`,
+    ),
+  );
+}
+
+export function unknowns({ errors }: Arrays): string[] {
+  return errors;
+}

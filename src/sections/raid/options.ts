@@ -1,0 +1,16 @@
+import { levelFields, yellowThenRed } from "../../config/colour-option.ts";
+import { object } from "../../config/object-option.ts";
+import type { ValueOf } from "../../config/option.ts";
+import { maxRows, optionalFlag, SHARED_OPTIONS } from "../section-options.ts";
+
+export const options = object(
+  "mdraid arrays and ZFS pools. The section is a ConditionalColour itself, compared by grade: 0 is healthy, 1 rebuilding or with disk errors, 2 degraded or with lost data, 3 failed.",
+  {
+    optional: optionalFlag("an array or pool is not healthy"),
+    ...levelFields("Green", yellowThenRed(1, 2)),
+    max_rows: maxRows(8),
+    ...SHARED_OPTIONS,
+  },
+);
+
+export type RaidOptions = ValueOf<typeof options>;

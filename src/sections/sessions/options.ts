@@ -1,0 +1,20 @@
+import { conditionalColour } from "../../config/colour-option.ts";
+import { object } from "../../config/object-option.ts";
+import { flag, type ValueOf } from "../../config/option.ts";
+import { maxRows, SHARED_OPTIONS } from "../section-options.ts";
+
+export const options = object("Who is logged in now, and the failed logins of the last day.", {
+  open: conditionalColour("Colours the sessions, compared by their number.", "default"),
+  failed_logins: conditionalColour("Colours the number of failed logins.", "Green", [
+    { min: 1, colour: "Cyan", severity: null },
+    { min: 1000, colour: "Yellow", severity: null },
+  ]),
+  hide_addresses: flag(
+    "Leaves out where sessions come from. Every local user can read the login banner.",
+    false,
+  ),
+  max_rows: maxRows(10),
+  ...SHARED_OPTIONS,
+});
+
+export type SessionsOptions = ValueOf<typeof options>;

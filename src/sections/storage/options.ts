@@ -1,0 +1,26 @@
+import { conditionalColour, yellowThenRed } from "../../config/colour-option.ts";
+import { object } from "../../config/object-option.ts";
+import { list, nullable, text, type ValueOf } from "../../config/option.ts";
+import { maxRows, SHARED_OPTIONS } from "../section-options.ts";
+
+export const options = object(
+  "One row and bar for each filesystem.",
+  {
+    usage_colouring: conditionalColour(
+      "Colours the share of bytes and of inodes in use, compared as df's Use% / 100.",
+      "Green",
+      yellowThenRed(0.8, 0.9),
+    ),
+    exclude_prefixes: list(
+      "Mount points that start with one of these are neither shown nor touched.",
+      text(""),
+      ["/var/lib/docker/", "/var/lib/containers/", "/var/lib/kubelet/"],
+    ),
+    mounts: nullable(list('Shows just these mount points, in this order, such as ["/", "/home"].', text(""))),
+    max_rows: maxRows(12),
+    ...SHARED_OPTIONS,
+  },
+  { positional: ["usage_colouring", "exclude_prefixes"] },
+);
+
+export type StorageOptions = ValueOf<typeof options>;
