@@ -1,8 +1,8 @@
 // The files that are derived from the option and flag declarations.
 import { BANNER_FLAGS, COMMANDS, COMMON_FLAGS, commandUsages, flagUsage } from "../src/cli/flags.ts";
-import { rootOption } from "../src/config/config.ts";
 import { defaultConfigText } from "../src/config/default-config.ts";
 import { schemaOf } from "../src/config/option.ts";
+import { rootOption } from "../src/config/root-option.ts";
 import { GENERAL_FIELDS } from "../src/fields/catalogue.ts";
 import { SECTIONS } from "../src/sections/index.ts";
 import { OWN_KEYS } from "../src/sections/plugin/options.ts";

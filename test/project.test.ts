@@ -3,20 +3,11 @@ import fs from "node:fs";
 import path from "node:path";
 import { expect, test } from "vitest";
 
-/** The folders that each folder of src/ may import, beside itself. */
-const MAY_IMPORT = {
-  plugins: ["sections", "config", "host"],
-  cli: ["install", "plugins", "view", "report", "fields", "sections", "template", "config", "render", "host"],
-  install: ["config", "host"],
-  view: ["report", "sections", "template", "config", "render"],
-  report: ["fields", "sections", "config", "render", "host"],
-  fields: ["sections", "template", "config", "render", "host"],
-  sections: ["template", "config", "render", "host"],
-  template: ["render"],
-  config: ["render", "host"],
-  render: [],
-  host: [],
-};
+/** The folders of src/, from the bottom up. Each may import only those before it. */
+const LAYERS =
+  "util render host config template model probes plugins checks sections fields report formats install cli".split(
+    " ",
+  );
 
 const sources = fs
   .readdirSync("src", { recursive: true })
@@ -24,18 +15,49 @@ const sources = fs
   .map((file) => {
     const text = fs.readFileSync(`src/${file}`, "utf8");
     const imports = [...text.matchAll(/(?:from |import\()"([^"]+)"/g)].map(([, name]) => name);
-    return { file, text, imports, layer: file.split("/")[0] };
+    const own = imports
+      .filter((name) => name.startsWith("."))
+      .map((name) => path.join(path.dirname(file), name));
+    return {
+      file,
+      text,
+      imports,
+      own: own.filter((name) => !name.startsWith("..")),
+      layer: file.split("/")[0],
+    };
   });
 
 test("imports follow the layers", () => {
-  const breaches = sources.flatMap(({ file, imports, layer }) =>
-    imports
-      .filter((name) => name.startsWith("."))
-      .map((name) => path.join(path.dirname(file), name).split("/")[0])
-      .filter((target) => ![layer, "..", ...MAY_IMPORT[layer]].includes(target))
+  expect(fs.readdirSync("src").sort()).toEqual(LAYERS.toSorted());
+  const breaches = sources.flatMap(({ file, own, layer }) =>
+    own
+      .filter((target) => LAYERS.indexOf(target.split("/")[0]) > LAYERS.indexOf(layer))
       .map((target) => `${file} imports ${target}`),
   );
   expect(breaches).toEqual([]);
+});
+
+test("no imports run in a circle, not even late ones or those of types", () => {
+  const importsOf = new Map(sources.map(({ file, own }) => [file, own]));
+  const [seen, circles] = [new Set(), []];
+  const visit = (file, way) => {
+    if (way.includes(file)) circles.push([...way.slice(way.indexOf(file)), file].join(" > "));
+    if (seen.has(file)) return;
+    seen.add(file);
+    for (const target of importsOf.get(file) ?? []) visit(target, [...way, file]);
+  };
+  for (const file of importsOf.keys()) visit(file, []);
+  expect(circles).toEqual([]);
+});
+
+test("every section has the same file names, and none imports another", () => {
+  const inSections = sources.filter(({ file }) => /^sections\/\w+\//.test(file));
+  const names = new Set(inSections.map(({ file }) => path.basename(file, ".ts")));
+  expect([...names].sort()).toEqual(["alerts", "collect", "fields", "index", "options", "view"]);
+  const strays = inSections.flatMap(({ file, own }) =>
+    own.filter((target) => /^sections\/\w+\//.test(target) && path.dirname(target) !== path.dirname(file)),
+  );
+  expect(strays).toEqual([]);
 });
 
 test("only the host touches the machine, and only the renderer writes escape codes", () => {

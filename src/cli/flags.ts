@@ -1,4 +1,5 @@
 import { PRESET_NAMES } from "../config/presets.ts";
+import { FORMATS } from "../formats/index.ts";
 
 export interface Flag {
   name: string;
@@ -53,7 +54,7 @@ export const BANNER_FLAGS: Flag[] = [
   { name: "check", help: "Validate the config, failing on warnings too" },
   { name: "print-config", help: "Print the config with every default filled in" },
   { name: "json", help: "Print JSON; the same as --format json" },
-  { name: "format", value: "FORMAT", choices: ["text", "json"], help: "What to print" },
+  { name: "format", value: "FORMAT", choices: ["text", ...Object.keys(FORMATS)], help: "What to print" },
   { name: "pipe", value: "BOOL", optional: /^(?:true|false)$/, help: "Print no escape codes" },
   { name: "motd", help: "Login mode: colour, 80 columns, always exit 0" },
   { name: "width", value: "N", help: "Fit the banner into N columns" },

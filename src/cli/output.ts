@@ -31,8 +31,8 @@ export class Output {
     return !NO_COLOR && TERM !== "dumb" && terminalAt(descriptor) !== null;
   }
 
-  get isJson(): boolean {
-    return this.args.has("json") || this.args.value("format") === "json";
+  get format(): string {
+    return this.args.has("json") ? "json" : (this.args.value("format") ?? "text");
   }
 
   width(display: DisplayOptions): number {

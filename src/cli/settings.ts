@@ -1,4 +1,4 @@
-import { type Config, type LayoutEntry, timeoutOption } from "../config/config.ts";
+import type { Config, LayoutEntry } from "../config/config.ts";
 import { type DisplayOptions, displayOptions } from "../config/display-options.ts";
 import { readFlagValue } from "../config/flag-value.ts";
 import { seconds } from "../config/interval-option.ts";
@@ -6,6 +6,7 @@ import { lineEntry } from "../config/layout.ts";
 import { type LoadedConfig, loadConfig, pluginDirectory } from "../config/load.ts";
 import type { Option } from "../config/option.ts";
 import type { PresetName } from "../config/presets.ts";
+import { timeoutOption } from "../config/root-option.ts";
 import { foldName, suggestion } from "../config/spelling.ts";
 import type { Host } from "../host/host.ts";
 import { STDERR } from "../host/terminal.ts";

@@ -1,13 +1,9 @@
 import { plainText, toText, wrap } from "../render/text.ts";
 import { isRecord } from "../util/lists.ts";
-import {
-  DEFAULT_BANNER_LINES,
-  defaultEntry,
-  maxLinesOption,
-  type SectionSchema,
-  timeoutOption,
-} from "./config.ts";
+import type { SectionSchema } from "./config.ts";
 import { type Option, written } from "./option.ts";
+import { defaultEntry } from "./resolve.ts";
+import { DEFAULT_BANNER_LINES, maxLinesOption, timeoutOption } from "./root-option.ts";
 
 const INDENT = "  ";
 const COMMENT_WIDTH = 100;
@@ -57,7 +53,7 @@ function valueText(option: Option<unknown>, value: unknown, indent: string): str
 
 /** The built-in config as a file, with each option's description as its comment. */
 export function defaultConfigText(sections: readonly SectionSchema[]): string {
-  const shown = sections.filter((section) => section.isDefault);
+  const shown = sections.filter((section) => section.byDefault);
   const members = [
     ...shown.map((section) =>
       member(section.name, section.options, written(section.options, defaultEntry(section).options), INDENT),

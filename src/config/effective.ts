@@ -2,7 +2,10 @@ import type { Config, SectionSchema } from "./config.ts";
 import { ALERTS, writeEntry } from "./layout.ts";
 import { written } from "./option.ts";
 
-/** The config with every default filled in, in the form that `readConfig` takes. */
+/**
+ * The way back from `resolve.ts`: the config with every default filled in, in a form that resolves to the same.
+ * It has a `layout` only where the order of the sections, or what the alerts watch, does not follow without one.
+ */
 export function effectiveConfig(config: Config, sections: readonly SectionSchema[]): object {
   const { layout, timeout_ms, max_lines, interval, display } = config;
   const isShown = (name: string) => layout.some(({ section }) => section === name);

@@ -55,7 +55,7 @@ function readEntry(
     const own = overrides.children?.length
       ? problems.inSection(section.name, () => section.options.read(overrides, problems, base))
       : base;
-    section.validate?.(own, node, problems);
+    section.options.validate?.(own, node, problems);
     return [{ section: section.name, options: own }];
   }
   if (node.type === "string") {

@@ -2,11 +2,12 @@ import { resolve } from "node:path";
 import { describeError } from "../host/errors.ts";
 import type { Host } from "../host/host.ts";
 import { readUserFile, readUserFileIfPresent } from "../host/user-files.ts";
-import { type Config, readConfig, type SectionSchema } from "./config.ts";
+import type { Config, SectionSchema } from "./config.ts";
 import { decodeText } from "./decode.ts";
 import { MAX_CONFIG_BYTES } from "./parse.ts";
 import type { PresetName } from "./presets.ts";
 import { Problems } from "./problems.ts";
+import { readConfig } from "./resolve.ts";
 
 export const SYSTEM_CONFIG_DIRECTORY = "/etc/sysstatus";
 export const CONFIG_NAMES = ["config.jsonc", "config.json"];

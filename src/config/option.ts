@@ -15,6 +15,8 @@ export interface Option<Value> {
   fallback: Value;
   /** Reports what is wrong and returns `base` in its place. */
   read(node: Node, problems: Problems, base: Value): Value;
+  /** Checks a section's options that are about to be shown, once the layout's overrides are in. */
+  validate?(value: Value, node: Node, problems: Problems): void;
   schema(): JsonSchema;
   /** A value in the form that the config has, where that differs. */
   write?(value: Value): unknown;

@@ -1,8 +1,9 @@
 import type { Config } from "../config/config.ts";
 import type { DisplayOptions } from "../config/display-options.ts";
+import type { Option } from "../config/option.ts";
 import type { Host } from "../host/host.ts";
+import type { Source } from "../model/source.ts";
 import type { Style } from "../render/style.ts";
-import type { Section } from "../sections/section.ts";
 import type { Value } from "../template/value.ts";
 
 /** What a field is asked with. */
@@ -16,7 +17,7 @@ export interface Query {
   reducer: Reducer | null;
   /** A section's data under the config's options, or under `changes` to them. */
   dataOf<Options extends object, Data>(
-    section: Section<Options, Data>,
+    source: Source<Options, Data> & { options?: Option<Options> },
     changes?: Partial<Options>,
   ): Promise<Data>;
   logoStyles(): Promise<Style[]>;

@@ -1,4 +1,5 @@
 import type { Config } from "../config/config.ts";
+import type { Option } from "../config/option.ts";
 import { suggestion } from "../config/spelling.ts";
 import { describeError } from "../host/errors.ts";
 import type { Host } from "../host/host.ts";
@@ -9,8 +10,6 @@ import type { Style } from "../render/style.ts";
 import type { Text } from "../render/text.ts";
 import { banner } from "../sections/banner/index.ts";
 import type { BannerOptions } from "../sections/banner/options.ts";
-import { gather } from "../sections/gather.ts";
-import type { Section } from "../sections/section.ts";
 import { commandVariables, evaluate } from "../template/evaluate.ts";
 import { parseTemplate } from "../template/parse.ts";
 import { parseScript } from "../template/parse-command.ts";
@@ -28,8 +27,8 @@ function unitBytes(word: string | undefined): number | null {
 }
 
 /** A field that is named answers, even if its section would have nothing to say. */
-function insisting({ options }: Section): object {
-  return options.fields?.optional ? { optional: false } : {};
+function insisting({ options }: { options?: Option<object> }): object {
+  return options?.fields?.optional ? { optional: false } : {};
 }
 
 /** The machine as templates see it, for the length of one collection. */
@@ -112,18 +111,10 @@ export class World implements Scope, Templates {
       display,
       selector: written?.replace(/^"(.*)"$/s, "$1") ?? null,
       reducer: REDUCERS.find((name) => name === written?.toLowerCase()) ?? null,
-      dataOf: (section, changes) =>
-        gather(
-          host,
-          section,
-          {
-            ...section.options.fallback,
-            ...config.sections[section.name],
-            ...changes,
-            ...insisting(section),
-          },
-          context,
-        ),
+      dataOf: async (source, changes) => {
+        const usual = { ...source.options?.fallback, ...config.sections[source.name] };
+        return (await context.read(source, { ...usual, ...changes, ...insisting(source) } as never)).data;
+      },
       logoStyles: () => this.logoStyles(),
     };
   }
@@ -136,9 +127,9 @@ export class World implements Scope, Templates {
       );
       // Art that is a template may ask for these colours itself.
       const options = banners.find(({ logo, file, template }) => (file === null ? logo !== null : !template));
-      const picture = options && (await gather(this.host, banner, options, this.context).catch(() => null));
+      const picture = options && (await this.context.read(banner, options).catch(() => null));
       return [
-        ...new Set(picture?.sizes[0]?.flat().flatMap(({ text, style }) => (text.trim() && style) || [])),
+        ...new Set(picture?.data.sizes[0]?.flat().flatMap(({ text, style }) => (text.trim() && style) || [])),
       ];
     });
   }

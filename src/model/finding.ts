@@ -34,3 +34,7 @@ export function finding(severity: Severity, message: () => string): Finding[] {
 export function worstFirst(a: { severity: Severity }, b: { severity: Severity }): number {
   return severityRank(b.severity) - severityRank(a.severity);
 }
+
+export function alertsJson({ alerts }: Verdict): object[] {
+  return alerts.map(({ section, severity, message }) => ({ section, severity, message }));
+}

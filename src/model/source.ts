@@ -1,9 +1,11 @@
-import type { Config, LayoutEntry } from "../config/config.ts";
+import type { Config } from "../config/config.ts";
 import type { DisplayOptions } from "../config/display-options.ts";
+import type { DataKind } from "../host/frames.ts";
+import type { Host } from "../host/host.ts";
 import type { ShellOutput } from "../host/shell.ts";
 import type { Text } from "../render/text.ts";
 import type { TemplateArguments } from "../template/scope.ts";
-import type { Verdict } from "./finding.ts";
+import type { Finding } from "./finding.ts";
 
 export interface ViewContext {
   display: DisplayOptions;
@@ -22,8 +24,13 @@ export interface CollectContext extends ViewContext {
   /** Loads the template engine, which most configs never need. */
   templates(): Promise<Templates>;
   config: Config;
-  /** Collects and judges every section that the config watches, and `checks`. */
-  verdict(checks: LayoutEntry[], options: { ignore: string[] }): Promise<Verdict>;
+  /** A source's data. All who ask with the same options share one reading. */
+  read<Options extends object, Data>(
+    source: Source<Options, Data>,
+    options: NoInfer<Options>,
+  ): Promise<Collected<Data>>;
+  /** The data of each use of a section that the alerts watch. A use that failed says so itself, and is left out. */
+  watched<Data, Options = object>(section: string): Promise<(Collected<Data> & { options: Options })[]>;
 }
 
 /** Of data from the cache. */
@@ -45,4 +52,31 @@ export interface Collected<Data> {
 export interface Stamps {
   truth: string;
   freshness: string;
+}
+
+export interface Collector<Options, Data> {
+  /** Gives plain JSON data. Throws, with the reason, if there is none: `Absent` where the host has no such thing. */
+  collect(host: Host, options: Options, context: CollectContext): Data | Promise<Data>;
+  /** Which of `--watch`'s intervals applies; "parts" if `collect` sees to that itself. */
+  refresh?: DataKind | "parts";
+  /** A quick look before the cache is used. It throws `Absent` where there is nothing to refresh. */
+  survey?(host: Host, options: Options): Stamps | null;
+  /** What in the config shapes the data, besides the options. */
+  dependsOn?(config: Config): unknown;
+}
+
+/** Whatever is read under the deadline and can be cached: a section's data, a check's, or a plugin's field. */
+export interface Source<Options = object, Data = unknown> {
+  name: string;
+  /** Null where the data is the report's verdict. */
+  loadCollect: (() => Promise<Collector<Options, Data>>) | null;
+}
+
+/** How data is judged. */
+export interface Rules<Options, Data> {
+  alerts(data: Data, options: Options, context: ViewContext): Finding[];
+  /** The parts of the data that could not be checked. */
+  unknowns?(data: Data): string[];
+  /** Whether the verdict is complete on a host that has no such thing. */
+  mayBeAbsent?(options: Options): boolean;
 }

@@ -1,12 +1,9 @@
 import type { Config } from "../config/config.ts";
-import { ALERTS } from "../config/layout.ts";
 import type { Host } from "../host/host.ts";
 import type { Verdict } from "../model/finding.ts";
 import { Collection } from "./collection.ts";
-import { isLeftOut, type Report } from "./report.ts";
-import { ageGaps, judge } from "./verdict.ts";
-
-const NOT_JUDGED: Verdict = { severity: "ok", alerts: [], gaps: [] };
+import { isLeftOut, type Report, showsVerdict } from "./report.ts";
+import { ageGaps, evidenceOf, judge } from "./verdict.ts";
 
 /** A banner without the alerts section has no use for a verdict, so `needsVerdict` can spare it that work. */
 export async function collectReport(
@@ -17,12 +14,15 @@ export async function collectReport(
 ): Promise<Report> {
   const generatedAt = host.now();
   const results = (await Promise.all(started)).filter((result) => !isLeftOut(result));
-  const alerts = results.find(({ section, status }) => section === ALERTS && status === "ok");
-  const own = alerts?.data as Verdict | undefined;
-  if (alerts && own)
-    return { generatedAt, results, ...own, gaps: [...own.gaps, ...ageGaps(alerts, generatedAt)] };
-  const verdict = needsVerdict
-    ? await judge(results, { display: config.display, now: generatedAt })
-    : NOT_JUDGED;
-  return { generatedAt, results, ...verdict };
+  const shown = results.find(showsVerdict);
+  if (shown?.status === "ok") {
+    const verdict = shown.data as Verdict;
+    return { generatedAt, results, ...verdict, gaps: [...verdict.gaps, ...ageGaps(shown, generatedAt)] };
+  }
+  const verdict = await judge(await evidenceOf(needsVerdict ? results : []), {
+    display: config.display,
+    now: generatedAt,
+  });
+  const lost = shown ? [{ section: shown.section, reason: shown.reason, isShown: true }] : [];
+  return { generatedAt, results, ...verdict, gaps: [...lost, ...verdict.gaps] };
 }

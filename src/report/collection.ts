@@ -1,18 +1,23 @@
+import type { Check } from "../checks/check.ts";
+import { CHECKS } from "../checks/index.ts";
 import type { Config, LayoutEntry } from "../config/config.ts";
-import { ALERTS } from "../config/layout.ts";
 import { elapsedMs, nextTurn } from "../host/deadline.ts";
 import { Absent, describeError, Pending, TimedOut } from "../host/errors.ts";
 import type { Host } from "../host/host.ts";
 import type { Verdict } from "../model/finding.ts";
-import type { CollectContext } from "../model/source.ts";
-import { gatherWithAge } from "../sections/gather.ts";
+import type { CollectContext, Collected, Collector, Source } from "../model/source.ts";
+import type { AlertsOptions } from "../sections/alerts/options.ts";
 import { sectionNamed } from "../sections/index.ts";
+import { pluginQuery } from "../sections/plugin/index.ts";
 import { sharedOptionsOf } from "../sections/section-options.ts";
 import type { Outcome, SectionResult } from "./report.ts";
-import { judge } from "./verdict.ts";
+import { type Evidence, evidenceOf, judge } from "./verdict.ts";
 
 /** At the deadline every wait ends. Sections get this long to hand in what they have by then. */
 const GRACE_MS = 40;
+
+/** Options that change how data is shown or kept, and not the data. */
+const NOT_COLLECTED_BY = { title: null, format: null, max_rows: null, optional: null, cache_seconds: null };
 
 function failedOutcome(error: unknown): Outcome {
   const cause = error instanceof Absent ? "absent" : error instanceof Pending ? "pending" : null;
@@ -20,11 +25,14 @@ function failedOutcome(error: unknown): Outcome {
   return { status: isLate ? "timeout" : "unavailable", reason: describeError(error), cause, data: null };
 }
 
-function watchedEntries({ layout, unshown }: Config): LayoutEntry[] {
-  return [...layout, ...unshown].filter(({ section }) => sectionNamed(section).loadAlerts);
+/** A background worker is told only the name of what it is to collect. */
+export function sourceNamed(name: string): Source {
+  if (name === pluginQuery.name) return pluginQuery;
+  const check = name.startsWith("check:") && CHECKS[name.slice("check:".length)];
+  return check ? { name, loadCollect: check.load } : sectionNamed(name);
 }
 
-/** One pass over the machine under one deadline. A section that fails or is late costs no other. */
+/** One pass over the machine under one deadline. A source that fails or is late costs no other. */
 export class Collection implements CollectContext {
   readonly display;
   readonly now;
@@ -45,12 +53,6 @@ export class Collection implements CollectContext {
       return new World(this.host, this.config, this);
     });
 
-  async verdict(checks: LayoutEntry[], options: { ignore: string[] }): Promise<Verdict> {
-    const entries = [...watchedEntries(this.config), ...checks];
-    const results = await Promise.all(entries.map((entry) => this.resultOf(entry)));
-    return judge(results, this, options.ignore);
-  }
-
   /** Starts the layout's sections side by side. */
   start(): Promise<SectionResult>[] {
     const { layout } = this.config;
@@ -58,35 +60,110 @@ export class Collection implements CollectContext {
     return layout.map(async (entry) => this.formatted(await this.resultOf(entry)));
   }
 
+  read<Options extends object, Data>(
+    source: Source<Options, Data>,
+    options: Options,
+  ): Promise<Collected<Data>> {
+    const { host } = this;
+    const subject = `${source.name} ${JSON.stringify({ ...options, ...NOT_COLLECTED_BY })}`;
+    const { cache_seconds, optional } = sharedOptionsOf(options);
+    const key = `${subject} ${cache_seconds} ${optional}`;
+    return host.once(key, async () => {
+      const collector = await this.collectorOf(source);
+      const collect = async (): Promise<Collected<Data>> =>
+        cache_seconds > 0
+          ? (await import("./cache/read.ts")).collectThroughCache(
+              host,
+              source.name,
+              collector,
+              options,
+              this,
+              subject,
+            )
+          : { data: await collector.collect(host, options, this) };
+      const { refresh = "other" } = collector;
+      return refresh === "parts" ? collect() : host.frames.recent(refresh, key, collect);
+    });
+  }
+
+  async collectorOf<Options, Data>({
+    loadCollect,
+  }: Source<Options, Data>): Promise<Collector<Options, Data>> {
+    return (
+      loadCollect?.() ?? (this.verdictCollector as Collector<unknown, unknown> as Collector<Options, Data>)
+    );
+  }
+
+  async watched<Data, Options>(name: string): Promise<(Collected<Data> & { options: Options })[]> {
+    const results = await this.watchedResults(({ section }) => section === name);
+    return results.filter(({ status }) => status === "ok") as unknown as (Collected<Data> & {
+      options: Options;
+    })[];
+  }
+
+  /** The verdict is a source like any other, so that fields can name it and the cache can hold it. */
+  private readonly verdictCollector: Collector<AlertsOptions, Verdict> = {
+    refresh: "parts",
+    dependsOn: ({ layout, unshown }) =>
+      [...layout, ...unshown]
+        .map((entry) => JSON.stringify({ ...entry.options, optional: null, section: entry.section }))
+        .sort(),
+    collect: async (_, options) => {
+      const [results, checks] = await Promise.all([
+        this.watchedResults(({ section }) => sectionNamed(section).loadAlerts),
+        Promise.all(
+          Object.entries(options).flatMap(([name, setting]) =>
+            setting && CHECKS[name] ? this.runCheck(name, CHECKS[name], setting) : [],
+          ),
+        ),
+      ]);
+      return judge([...(await evidenceOf(results)), ...checks], this, options.ignore);
+    },
+  };
+
+  private watchedResults(isWanted: (entry: LayoutEntry) => unknown): Promise<SectionResult[]> {
+    const { layout, unshown } = this.config;
+    return Promise.all([...layout, ...unshown].filter(isWanted).map((entry) => this.resultOf(entry)));
+  }
+
+  private async runCheck(name: string, check: Check, setting: unknown): Promise<Evidence> {
+    const rules = await check.load();
+    const options = { setting, optional: true };
+    const outcome = await this.outcomeOf(sourceNamed(`check:${name}`), options);
+    return { section: rules.section, options, ...outcome, isShown: false, rules };
+  }
+
   private resultOf(entry: LayoutEntry): Promise<SectionResult> {
-    const result = this.results.get(entry) ?? this.collect(entry);
+    const result =
+      this.results.get(entry) ??
+      this.outcomeOf(sectionNamed(entry.section), entry.options).then((outcome) => ({
+        ...entry,
+        ...outcome,
+        isShown: this.config.layout.includes(entry),
+      }));
     this.results.set(entry, result);
     return result;
   }
 
-  private async collect(entry: LayoutEntry): Promise<SectionResult> {
-    // A turn of the event loop each lets earlier sections send their questions while later ones work.
+  private async outcomeOf(source: Source, options: object): Promise<Outcome & { milliseconds: number }> {
+    // A turn of the event loop each lets earlier sources send their questions while later ones work.
     this.lastTurn = this.lastTurn.then(nextTurn);
     await this.lastTurn;
     const start = elapsedMs();
-    // The alerts wait for the other sections' grace to end.
-    const outcome = await this.inTime(entry.section === ALERTS ? 1.5 * GRACE_MS : GRACE_MS, async () => ({
+    // The verdict waits for the others' grace to end.
+    const outcome = await this.inTime(source.loadCollect ? GRACE_MS : 1.5 * GRACE_MS, async () => ({
       status: "ok",
-      ...(await gatherWithAge(this.host, sectionNamed(entry.section), entry.options, this)),
+      ...(await this.read(source, options)),
     }));
-    return {
-      ...entry,
-      ...outcome,
-      isShown: this.config.layout.includes(entry),
-      milliseconds: elapsedMs() - start,
-    };
+    return { ...outcome, milliseconds: elapsedMs() - start };
   }
 
   /** Templates can run commands and ask for the verdict, so they come after the data, under the same deadline. */
   private async formatted(result: SectionResult): Promise<SectionResult> {
     const { options, data } = result;
     const section = sectionNamed(result.section);
-    if (result.status !== "ok" || !(sharedOptionsOf(options).format || section.hasTemplates?.(options)))
+    if (result.status !== "ok") return result;
+    if (!sharedOptionsOf(options).format && !(await section.loadView()).hasTemplates?.(options))
       return result;
     const start = elapsedMs();
     const outcome = await this.inTime(2 * GRACE_MS, async () => {

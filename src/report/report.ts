@@ -1,11 +1,8 @@
 import type { LayoutEntry } from "../config/config.ts";
-import { LINE } from "../config/layout.ts";
 import type { Verdict } from "../model/finding.ts";
 import type { Age } from "../model/source.ts";
 import type { Block } from "../render/blocks.ts";
-import { isoTime } from "../render/time.ts";
 import { sectionNamed } from "../sections/index.ts";
-import { alertsJson } from "../sections/section.ts";
 import { sharedOptionsOf } from "../sections/section-options.ts";
 
 export type Outcome =
@@ -39,34 +36,6 @@ export function isLeftOut(result: SectionResult): boolean {
   return result.status !== "ok" && result.cause === "absent" && sharedOptionsOf(result.options).optional;
 }
 
-function dataJson({ section, status, data }: SectionResult): unknown {
-  return status === "ok" ? (sectionNamed(section).toJson?.(data) ?? data) : null;
-}
-
-function statusJson(result: SectionResult): object {
-  const { status } = result;
-  if (status !== "ok") return { status, reason: result.reason };
-  const { age } = result;
-  return age ? { status, collected_at: isoTime(age.collectedAt), stale: age.isOld } : { status };
-}
-
-export function reportJson(report: Report, withTimes = false): object {
-  const { generatedAt, severity, gaps, results } = report;
-  const lines = results.filter(({ section }) => section === LINE);
-  return {
-    version: 1,
-    generated_at: isoTime(generatedAt),
-    severity,
-    alerts: alertsJson(report),
-    unchecked: gaps.map(({ section, reason }) => ({ section, reason })),
-    ...(lines.length > 0 ? { lines: lines.flatMap((line) => dataJson(line) ?? []) } : {}),
-    sections: results
-      .filter(({ section }) => section !== LINE)
-      .map((result) => ({
-        name: result.section,
-        ...statusJson(result),
-        ...(withTimes ? { milliseconds: Math.round(result.milliseconds * 10) / 10 } : {}),
-        data: dataJson(result),
-      })),
-  };
+export function showsVerdict({ section }: LayoutEntry): boolean {
+  return sectionNamed(section).loadCollect === null;
 }

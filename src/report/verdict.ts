@@ -1,15 +1,21 @@
-import { ALERTS } from "../config/layout.ts";
-import { type Alert, type Gap, type Verdict, worstFirst } from "../model/finding.ts";
-import type { ViewContext } from "../model/source.ts";
+import { type Gap, type Verdict, worstFirst } from "../model/finding.ts";
+import type { Rules, ViewContext } from "../model/source.ts";
 import { formatAge } from "../render/time.ts";
 import { sectionNamed } from "../sections/index.ts";
 import { firstOfEach } from "../util/lists.ts";
 import { wildcardMatcher } from "../util/wildcard.ts";
 import { isLeftOut, type SectionResult } from "./report.ts";
 
-interface Judged {
-  alerts: Alert[];
-  gaps: Gap[];
+/** What a section or a check found, and the rules to judge it by. */
+export type Evidence = SectionResult & { rules: Rules<object, unknown> };
+
+/** Sections that can raise no alert are left out. */
+export async function evidenceOf(results: SectionResult[]): Promise<Evidence[]> {
+  const loading = results.map(async (result) => {
+    const rules = await sectionNamed(result.section).loadAlerts?.();
+    return rules ? [{ ...result, rules }] : [];
+  });
+  return (await Promise.all(loading)).flat();
 }
 
 /** An old result cannot vouch that all is well. Mere age is not worth a line of the banner. */
@@ -20,25 +26,23 @@ export function ageGaps(result: SectionResult, now: number): Gap[] {
   return [{ section: result.section, reason, isShown: result.isShown || age.failure === null }];
 }
 
-async function judgeSection(result: SectionResult, context: ViewContext): Promise<Judged> {
-  const { name, reportsAs: section = name, loadAlerts, mayBeAbsent } = sectionNamed(result.section);
-  const gap = (reason: string, isShown = result.isShown): Gap => ({ section, reason, isShown });
-  if (result.status !== "ok") {
-    const isExpected = isLeftOut(result) || (result.cause === "absent" && mayBeAbsent?.(result.options));
-    return { alerts: [], gaps: (loadAlerts || name === ALERTS) && !isExpected ? [gap(result.reason)] : [] };
+function judgeOne(evidence: Evidence, context: ViewContext): Omit<Verdict, "severity"> {
+  const { section, rules, options, data } = evidence;
+  const gap = (reason: string, isShown = evidence.isShown): Gap => ({ section, reason, isShown });
+  if (evidence.status !== "ok") {
+    const isExpected = isLeftOut(evidence) || (evidence.cause === "absent" && rules.mayBeAbsent?.(options));
+    return { alerts: [], gaps: isExpected ? [] : [gap(evidence.reason)] };
   }
-  const code = await loadAlerts?.();
-  const when = result.age?.isOld ? ` (as of ${formatAge(result.age.collectedAt, context.now)})` : "";
+  const when = evidence.age?.isOld ? ` (as of ${formatAge(evidence.age.collectedAt, context.now)})` : "";
   try {
-    const findings = code?.alerts(result.data, result.options, context) ?? [];
     return {
-      alerts: findings.map((finding) => ({ ...finding, section, message: finding.message + when })),
-      gaps: code
-        ? [
-            ...(code.unknowns?.(result.data) ?? []).map((reason) => gap(reason)),
-            ...ageGaps(result, context.now),
-          ]
-        : [],
+      alerts: rules
+        .alerts(data, options, context)
+        .map((each) => ({ ...each, section, message: each.message + when })),
+      gaps: [
+        ...(rules.unknowns?.(data) ?? []).map((reason) => gap(reason)),
+        ...ageGaps(evidence, context.now),
+      ],
     };
   } catch (error) {
     return { alerts: [], gaps: [gap(String(error), false)] };
@@ -47,11 +51,11 @@ async function judgeSection(result: SectionResult, context: ViewContext): Promis
 
 /** The alerts, worst first and each once, and what could not be checked. */
 export async function judge(
-  results: SectionResult[],
+  evidence: Evidence[],
   context: ViewContext,
   ignored: string[] = [],
 ): Promise<Verdict> {
-  const judged = await Promise.all(results.map((result) => judgeSection(result, context)));
+  const judged = evidence.map((each) => judgeOne(each, context));
   const isIgnored = wildcardMatcher(ignored);
   const found = judged.flatMap(({ alerts }) => alerts).sort(worstFirst);
   const alerts = firstOfEach(found, ({ subject, message }) => subject ?? message).filter(

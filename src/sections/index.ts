@@ -1,5 +1,4 @@
 import { foldName } from "../config/spelling.ts";
-import { CHECKS } from "./alerts/checks.ts";
 import { alerts } from "./alerts/index.ts";
 import { banner } from "./banner/index.ts";
 import { certificates } from "./certificates/index.ts";
@@ -10,7 +9,7 @@ import { generalInfo } from "./general_info/index.ts";
 import { lastLogin } from "./last_login/index.ts";
 import { line } from "./line/index.ts";
 import { network } from "./network/index.ts";
-import { pluginQuery, pluginSection } from "./plugin/index.ts";
+import { pluginSection } from "./plugin/index.ts";
 import { processes } from "./processes/index.ts";
 import { raid } from "./raid/index.ts";
 import type { Section } from "./section.ts";
@@ -40,17 +39,14 @@ export const SECTIONS: readonly Section[] = [
   command,
 ];
 
-/** These have no key in the config. */
-const UNLISTED: readonly Section[] = [line, pluginQuery, ...Object.values(CHECKS)];
-
 /** Any other name is a plugin's, since the config lets no unknown one through. */
 export function sectionNamed(name: string): Section {
-  const isNamed = (section: Section) => section.name === name;
   return (
-    SECTIONS.find(isNamed) ?? UNLISTED.find(isNamed) ?? pluginSection({ name, path: "", isEnabled: true })
+    [...SECTIONS, line].find((section) => section.name === name) ??
+    pluginSection({ name, path: "", isEnabled: true })
   );
 }
 
 export function isReservedName(name: string): boolean {
-  return [...SECTIONS, ...UNLISTED].some((section) => foldName(section.name) === foldName(name));
+  return [...SECTIONS, line].some((section) => foldName(section.name) === foldName(name));
 }

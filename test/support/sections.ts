@@ -1,11 +1,11 @@
 import { expect } from "vitest";
-import { readConfig } from "../../src/config/config.ts";
 import { Problems } from "../../src/config/problems.ts";
+import { readConfig } from "../../src/config/resolve.ts";
+import { reportPanels } from "../../src/formats/text.ts";
 import { paintLines } from "../../src/render/ansi.ts";
 import { drawPage } from "../../src/render/page.ts";
 import { collectReport } from "../../src/report/collect.ts";
 import { SECTIONS } from "../../src/sections/index.ts";
-import { reportPanels } from "../../src/view/banner.ts";
 
 export function parseConfig(config) {
   const problems = new Problems();

@@ -1,6 +1,6 @@
-import { readConfig } from "../../config/config.ts";
 import type { LoadedConfig } from "../../config/load.ts";
 import { Problems } from "../../config/problems.ts";
+import { readConfig } from "../../config/resolve.ts";
 import { checkTemplates } from "../check-templates.ts";
 import type { Session } from "../session.ts";
 import { openConfig, showProblems, withFlags } from "../settings.ts";

@@ -31,7 +31,7 @@ export async function run(session: Session): Promise<number> {
     }),
   );
 
-  if (session.output.isJson) {
+  if (session.output.format === "json") {
     const entries = listed.map(({ name, help, isSet, lines }) => ({
       name,
       meaning: help,

@@ -70,7 +70,7 @@ async function list({ session, host, shelf }: Job): Promise<void> {
     const source = originOf(plugin)?.source ?? null;
     return { name, version, description, enabled, path, source, problem: problemWith(host, plugin) };
   });
-  if (session.output.isJson) {
+  if (session.output.format === "json") {
     write(STDOUT, `${safeJson(entries)}\n`);
     return;
   }

@@ -1,14 +1,13 @@
+import { FORMATS } from "../../formats/index.ts";
+import { panelsOf, reportPanels } from "../../formats/text.ts";
 import { STDOUT, write } from "../../host/terminal.ts";
 import { paintLines } from "../../render/ansi.ts";
 import type { Panel } from "../../render/blocks.ts";
-import { safeJson } from "../../render/clean.ts";
 import { drawPage, isSettled } from "../../render/page.ts";
 import { enterModes, leaveModes, type TerminalMode } from "../../render/screen.ts";
 import { collectReport } from "../../report/collect.ts";
 import { Collection } from "../../report/collection.ts";
-import { type Report, reportJson } from "../../report/report.ts";
-import { reportPanels } from "../../view/banner.ts";
-import { panelsOf } from "../../view/panels.ts";
+import type { Report } from "../../report/report.ts";
 import { COULD_NOT_TELL, exitStatus } from "../exit-status.ts";
 import { type Prepared, prepare } from "../prepare.ts";
 import { type Session, timeLeft } from "../session.ts";
@@ -52,22 +51,16 @@ async function printText({ args, output }: Session, { host, config, notices }: P
   return report;
 }
 
-async function printJson({ host, config }: Prepared): Promise<Report> {
-  const report = await collectReport(host, config);
-  write(STDOUT, `${safeJson(reportJson(report, config.display.stat !== false))}\n`);
-  return report;
-}
-
 export async function run(session: Session): Promise<number> {
   const prepared = await prepare(session);
   const givesVerdict = session.args.has("exit-status");
   if (!prepared) return givesVerdict ? COULD_NOT_TELL : 2;
   prepared.host.resetDeadline(timeLeft(prepared.config.timeout_ms));
-  const { isJson } = session.output;
-  const report = await (isJson ? printJson(prepared) : printText(session, prepared));
-  session.features.push(
-    isJson ? "json" : "text",
-    ...report.results.map(({ section, status }) => `${section}:${status}`),
-  );
+  const { host, config } = prepared;
+  const { format } = session.output;
+  const loadFormat = FORMATS[format];
+  const report = await (loadFormat ? collectReport(host, config) : printText(session, prepared));
+  if (loadFormat) write(STDOUT, await (await loadFormat()).format(report, config, false));
+  session.features.push(format, ...report.results.map(({ section, status }) => `${section}:${status}`));
   return givesVerdict ? exitStatus(report) : 0;
 }

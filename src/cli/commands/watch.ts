@@ -1,13 +1,13 @@
 import type { Intervals } from "../../config/interval-option.ts";
+import { FORMATS } from "../../formats/index.ts";
+import { reportPanels } from "../../formats/text.ts";
 import { elapsedMs, sleep } from "../../host/deadline.ts";
 import { type DataKind, Frames } from "../../host/frames.ts";
 import { STDOUT, terminalAt, write } from "../../host/terminal.ts";
 import { paintLines } from "../../render/ansi.ts";
-import { safeJson } from "../../render/clean.ts";
 import { drawPage } from "../../render/page.ts";
 import { collectReport } from "../../report/collect.ts";
-import { type Report, reportJson } from "../../report/report.ts";
-import { reportPanels } from "../../view/banner.ts";
+import type { Report } from "../../report/report.ts";
 import { UsageError } from "../arguments.ts";
 import { LiveScreen } from "../live-screen.ts";
 import { type Prepared, prepare } from "../prepare.ts";
@@ -24,8 +24,9 @@ function inMilliseconds(intervals: Intervals): Record<DataKind, number> {
 /** Shows each report, and returns false once nobody is reading. A pipe gets one frame after another. */
 function presenter({ output }: Session, { config }: Prepared): (report: Report) => Promise<boolean> {
   const { display } = config;
-  if (output.isJson)
-    return async (report) => write(STDOUT, `${safeJson(reportJson(report, display.stat !== false), 0)}\n`);
+  const loadFormat = FORMATS[output.format];
+  if (loadFormat)
+    return async (report) => write(STDOUT, await (await loadFormat()).format(report, config, true));
   const colour = output.takesColour(STDOUT, display);
   const terminal = display.pipe ? null : terminalAt(STDOUT);
   const screen = terminal && new LiveScreen(terminal, colour);

@@ -1,17 +1,17 @@
+import type { StoreJob } from "../../checks/forecast.ts";
 import { BACKGROUND_LIMIT_MS, doJob } from "../../host/background.ts";
-import type { StoreJob } from "../../sections/alerts/forecast.ts";
-import type { RefreshJob } from "../../sections/cache/refresh.ts";
+import type { RefreshJob } from "../../report/cache/refresh.ts";
 import { UsageError } from "../arguments.ts";
 import type { Session } from "../session.ts";
 
 async function refreshCache(session: Session, job: RefreshJob): Promise<void> {
-  const { refresh } = await import("../../sections/cache/refresh.ts");
-  const { sectionNamed } = await import("../../sections/index.ts");
-  const { Collection } = await import("../../report/collection.ts");
-  const host = session.openHost(BACKGROUND_LIMIT_MS, { configSource: job.source });
+  const { refresh } = await import("../../report/cache/refresh.ts");
+  const { Collection, sourceNamed } = await import("../../report/collection.ts");
+  const host = session.openHost(BACKGROUND_LIMIT_MS, { configSource: job.configSource });
   // Nobody waits for this process, so it can wait for other caches.
   const config = { ...job.config, patience: "all" } as const;
-  await refresh(host, sectionNamed(job.section), job, new Collection(host, config));
+  const collection = new Collection(host, config);
+  await refresh(host, await collection.collectorOf(sourceNamed(job.source)), job, collection);
 }
 
 async function storeState({ path, content }: StoreJob): Promise<void> {

@@ -1,18 +1,13 @@
 import { ALERTS } from "../../config/layout.ts";
-import { alertsJson, defineSection } from "../section.ts";
-import { options } from "./options.ts";
-export const alerts = defineSection({
+import type { Verdict } from "../../model/finding.ts";
+import { defineSection } from "../section.ts";
+import { type AlertsOptions, options } from "./options.ts";
+export const alerts = defineSection<AlertsOptions, Verdict>({
   name: ALERTS,
   title: "Needs attention",
-  isDefault: true,
+  byDefault: {},
   options,
-  refresh: "parts",
-  toJson: alertsJson,
-  dependsOn: ({ layout, unshown }) =>
-    [...layout, ...unshown]
-      .map((entry) => JSON.stringify({ ...entry.options, optional: null, section: entry.section }))
-      .sort(),
-  loadCollect: () => import("./collect.ts"),
+  loadCollect: null,
   loadView: () => import("./view.ts"),
   loadFields: () => import("./fields.ts"),
 });

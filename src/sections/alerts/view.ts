@@ -1,4 +1,4 @@
-import type { Alert, Verdict } from "../../model/finding.ts";
+import { type Alert, alertsJson, type Verdict } from "../../model/finding.ts";
 import { type Block, moreNote } from "../../render/blocks.ts";
 import { DIM, RED, YELLOW } from "../../render/style.ts";
 import { type Span, styled } from "../../render/text.ts";
@@ -21,3 +21,5 @@ export function view({ alerts, gaps }: Verdict, { max_rows }: AlertsOptions): Bl
     ...moreNote(lines.length - max_rows),
   ];
 }
+
+export const toJson = alertsJson;

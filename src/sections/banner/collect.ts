@@ -1,3 +1,4 @@
+import type { Config } from "../../config/config.ts";
 import { decodeText } from "../../config/decode.ts";
 import { describeError } from "../../host/errors.ts";
 import type { Host } from "../../host/host.ts";
@@ -62,3 +63,5 @@ export async function collect(host: Host, options: BannerOptions, context: Colle
   const large = fonts.map((font) => largeText(text, font).map((line) => toText({ text: line, style })));
   return { text, sizes: [...large, lines] };
 }
+
+export const dependsOn = ({ display }: Config) => [display.constants, display.colorAliases];

@@ -16,6 +16,6 @@ export function view(banner: Artwork, options: BannerOptions, context: ViewConte
   ];
 }
 
-export function bannerJson({ text, sizes }: Artwork): object {
+export function toJson({ text, sizes }: Artwork): object {
   return { text, lines: sizes[0]?.map(plainText) ?? [] };
 }

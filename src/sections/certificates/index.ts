@@ -3,7 +3,6 @@ import { options } from "./options.ts";
 export const certificates = defineSection({
   name: "certificates",
   title: "Certificates",
-  isDefault: true,
   byDefault: { optional: true },
   options,
   loadCollect: () => import("./collect.ts"),

@@ -1,3 +1,4 @@
+import type { Config } from "../../config/config.ts";
 import type { Host } from "../../host/host.ts";
 import type { CollectContext } from "../../model/source.ts";
 import { parseAnsi } from "../../render/ansi.ts";
@@ -28,3 +29,5 @@ export async function collect(
   )?.[1];
   return { key, lines, number: finiteOrNull(number), exit_code: exitCode };
 }
+
+export const dependsOn = ({ display }: Config) => [display.constants, display.colorAliases];

@@ -1,6 +1,8 @@
 import { levelFields } from "../../config/colour-option.ts";
 import { object } from "../../config/object-option.ts";
 import { integer, nullable, template, text, type ValueOf } from "../../config/option.ts";
+import type { Node } from "../../config/parse.ts";
+import type { Problems } from "../../config/problems.ts";
 import { SHARED_OPTIONS } from "../section-options.ts";
 
 export const options = object(
@@ -16,3 +18,8 @@ export const options = object(
 );
 
 export type CommandOptions = ValueOf<typeof options>;
+
+export function validate({ run }: CommandOptions, node: Node, problems: Problems): void {
+  if (run.trim() === "")
+    problems.add("error", { ...node, length: 1 }, 'expected a "run" key with the command');
+}

@@ -31,6 +31,6 @@ export function view(output: CommandOutput, options: CommandOptions, { display }
   return arrange(colouredLines(output, options, display), options);
 }
 
-export function commandJson({ key, lines, number, exit_code }: CommandOutput): object {
+export function toJson({ key, lines, number, exit_code }: CommandOutput): object {
   return { key, output: lines.map(plainText).join("\n"), number, exit_code };
 }

@@ -3,7 +3,6 @@ import { options } from "./options.ts";
 export const containers = defineSection({
   name: "containers",
   title: "Containers",
-  isDefault: true,
   byDefault: { optional: true },
   options,
   loadCollect: () => import("./collect.ts"),

@@ -3,6 +3,8 @@ import { readCpu } from "../../probes/cpu.ts";
 import { readMemory } from "../../probes/memory.ts";
 import { type GeneralInfo, readSystem } from "../../probes/system.ts";
 
+export const refresh = "parts";
+
 export async function collect(host: Host): Promise<GeneralInfo> {
   if (host.platform !== "linux") return (await import("../../probes/portable.ts")).portableGeneralInfo(host);
   const { files, frames } = host;

@@ -111,3 +111,5 @@ export function view(data: GeneralInfo, options: GeneralOptions, { display }: Vi
   });
   return [{ kind: "rows", rows }];
 }
+
+export const hasTemplates = ({ rows }: GeneralOptions) => rows.some(({ format }) => format !== "");

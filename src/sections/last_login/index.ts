@@ -3,7 +3,7 @@ import { options } from "./options.ts";
 export const lastLogin = defineSection({
   name: "last_login",
   title: "Logins",
-  isDefault: true,
+  byDefault: {},
   startsFirst: true,
   options,
   loadCollect: () => import("./collect.ts"),

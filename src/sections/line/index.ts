@@ -8,14 +8,15 @@ import { defineSection } from "../section.ts";
 export const line = defineSection({
   name: LINE,
   title: null,
-  isDefault: false,
   options: object("", { template: text("") }),
-  refresh: "parts",
-  toJson: (lines: Text[]) => lines.map(plainText),
   loadCollect: async () => ({
+    refresh: "parts",
     // A line that is written empty is a spacer, whereas one that comes out blank is hidden.
     collect: async (_, { template }, { templates }): Promise<Text[]> =>
       template === "" ? [[]] : (await templates()).evaluate(template),
   }),
-  loadView: async () => ({ view: (lines: Text[]) => [{ kind: "lines", lines }] }),
+  loadView: async () => ({
+    view: (lines: Text[]) => [{ kind: "lines", lines }],
+    toJson: (lines: Text[]) => lines.map(plainText),
+  }),
 });

@@ -15,6 +15,8 @@ export interface Interface {
   ipv6: string[];
 }
 
+export const refresh = "network";
+
 export async function collect(
   host: Host,
   { interfaces: wanted, ipv6 }: NetworkOptions,

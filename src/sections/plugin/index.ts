@@ -1,20 +1,15 @@
-import { object } from "../../config/object-option.ts";
-import type { Option } from "../../config/option.ts";
+import type { Source } from "../../model/source.ts";
 import type { FoundPlugin } from "../../plugins/find.ts";
 import { defineSection, type Section } from "../section.ts";
 import { pluginOptions, type QueryOptions } from "./options.ts";
-import { pluginJson } from "./view.ts";
 
 /** All of a plugin's sections and alerts, as one section of ours. */
 export function pluginSection({ name, path, isEnabled }: FoundPlugin): Section {
   return defineSection({
     name,
     title: null,
-    isDefault: false,
     plugin: { isEnabled },
     options: pluginOptions(name, path),
-    toJson: pluginJson,
-    loadSurvey: () => import("./collect.ts"),
     loadCollect: () => import("./collect.ts"),
     loadView: () => import("./view.ts"),
     loadAlerts: () => import("./alerts.ts"),
@@ -22,13 +17,11 @@ export function pluginSection({ name, path, isEnabled }: FoundPlugin): Section {
   });
 }
 
-/** One question about a plugin's fields. As a section it is shared, cached and timed like any other. */
-export const pluginQuery = defineSection<QueryOptions, unknown>({
+/** One question about a plugin's fields, which is shared and cached like a section's data. */
+export const pluginQuery: Source<QueryOptions> = {
   name: "plugin:query",
-  title: null,
-  isDefault: false,
-  options: object("", {}) as Option<object> as Option<QueryOptions>,
-  loadSurvey: () => import("./collect.ts"),
-  loadCollect: async () => ({ collect: (await import("./collect.ts")).answerAboutFields }),
-  loadView: async () => ({}),
-});
+  async loadCollect() {
+    const { answerAboutFields: collect, survey } = await import("./collect.ts");
+    return { collect, survey };
+  },
+};

@@ -55,7 +55,7 @@ function contentJson({ rows, table, lines, data }: Content): unknown {
   );
 }
 
-export function pluginJson({ sections }: PluginData): object[] {
+export function toJson({ sections }: PluginData): object[] {
   return sections.map(({ name, content, reason }) => ({
     name,
     reason,

@@ -87,6 +87,8 @@ function zombiesIn({ before, after }: Change<ProcessTable>): Pick<Processes, "zo
   return { zombies: zombies.length, zombie_parent: parent ? { pid: parent.pid, name: parent.name } : null };
 }
 
+export const refresh = "cpu";
+
 export async function collect(host: Host, options: ProcessesOptions): Promise<Processes> {
   requireLinux(host);
   const [change, units] = await Promise.all([

@@ -3,9 +3,7 @@ import { options } from "./options.ts";
 export const processes = defineSection({
   name: "processes",
   title: "Processes",
-  isDefault: false,
   options,
-  refresh: "cpu",
   loadCollect: () => import("./collect.ts"),
   loadView: () => import("./view.ts"),
   loadAlerts: () => import("./alerts.ts"),

@@ -12,6 +12,8 @@ async function zfsPools(host: Host, { optional }: RaidOptions): Promise<DiskArra
   return parseZpoolStatus(await host.output("zpool", ["status"]));
 }
 
+export const refresh = "disks";
+
 export async function collect(host: Host, options: RaidOptions): Promise<Arrays> {
   requireLinux(host);
   const md = parseMdstat(host.files.read("/proc/mdstat") ?? "").sort((a, b) => naturalOrder(a.name, b.name));

@@ -1,13 +1,10 @@
+import { failedUnit } from "../../checks/failed-units.ts";
 import { type Finding, finding } from "../../model/finding.ts";
 import type { ViewContext } from "../../model/source.ts";
 import { isRestarting, type Service } from "../../probes/services.ts";
 import { levelFor } from "../../render/levels.ts";
 import { formatSize } from "../../render/units.ts";
 import type { ServicesOptions } from "./options.ts";
-
-export function failedUnit(name: string, { unit, user }: Pick<Service, "unit" | "user">): Finding {
-  return { severity: "critical", message: `${name} has failed`, subject: `failed ${unit} ${user}` };
-}
 
 export function unknowns(services: Service[]): string[] {
   return services.flatMap(({ name, reason }) => (reason === null ? [] : `${name}: ${reason}`));
@@ -34,3 +31,6 @@ export function alerts(services: Service[], options: ServicesOptions, { display 
 export function shownName({ name }: Service, options: ServicesOptions): string {
   return options.entries[name]?.display_name ?? name;
 }
+
+export const mayBeAbsent = ({ entries }: ServicesOptions) =>
+  Object.values(entries).every(({ optional }) => optional);

@@ -3,10 +3,9 @@ import { options } from "./options.ts";
 export const services = defineSection({
   name: "services",
   title: "System services",
-  isDefault: true,
+  byDefault: {},
   startsFirst: true,
   options,
-  mayBeAbsent: ({ entries }) => Object.values(entries).every(({ optional }) => optional),
   loadCollect: () => import("./collect.ts"),
   loadView: () => import("./view.ts"),
   loadAlerts: () => import("./alerts.ts"),

@@ -3,7 +3,6 @@ import { options } from "./options.ts";
 export const sessions = defineSection({
   name: "sessions",
   title: "Sessions",
-  isDefault: false,
   options,
   loadCollect: () => import("./collect.ts"),
   loadView: () => import("./view.ts"),

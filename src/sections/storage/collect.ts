@@ -44,6 +44,8 @@ async function zfsPools(host: Host, datasets: Mount[]): Promise<Filesystem[]> {
   ];
 }
 
+export const refresh = "disks";
+
 export async function collect(host: Host, options: StorageOptions): Promise<Filesystem[]> {
   if (host.platform !== "linux")
     return (await import("../../probes/portable.ts")).portableFilesystems(

@@ -3,9 +3,8 @@ import { options } from "./options.ts";
 export const storage = defineSection({
   name: "storage",
   title: "Storage",
-  isDefault: true,
+  byDefault: {},
   options,
-  refresh: "disks",
   loadCollect: () => import("./collect.ts"),
   loadView: () => import("./view.ts"),
   loadAlerts: () => import("./alerts.ts"),

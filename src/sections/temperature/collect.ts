@@ -5,6 +5,8 @@ import { readSensors } from "../../probes/sensors/read.ts";
 import { wildcardMatcher } from "../../util/wildcard.ts";
 import type { TemperatureOptions } from "./options.ts";
 
+export const refresh = "temps";
+
 export async function collect(host: Host, options: TemperatureOptions): Promise<Reading[]> {
   const isExcluded = wildcardMatcher(options.exclude, "i");
   const isWanted = ({ label, chip, sensor }: Omit<Reading, "celsius">) =>

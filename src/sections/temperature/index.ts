@@ -3,9 +3,8 @@ import { options } from "./options.ts";
 export const temperature = defineSection({
   name: "temperature",
   title: "Temperatures",
-  isDefault: true,
+  byDefault: {},
   options,
-  refresh: "temps",
   loadCollect: () => import("./collect.ts"),
   loadView: () => import("./view.ts"),
   loadAlerts: () => import("./alerts.ts"),

@@ -3,10 +3,8 @@ import { options } from "./options.ts";
 export const updates = defineSection({
   name: "updates",
   title: "Updates",
-  isDefault: true,
   byDefault: { optional: true },
   options,
-  loadSurvey: () => import("./collect.ts"),
   loadCollect: () => import("./collect.ts"),
   loadView: () => import("./view.ts"),
   loadAlerts: () => import("./alerts.ts"),

@@ -1,7 +1,7 @@
-import { type Host, requireLinux } from "../../host/host.ts";
-import type { Finding } from "../../model/finding.ts";
-import { kernelRelease } from "../../probes/system.ts";
-import { naturalOrder } from "../../util/lists.ts";
+import { type Host, requireLinux } from "../host/host.ts";
+import type { Finding } from "../model/finding.ts";
+import { kernelRelease } from "../probes/system.ts";
+import { naturalOrder } from "../util/lists.ts";
 
 export interface Reboot {
   isRequired: boolean;
@@ -41,6 +41,8 @@ function newerKernel(host: Host): string | null {
     );
   return newest === running ? null : newest;
 }
+
+export const section = "reboot";
 
 export async function collect(host: Host): Promise<Reboot> {
   requireLinux(host);

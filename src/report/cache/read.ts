@@ -5,9 +5,8 @@ import { digest } from "../../host/digest.ts";
 import { describeError, Pending } from "../../host/errors.ts";
 import { realFiles } from "../../host/files.ts";
 import type { Host } from "../../host/host.ts";
-import type { CollectContext, Collected, Stamps } from "../../model/source.ts";
-import type { Section } from "../section.ts";
-import { sharedOptionsOf } from "../section-options.ts";
+import type { CollectContext, Collected, Collector, Stamps } from "../../model/source.ts";
+import { sharedOptionsOf } from "../../sections/section-options.ts";
 import { type Attempt, type CacheEntry, errorOf, NO_STAMPS, readEntry, versionOf } from "./entry.ts";
 import type { RefreshJob } from "./refresh.ts";
 
@@ -35,17 +34,18 @@ function placeOf(host: Host, subject: string, inputs: unknown): { name: string; 
   return { name: `section-${digest(identity)}`, key: JSON.stringify([build, configSource?.flaw, identity]) };
 }
 
-/** A section's last result, at once. If that is old or missing, one background worker makes the next. */
+/** A source's last result, at once. If that is old or missing, one background worker makes the next. */
 export async function collectThroughCache<Options extends object, Data>(
   host: Host,
-  section: Section<Options, Data>,
+  source: string,
+  collector: Collector<Options, Data>,
   options: Options,
   context: CollectContext,
   subject: string,
 ): Promise<Collected<Data>> {
   const { cache_seconds, optional } = sharedOptionsOf(options);
-  const stamps = (await section.loadSurvey?.())?.survey(host, options) ?? NO_STAMPS;
-  const { name, key } = placeOf(host, subject, section.dependsOn?.(context.config));
+  const stamps = collector.survey?.(host, options) ?? NO_STAMPS;
+  const { name, key } = placeOf(host, subject, collector.dependsOn?.(context.config));
   const file = `${host.cacheDirectory}/${name}`;
   const isFresh = (attempt: Attempt | null, lifetime: number) =>
     attempt?.stamps.freshness === stamps.freshness && host.now() - attempt.at < lifetime;
@@ -62,16 +62,16 @@ export async function collectThroughCache<Options extends object, Data>(
       file,
       key,
       replaces: versionOf(seen),
-      section: section.name,
+      source,
       options,
       config,
-      source: host.configSource,
+      configSource: host.configSource,
     };
     try {
       await startInBackground(host, name, "refresh", job);
     } catch (error) {
       if (!entry.result && optional) throw new Pending(`cannot be cached: ${describeError(error)}`);
-      if (!entry.result) return { data: await (await section.loadCollect()).collect(host, options, context) };
+      if (!entry.result) return { data: await collector.collect(host, options, context) };
     }
     const waits = config.patience !== "none" && (config.patience !== "required" || !optional);
     const needsMore = () =>

@@ -1,8 +1,7 @@
 import type { Config } from "../../config/config.ts";
 import { writeAtomically } from "../../host/files.ts";
 import type { ConfigSource, Host } from "../../host/host.ts";
-import type { CollectContext } from "../../model/source.ts";
-import type { Section } from "../section.ts";
+import type { CollectContext, Collector } from "../../model/source.ts";
 import { type CacheEntry, failureOf, NO_STAMPS, readEntry, versionOf } from "./entry.ts";
 
 export interface RefreshJob {
@@ -10,14 +9,19 @@ export interface RefreshJob {
   key: string;
   /** The entry that was found wanting. If it has changed, another refresh has just finished. */
   replaces: string;
-  section: string;
+  source: string;
   options: object;
   config: Config;
-  source: ConfigSource | null;
+  configSource: ConfigSource | null;
 }
 
-/** What the background worker does: collects one section, and stores the result or the reason why not. */
-export async function refresh(host: Host, section: Section, job: RefreshJob, context: CollectContext) {
+/** What the background worker does: collects one source, and stores the result or the reason why not. */
+export async function refresh(
+  host: Host,
+  collector: Collector<object, unknown>,
+  job: RefreshJob,
+  context: CollectContext,
+) {
   const { file, key, options } = job;
   const previous = readEntry(file, key);
   if (versionOf(previous) !== job.replaces) return;
@@ -25,8 +29,8 @@ export async function refresh(host: Host, section: Section, job: RefreshJob, con
   let stamps = NO_STAMPS;
   let entry: CacheEntry;
   try {
-    stamps = (await section.loadSurvey?.())?.survey(host, options) ?? NO_STAMPS;
-    const data = await (await section.loadCollect()).collect(host, options, context);
+    stamps = collector.survey?.(host, options) ?? NO_STAMPS;
+    const data = await collector.collect(host, options, context);
     entry = { key, result: { at: host.now(), stamps, data }, failure: null };
   } catch (error) {
     const failure = { at: host.now(), stamps, ...failureOf(error) };

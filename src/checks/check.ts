@@ -1,0 +1,24 @@
+import { flag, type Option } from "../config/option.ts";
+import type { Collector, Rules } from "../model/source.ts";
+
+export interface CheckOptions<Setting = unknown> {
+  /** The value of the check's key under "alerts". */
+  setting: Setting;
+}
+
+/** What a check's file exports. */
+export interface CheckCode<Data = unknown> extends Collector<CheckOptions, Data>, Rules<CheckOptions, Data> {
+  /** The `section` that its alerts carry. */
+  section: string;
+}
+
+export interface Check {
+  /** Its key under "alerts". False or null turns the check off. */
+  option: Option<unknown>;
+  load(): Promise<CheckCode>;
+}
+
+/** A check that is on by default. Text in place of an option describes a plain switch. */
+export function check<Data>(option: string | Option<unknown>, load: () => Promise<CheckCode<Data>>): Check {
+  return { option: typeof option === "string" ? flag(option, true) : option, load };
+}

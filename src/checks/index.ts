@@ -1,0 +1,25 @@
+import { conditionalColour } from "../config/colour-option.ts";
+import { nullable } from "../config/option.ts";
+import { type Check, check } from "./check.ts";
+
+const forecastLevels = conditionalColour(
+  "Judges a steadily filling disk, compared in days until it is full; null for no forecast.",
+  "Red",
+  [
+    { min: 1, colour: "Yellow", severity: null },
+    { min: 14, colour: "Green", severity: null },
+  ],
+);
+
+/** Every check, by its key under "alerts". */
+export const CHECKS: Record<string, Check> = {
+  failed_units: check(
+    "Reports every failed systemd unit, whether services lists it or not.",
+    () => import("./failed-units.ts"),
+  ),
+  reboot: check(
+    "Reports that a reboot is required, or that a newer kernel waits for one.",
+    () => import("./reboot.ts"),
+  ),
+  forecast: check(nullable(forecastLevels, forecastLevels.fallback), () => import("./forecast.ts")),
+};

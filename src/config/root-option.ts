@@ -1,0 +1,56 @@
+import type { SectionSchema } from "./config.ts";
+import { displayOptions } from "./display-options.ts";
+import { intervalOption } from "./interval-option.ts";
+import { layoutOption } from "./layout.ts";
+import { object } from "./object-option.ts";
+import { choice, type Fields, integer, nullable, type Option, rare, text } from "./option.ts";
+import { PRESET_NAMES } from "./presets.ts";
+
+export const DEFAULT_BANNER_LINES = 40;
+
+export const maxLinesOption = nullable(
+  integer(
+    "Shortens the longest lists until the banner has this many lines. Alerts and plugins come on top.",
+    1,
+    1,
+  ),
+);
+
+export const timeoutOption = integer(
+  "Milliseconds to wait for the sections. Late ones say so.",
+  1000,
+  1,
+  600_000,
+);
+
+/** Undefined while the config does not mention the section, and null if it turns it off. */
+function switchable({ name, options }: SectionSchema): Option<object | null | undefined> {
+  return {
+    ...options,
+    fallback: undefined,
+    schema: () => ({ anyOf: [options.schema(), { type: "null" }] }),
+    read: (node, problems) =>
+      node.type === "null"
+        ? null
+        : problems.inSection(name, () => options.read(node, problems, options.fallback)),
+  };
+}
+
+function sectionFields(sections: readonly SectionSchema[]): Fields {
+  return Object.fromEntries(sections.map((section) => [section.name, switchable(section)]));
+}
+
+export function rootOption(sections: readonly SectionSchema[]) {
+  const plugins = sectionFields(sections.filter(({ plugin }) => plugin));
+  return object("The configuration of sysstatus.", {
+    ...sectionFields(sections.filter(({ plugin }) => !plugin)),
+    plugins: object("Each plugin's own settings, by its name; null turns one off.", plugins),
+    max_lines: { ...maxLinesOption, fallback: undefined } as Option<number | null | undefined>,
+    $schema: rare(text("The JSON Schema, for editors.")),
+    timeout_ms: timeoutOption,
+    preset: nullable(choice("A ready-made layout and display to start from.", "default", PRESET_NAMES)),
+    layout: layoutOption(sections),
+    display: displayOptions,
+    interval: intervalOption,
+  });
+}
