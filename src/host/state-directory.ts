@@ -10,7 +10,8 @@ export const SYSTEM_STATE_DIRECTORY = "/var/lib/sysstatus";
 function canOwn(host: Host, directory: string): boolean {
   if (host.mounts.blockingMountOn(directory)) return false;
   const existing = nearestExisting(directory);
-  const isWritable = orNull(() => fs.accessSync(existing, fs.constants.W_OK)) !== null;
+  // On success Node returns undefined, and Bun null.
+  const isWritable = orNull(() => fs.accessSync(existing, fs.constants.W_OK) ?? true) !== null;
   return isWritable && whoElseCanChange(existing, host.uid) === null;
 }
 
