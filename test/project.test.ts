@@ -5,7 +5,7 @@ import { expect, test } from "vitest";
 
 /** The folders of src/, from the bottom up. Each may import only those before it. */
 const LAYERS =
-  "util render host config template model probes plugins checks sections fields report formats install cli".split(
+  "util render host config template model probes checks sections plugins fields report formats install cli".split(
     " ",
   );
 

@@ -10,7 +10,7 @@ import { timeoutOption } from "../config/root-option.ts";
 import { foldName, suggestion } from "../config/spelling.ts";
 import type { Host } from "../host/host.ts";
 import { STDERR } from "../host/terminal.ts";
-import { findPlugins } from "../plugins/find.ts";
+import { findPlugins } from "../probes/plugins/find.ts";
 import { isReservedName, SECTIONS } from "../sections/index.ts";
 import { pluginSection } from "../sections/plugin/index.ts";
 import { sharedOptionsOf } from "../sections/section-options.ts";

@@ -1,4 +1,4 @@
-import type { Node } from "./parse.ts";
+import type { Node } from "jsonc-parser";
 
 export interface Problem {
   /** An error stops the config from being used. A warning fails only `--check`. */

@@ -1,8 +1,8 @@
 // Checks what a plugin returns and turns it into plain data, inside the plugin's own process.
 
 import type { Finding } from "../model/finding.ts";
+import type { Content, FieldAnswer, Pieces } from "../probes/plugins/protocol.ts";
 import { isRecord } from "../util/lists.ts";
-import type { Content, FieldAnswer, Pieces } from "./protocol.ts";
 
 const LONGEST_TEXT = 2000;
 const MOST_ITEMS = 1000;

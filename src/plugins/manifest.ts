@@ -1,7 +1,7 @@
 import { orNull } from "../host/errors.ts";
 import { realFiles } from "../host/files.ts";
+import { PLUGIN_NAME } from "../probes/plugins/find.ts";
 import { isReservedName } from "../sections/index.ts";
-import { PLUGIN_NAME } from "./find.ts";
 
 export const MANIFEST = "plugin.json";
 export const API_VERSION = 1;

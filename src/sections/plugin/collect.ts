@@ -4,8 +4,8 @@ import { realFiles } from "../../host/files.ts";
 import type { Host } from "../../host/host.ts";
 import type { Finding } from "../../model/finding.ts";
 import type { Stamps } from "../../model/source.ts";
-import { askPlugin } from "../../plugins/process.ts";
-import type { Content, FieldAnswer, FieldList } from "../../plugins/protocol.ts";
+import { askPlugin } from "../../probes/plugins/process.ts";
+import type { Content, FieldAnswer, FieldList } from "../../probes/plugins/protocol.ts";
 import type { PluginOptions, QueryOptions } from "./options.ts";
 
 export interface PluginPart {

@@ -1,4 +1,4 @@
-import type { Finding } from "../model/finding.ts";
+import type { Finding } from "../../model/finding.ts";
 
 /** Text from a plugin. Its colours are the config's, and are looked up when it is drawn. */
 export type Pieces = { text: string; colour: string }[];

@@ -1,5 +1,5 @@
-import type { Host } from "../host/host.ts";
-import { listUserDirectory } from "../host/user-files.ts";
+import type { Host } from "../../host/host.ts";
+import { listUserDirectory } from "../../host/user-files.ts";
 
 export interface FoundPlugin {
   name: string;

@@ -1,5 +1,5 @@
-import { type Host, runFailure } from "../host/host.ts";
-import { runWorker } from "../host/worker.ts";
+import { type Host, runFailure } from "../../host/host.ts";
+import { runWorker } from "../../host/worker.ts";
 import type { Answers, FromPlugin, PluginSetup, Request, ToPlugin } from "./protocol.ts";
 
 /** A plugin's own process, which answers questions until the collection ends. */
