@@ -1,15 +1,24 @@
-// Measures sysstatus on a test host, and prints the tables of docs/performance.md. Needs root.
-//   npm run bench [-- ROUNDS]
+// Measures sysstatus on a test host, and prints the tables of docs/performance.md under their headings there.
+// A last table holds the results against the project's targets. Needs root, and the peers on PATH.
+//   npm run bench [-- [--quick] [ROUNDS]]      --quick measures only what has a target
 import os from "node:os";
+import { parseArgs } from "node:util";
 import { projectRoot } from "../bundle.mjs";
 import { markdownTable } from "../markdown-table.mjs";
 import { host, measure } from "./measure.mjs";
 import { HOME, populate, setUp, unitNames } from "./setting.mjs";
 
 const USUAL = 5;
-const rounds = Number(process.argv[2] ?? 60);
+const DEADLINE_MS = 500;
+const RUST = "Rust sysstatus";
+
+const { values, positionals } = parseArgs({
+  options: { quick: { type: "boolean" } },
+  allowPositionals: true,
+});
+const rounds = Number(positionals[0] ?? (values.quick ? 20 : 60));
 if (!Number.isInteger(rounds) || rounds < 1)
-  throw new Error(`expected a number of rounds, found ${process.argv[2]}`);
+  throw new Error(`expected a number of rounds, found ${positionals[0]}`);
 
 process.chdir(projectRoot);
 process.env.TESTHOST ??= "sysstatus-bench";
@@ -25,40 +34,58 @@ function liveCases(what, flags = "") {
 }
 
 const fixed = (value, digits) => value.toFixed(digits);
-const print = (title, header, rows) => console.log(`\n${title}\n\n${markdownTable(header, rows)}`);
+const print = (title, header, rows) => console.log(`\n## ${title}\n\n${markdownTable(header, rows)}`);
 const restoreLogins = (times) =>
   host.sh(`for n in $(seq ${times}); do cat ${HOME}/wtmp; done >/var/log/wtmp`);
 
 function printRuns(results) {
+  const bases = [RUST, "Empty Node"].filter((name) => name in results);
   const rows = Object.entries(results).map(([name, { milliseconds, ratioTo, megabytes }]) => [
     name,
     fixed(milliseconds, 1),
-    fixed(ratioTo("Empty Node"), 2),
+    ...bases.map((base) => fixed(ratioTo(base), 2)),
     fixed(megabytes, 0),
   ]);
-  print("Whole runs", ["Run", "Median ms", "Times empty Node", "Peak MB"], rows);
+  const ratios = bases.map((base) => `Times ${base.replace("Empty", "empty")}`);
+  print("Whole runs", ["Run", "Median ms", ...ratios, "Peak MB"], rows);
 }
 
 function printTargets(results) {
-  const ratio = (name, base, most) => [`${name}, against ${base}`, most, results[name].ratioTo(base)];
-  const targets = [
-    ratio("Hook, stored banner", "10-uname", 1.5),
-    ratio("Live, Node", "Empty Node", 2.5),
-    [
-      "Live, Node: MB above empty Node",
-      25,
-      results["Live, Node"].megabytes - results["Empty Node"].megabytes,
-    ],
-    ratio("Live, standalone", "Empty Node", 1.25),
-    ...Object.keys(PROGRAMS).map((name) => ratio(`Live, ${name}, default banner`, `Live, ${name}`, 1.25)),
+  const time = (name, base, most) => [
+    `${name}, against ${base}`,
+    most,
+    results[base] && results[name].ratioTo(base),
   ];
-  const rows = targets.map(([name, most, value]) => [
+  const memory = (name, most) => [
+    `${name}: MB above empty Node`,
+    most,
+    results[name].megabytes - results["Empty Node"].megabytes,
+  ];
+  const rows = [
+    time("Hook, stored banner", "10-uname", 1.5),
+    time("Live, standalone", RUST, 2),
+    time("Live, Node", "Empty Node", 2.5),
+    ...Object.keys(PROGRAMS).map((name) => time(`Live, ${name}, default banner`, `Live, ${name}`, 1.35)),
+    memory("Live, Node", 9),
+    memory("Live, standalone", 9),
+  ].map(([name, most, value]) => [
     name,
     String(most),
-    fixed(value, 2),
-    value <= most ? "met" : "missed",
+    ...(value === undefined ? ["-", "not on PATH"] : [fixed(value, 2), value <= most ? "met" : "missed"]),
   ]);
   print("Targets", ["Measure", "At most", "Measured", "Result"], rows);
+}
+
+/** The deadline counts from the start of the process, so all that a run takes beyond it is lateness. */
+function printLateness() {
+  const hung = ([name, { command }]) => [name, { command: `env PATH=${HOME}/hung:/usr/bin ${command}` }];
+  const cases = Object.entries(liveCases("", `--timeout ${DEADLINE_MS}`)).map(hung);
+  const rows = Object.entries(measure(Object.fromEntries(cases), rounds)).map(([name, each]) => [
+    name,
+    fixed(each.milliseconds - DEADLINE_MS, 0),
+    fixed(each.slowest - DEADLINE_MS, 0),
+  ]);
+  print("When something hangs", ["Run", "Median ms past the deadline", "Most ms past the deadline"], rows);
 }
 
 function printLogins() {
@@ -81,7 +108,7 @@ function printLogins() {
     fixed(each.milliseconds, 0),
     fixed(each.above("No sysstatus"), 0),
   ]);
-  print("ssh host true", ["Login", "Median ms", "Added ms"], rows);
+  print("Added to `ssh host true`", ["Login", "Median ms", "Added ms"], rows);
 }
 
 function printGrowth(usual) {
@@ -95,7 +122,11 @@ function printGrowth(usual) {
     fixed(large[name].ratioTo("Empty Node") / usual[name].ratioTo("Empty Node"), 2),
     fixed(large[name].megabytes, 0),
   ]);
-  print("Ten times the mounts, units and logins", ["Run", "Median ms", "Times the usual", "Peak MB"], rows);
+  print(
+    "At ten times the mounts, units and logins",
+    ["Run", "Median ms", "Times the usual", "Peak MB"],
+    rows,
+  );
 }
 
 try {
@@ -106,24 +137,29 @@ try {
     `${rounds} rounds, Node ${process.version}, ${os.cpus().length} cores of ${os.cpus()[0].model}`,
   );
   const hook = `${HOME}/hook-standalone`;
-  const results = measure(
-    {
-      "10-uname": { command: "/etc/update-motd.d/10-uname", prepare: `${FORGET_BANNER}; ${hook} >/dev/null` },
-      "Hook, stored banner": { command: hook, prepare: `${FORGET_BANNER}; ${hook} >/dev/null` },
-      ...EMPTY_NODE,
-      ...liveCases(""),
-      ...liveCases(", default banner", `-c ${HOME}/default.json`),
-      ...liveCases(", Rust config with since", `-c ${HOME}/rust.json`),
-      "Shell script with the same facts": { command: `sh ${HOME}/facts.sh ${unitNames(USUAL).join(" ")}` },
-      neofetch: { command: "neofetch" },
-      ...peers,
-    },
-    rounds,
-  );
+  const prepare = `${FORGET_BANNER}; ${hook} >/dev/null`;
+  const withTargets = {
+    "10-uname": { command: "/etc/update-motd.d/10-uname", prepare },
+    "Hook, stored banner": { command: hook, prepare },
+    ...EMPTY_NODE,
+    ...liveCases(""),
+    ...liveCases(", default banner", `-c ${HOME}/default.json`),
+    ...(peers[RUST] && { [RUST]: peers[RUST] }),
+  };
+  const others = {
+    ...liveCases(", Rust sysstatus's config", `-c ${HOME}/rust.json`),
+    ...peers,
+    neofetch: { command: "neofetch" },
+    "Shell script with the same facts": { command: `sh ${HOME}/facts.sh ${unitNames(USUAL).join(" ")}` },
+  };
+  const results = measure({ ...withTargets, ...(!values.quick && others) }, rounds);
   printRuns(results);
+  if (!values.quick) {
+    printLogins();
+    printLateness();
+    printGrowth(results);
+  }
   printTargets(results);
-  printLogins();
-  printGrowth(results);
 } finally {
   host.testhost("stop");
 }

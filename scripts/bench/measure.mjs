@@ -42,12 +42,13 @@ function peakMemory({ command, prepare = "true" }) {
   return (median(peaks) * 1024) / 1e6;
 }
 
-/** Gives each case its median time, its peak memory, and ways to compare it with another, round by round. */
+/** Gives each case its median and slowest time, its peak memory, and ways to compare it with another, round by round. */
 export function measure(cases, rounds) {
   const all = Object.values(cases);
   const times = Array.from({ length: WARM_UP_ROUNDS + rounds }, () => runRound(all)).slice(WARM_UP_ROUNDS);
   const resultOf = (each) => ({
     milliseconds: median(times.map((round) => round.get(each))),
+    slowest: Math.max(...times.map((round) => round.get(each))),
     megabytes: peakMemory(each),
     ratioTo: (name) => median(times.map((round) => round.get(each) / round.get(cases[name]))),
     above: (name) => median(times.map((round) => round.get(each) - round.get(cases[name]))),

@@ -8,6 +8,11 @@ const { attempt, copyIn, login, put, sh, testhost, HOOK } = host;
 
 export const HOME = "/opt/bench";
 const PEERS = ["fastfetch", "rust-motd", "macchina", "pfetch", "screenfetch", "sysstatus"];
+/** What makes a peer show the facts that are nearest to ours. */
+const PEER_FLAGS = {
+  sysstatus: `-c ${HOME}/rust.json`,
+  fastfetch: "-c none -l none -s os:kernel:uptime:loadavg:memory:cpu:disk:users",
+};
 const RUST_CONFIG = "test/config/fixtures/rust-0.2.1.json";
 
 const range = (count) => Array.from({ length: count }, (_, index) => index);
@@ -38,7 +43,7 @@ function copyPeers() {
     // Rust sysstatus has our name, but not our size.
     if (name === "sysstatus" && (real.endsWith(".cjs") || fs.statSync(real).size > 50e6)) return [];
     copyIn(real, `${HOME}/peers`);
-    const command = `${HOME}/peers/${path.basename(real)}${name === "sysstatus" ? ` -c ${HOME}/rust.json` : ""}`;
+    const command = `${HOME}/peers/${path.basename(real)} ${PEER_FLAGS[name] ?? ""}`;
     if (attempt(command).code === 0) return [[name === "sysstatus" ? "Rust sysstatus" : name, { command }]];
     console.error(`${file} does not run on the test host, so it is left out`);
     return [];
@@ -54,6 +59,7 @@ export async function setUp() {
   installNpmPackage();
   for (const file of [standalone, "scripts/bench/facts.sh"]) copyIn(file, HOME);
   put(`${HOME}/empty.cjs`, "");
+  put(`${HOME}/hung/last`, "#!/bin/sh\nexec sleep 60\n", "755");
   put(`${HOME}/default.json`, "{}");
   put(`${HOME}/rust.json`, fs.readFileSync(RUST_CONFIG, "utf8").replace(/^ *\/\/.*\n/gm, ""));
   for (let count = 0; count < 5; count++) login();
