@@ -1,4 +1,4 @@
-import fs from "node:fs";
+import { linkSync, readFileSync, renameSync, rmSync, writeFileSync } from "node:fs";
 import { digest } from "./digest.ts";
 import { errorCode, orNull } from "./errors.ts";
 import { realFiles, writeAtomically } from "./files.ts";
@@ -12,14 +12,14 @@ export const BACKGROUND_LIMIT_MS = 60_000;
 function createExclusively(path: string, content: string): boolean {
   const draft = `${path}.${process.pid}`;
   try {
-    fs.writeFileSync(draft, content, { mode: 0o600 });
-    fs.linkSync(draft, path);
+    writeFileSync(draft, content, { mode: 0o600 });
+    linkSync(draft, path);
     return true;
   } catch (error) {
     if (errorCode(error) === "EEXIST") return false;
     throw error;
   } finally {
-    fs.rmSync(draft, { force: true });
+    rmSync(draft, { force: true });
   }
 }
 
@@ -36,8 +36,8 @@ function claim(job: string, content: string): boolean {
   const takeover = `${job}-after-${digest(owner)}`;
   if (!claim(takeover, content)) return false;
   const isUnchanged = ownerOf(job) === owner;
-  if (isUnchanged) fs.renameSync(takeover, job);
-  else fs.rmSync(takeover);
+  if (isUnchanged) renameSync(takeover, job);
+  else rmSync(takeover);
   return isUnchanged;
 }
 
@@ -63,10 +63,10 @@ export async function startInBackground(host: Host, name: string, task: string, 
 
 /** The other end of `startInBackground`. */
 export async function doJob<Input>(job: string, work: (input: Input) => Promise<void>): Promise<void> {
-  const text = fs.readFileSync(job, "utf8");
+  const text = readFileSync(job, "utf8");
   try {
     await work(JSON.parse(text.slice(text.indexOf("\n") + 1)));
   } finally {
-    fs.rmSync(job, { force: true });
+    rmSync(job, { force: true });
   }
 }

@@ -1,4 +1,4 @@
-import fs from "node:fs";
+import { lstatSync, readFileSync } from "node:fs";
 import { Script } from "node:vm";
 import { orNull } from "./errors.ts";
 import { writeAtomically } from "./files.ts";
@@ -17,9 +17,9 @@ interface StoredCode {
 
 /** The file is a line that names the build, a line of features, and V8's bytes. */
 function readCache(path: string, identity: string, uid: number): StoredCode | null {
-  const stats = fs.lstatSync(path, { throwIfNoEntry: false });
+  const stats = lstatSync(path, { throwIfNoEntry: false });
   if (!stats?.isFile() || stats.uid !== uid || (stats.mode & 0o022) !== 0) return null;
-  const bytes = fs.readFileSync(path);
+  const bytes = readFileSync(path);
   const start = identity.length + 1;
   const end = bytes.indexOf(10, start);
   if (bytes.toString("latin1", 0, start) !== `${identity}\n` || end < 0) return null;
@@ -36,7 +36,7 @@ export function compileBundle(file: string, build: string): CompiledBundle {
   const path = `${directory}/code`;
   const identity = `${build} ${process.version} ${process.arch}`;
   const stored = directory ? orNull(() => readCache(path, identity, uid)) : null;
-  const script = new Script(fs.readFileSync(file, "latin1"), { filename: file, cachedData: stored?.code });
+  const script = new Script(readFileSync(file, "latin1"), { filename: file, cachedData: stored?.code });
   const known = stored && !script.cachedDataRejected ? stored.features : [];
   return {
     script,

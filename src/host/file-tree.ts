@@ -1,4 +1,13 @@
-import fs from "node:fs";
+import {
+  existsSync,
+  lstatSync,
+  mkdirSync,
+  mkdtempSync,
+  readdirSync,
+  renameSync,
+  rmSync,
+  writeFileSync,
+} from "node:fs";
 import { dirname } from "node:path";
 
 const MOST_ENTRIES = 5000;
@@ -15,7 +24,7 @@ export function* walkTree(root: string): Generator<TreeEntry> {
   const pending = [root];
   for (let count = 0, path = pending.pop(); path !== undefined; path = pending.pop()) {
     if (++count > MOST_ENTRIES) throw new Error(`${root} has more than ${MOST_ENTRIES} files`);
-    const stats = fs.lstatSync(path);
+    const stats = lstatSync(path);
     const kind = stats.isFile()
       ? "file"
       : stats.isDirectory()
@@ -24,7 +33,7 @@ export function* walkTree(root: string): Generator<TreeEntry> {
           ? "link"
           : "other";
     yield { path, kind, size: stats.size, isExecutable: (stats.mode & 0o100) !== 0 };
-    const names = kind === "directory" ? fs.readdirSync(path).filter((name) => name !== ".git") : [];
+    const names = kind === "directory" ? readdirSync(path).filter((name) => name !== ".git") : [];
     pending.push(...names.sort().map((name) => `${path}/${name}`));
   }
 }
@@ -36,14 +45,14 @@ export function replaceDirectory(directory: string, files: FileSet): void {
   const [draft, old] = [`${directory}.${process.pid}.new`, `${directory}.${process.pid}.old`];
   try {
     for (const [name, { content, mode }] of files) {
-      fs.mkdirSync(dirname(`${draft}/${name}`), { recursive: true, mode: 0o755 });
-      fs.writeFileSync(`${draft}/${name}`, content, { mode, flag: "wx" });
+      mkdirSync(dirname(`${draft}/${name}`), { recursive: true, mode: 0o755 });
+      writeFileSync(`${draft}/${name}`, content, { mode, flag: "wx" });
     }
-    if (fs.existsSync(directory)) fs.renameSync(directory, old);
-    fs.renameSync(draft, directory);
-    fs.rmSync(old, { recursive: true, force: true });
+    if (existsSync(directory)) renameSync(directory, old);
+    renameSync(draft, directory);
+    rmSync(old, { recursive: true, force: true });
   } finally {
-    fs.rmSync(draft, { recursive: true, force: true });
+    rmSync(draft, { recursive: true, force: true });
   }
 }
 
@@ -51,10 +60,10 @@ export async function withScratchDirectory<Result>(
   parent: string,
   use: (directory: string) => Promise<Result>,
 ): Promise<Result> {
-  const directory = fs.mkdtempSync(`${parent}/sysstatus-`);
+  const directory = mkdtempSync(`${parent}/sysstatus-`);
   try {
     return await use(directory);
   } finally {
-    fs.rmSync(directory, { recursive: true, force: true });
+    rmSync(directory, { recursive: true, force: true });
   }
 }

@@ -1,4 +1,23 @@
-import fs from "node:fs";
+import {
+  chmodSync,
+  chownSync,
+  closeSync,
+  constants,
+  existsSync,
+  mkdirSync,
+  openSync,
+  readdirSync,
+  readFileSync,
+  readSync,
+  realpathSync,
+  renameSync,
+  rmSync,
+  type Stats,
+  type StatsFs,
+  statfsSync,
+  statSync,
+  writeFileSync,
+} from "node:fs";
 import { dirname } from "node:path";
 import { orNull } from "./errors.ts";
 import { inspectEntry } from "./path-walk.ts";
@@ -8,7 +27,7 @@ const scratch = Buffer.allocUnsafeSlow(64 * 1024);
 
 /** Opening this way returns at once even if the path is a pipe that nobody writes to. */
 export function openWithoutWaiting(path: string): number {
-  return fs.openSync(path, fs.constants.O_RDONLY | fs.constants.O_NONBLOCK | fs.constants.O_NOCTTY);
+  return openSync(path, constants.O_RDONLY | constants.O_NONBLOCK | constants.O_NOCTTY);
 }
 
 /** Up to `limit` bytes of a local file. */
@@ -17,14 +36,14 @@ export function readBytes(path: string, limit = READ_LIMIT): Buffer {
   try {
     const chunks: Buffer[] = [];
     for (let total = 0; total < limit; ) {
-      const count = fs.readSync(descriptor, scratch, 0, Math.min(scratch.length, limit - total), null);
+      const count = readSync(descriptor, scratch, 0, Math.min(scratch.length, limit - total), null);
       if (count === 0) break;
       chunks.push(Buffer.from(scratch.subarray(0, count)));
       total += count;
     }
     return chunks.length === 1 ? (chunks[0] as Buffer) : Buffer.concat(chunks);
   } finally {
-    fs.closeSync(descriptor);
+    closeSync(descriptor);
   }
 }
 
@@ -33,18 +52,18 @@ export function writeAtomically(
   path: string,
   content: string | Uint8Array,
   mode: number,
-  owner?: fs.Stats,
+  owner?: Stats,
 ): void {
   // The dot keeps run-parts and profile.d from picking the draft up.
   const draft = `${path}.${process.pid}.new`;
   try {
-    fs.rmSync(draft, { force: true });
-    fs.writeFileSync(draft, content, { flag: "wx", mode });
-    fs.chmodSync(draft, mode);
-    if (owner) orNull(() => fs.chownSync(draft, owner.uid, owner.gid));
-    fs.renameSync(draft, path);
+    rmSync(draft, { force: true });
+    writeFileSync(draft, content, { flag: "wx", mode });
+    chmodSync(draft, mode);
+    if (owner) orNull(() => chownSync(draft, owner.uid, owner.gid));
+    renameSync(draft, path);
   } catch (error) {
-    orNull(() => fs.rmSync(draft, { force: true }));
+    orNull(() => rmSync(draft, { force: true }));
     throw error;
   }
 }
@@ -61,7 +80,7 @@ export class SystemFiles {
   }
 
   exists(path: string): boolean {
-    return fs.existsSync(this.locate(path));
+    return existsSync(this.locate(path));
   }
 
   read(path: string, limit?: number): string | null {
@@ -71,7 +90,7 @@ export class SystemFiles {
 
   /** Throws if it cannot read. */
   bytes(path: string): Buffer {
-    return fs.readFileSync(this.locate(path));
+    return readFileSync(this.locate(path));
   }
 
   /** A one-line file's content, trimmed; null if it is empty. */
@@ -85,11 +104,11 @@ export class SystemFiles {
   }
 
   list(path: string): string[] {
-    return (this.exists(path) && orNull(() => fs.readdirSync(this.locate(path)))) || [];
+    return (this.exists(path) && orNull(() => readdirSync(this.locate(path)))) || [];
   }
 
-  stat(path: string): fs.Stats | null {
-    return orNull(() => fs.statSync(this.locate(path), { throwIfNoEntry: false })) ?? null;
+  stat(path: string): Stats | null {
+    return orNull(() => statSync(this.locate(path), { throwIfNoEntry: false })) ?? null;
   }
 
   /** Whether the name is taken, even by a link that leads nowhere. */
@@ -100,27 +119,27 @@ export class SystemFiles {
   /** The path with every link resolved. */
   resolve(path: string): string | null {
     return this.exists(path)
-      ? orNull(() => fs.realpathSync.native(this.locate(path)).slice(this.root.length))
+      ? orNull(() => realpathSync.native(this.locate(path)).slice(this.root.length))
       : null;
   }
 
   /** Creates missing directories too. Throws if it cannot write. */
   write(path: string, content: string | Uint8Array, mode: number): void {
-    fs.mkdirSync(dirname(this.locate(path)), { recursive: true, mode: 0o755 });
+    mkdirSync(dirname(this.locate(path)), { recursive: true, mode: 0o755 });
     writeAtomically(this.locate(path), content, mode);
   }
 
   /** Whether there was anything to remove. */
   remove(path: string): boolean {
     const existed = this.hasEntry(path);
-    if (existed) fs.rmSync(this.locate(path), { recursive: true });
+    if (existed) rmSync(this.locate(path), { recursive: true });
     return existed;
   }
 
   /** A made-up machine may state the figures, by mount point, in /statfs.json. */
-  statfs(path: string): fs.StatsFs {
+  statfs(path: string): StatsFs {
     const stated = this.root === "" ? null : JSON.parse(this.read("/statfs.json") ?? "{}")[path];
-    return stated ?? fs.statfsSync(this.locate(path));
+    return stated ?? statfsSync(this.locate(path));
   }
 }
 

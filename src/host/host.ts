@@ -1,4 +1,4 @@
-import fs from "node:fs";
+import { existsSync, statSync } from "node:fs";
 import { dirname, resolve } from "node:path";
 import type { Bus } from "./bus.ts";
 import { type BusKind, busSocketPath } from "./bus-address.ts";
@@ -159,7 +159,7 @@ export class Host {
   /** Where a program is. Root passes over any that another user could replace. */
   findProgram(name: string): string | null {
     const isUsable = (file: string) =>
-      fs.existsSync(file) && (orNull(() => fs.statSync(file).mode) ?? 0) & 0o111 && !this.distrust(file);
+      existsSync(file) && (orNull(() => statSync(file).mode) ?? 0) & 0o111 && !this.distrust(file);
     return this.once(
       `program ${name}`,
       () => this.searchPath.map((directory) => `${directory}/${name}`).find(isUsable) ?? null,
@@ -211,7 +211,7 @@ export class Host {
   bus(kind: BusKind): Promise<Bus> {
     return this.once(`${kind} bus`, async () => {
       const socket = busSocketPath(kind, this.env, this.files, this.uid);
-      if (!fs.existsSync(socket)) throw new Absent(`there is no ${kind} bus at ${socket}`);
+      if (!existsSync(socket)) throw new Absent(`there is no ${kind} bus at ${socket}`);
       const { Bus } = await import("./bus.ts");
       const bus = new Bus(`the ${kind} bus`, socket, this.deadline);
       this.buses.push(bus);

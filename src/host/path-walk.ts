@@ -1,24 +1,24 @@
-import fs from "node:fs";
+import { existsSync, lstatSync, readlinkSync, type Stats } from "node:fs";
 import path from "node:path";
 import { orNull } from "./errors.ts";
 
 const MOST_LINKS = 40;
 
-export type Inspect = (path: string) => fs.Stats | null;
+export type Inspect = (path: string) => Stats | null;
 
 export const inspectEntry: Inspect = (entry) =>
-  orNull(() => fs.lstatSync(entry, { throwIfNoEntry: false })) ?? null;
+  orNull(() => lstatSync(entry, { throwIfNoEntry: false })) ?? null;
 
 /** `target` itself, or else the closest directory above it that exists. */
 export function nearestExisting(target: string): string {
   let existing = target;
-  while (!fs.existsSync(existing)) existing = path.dirname(existing);
+  while (!existsSync(existing)) existing = path.dirname(existing);
   return existing;
 }
 
 /** Looks at each directory once, since most paths begin alike. */
 export function rememberingInspect(): Inspect {
-  const directories = new Map<string, fs.Stats>();
+  const directories = new Map<string, Stats>();
   return (entry) => {
     const stats = directories.get(entry) ?? inspectEntry(entry);
     if (stats?.isDirectory()) directories.set(entry, stats);
@@ -46,7 +46,7 @@ export function* walkPath(target: string, inspect = inspectEntry): Generator<str
       current = next;
       continue;
     }
-    const link = orNull(() => fs.readlinkSync(next));
+    const link = orNull(() => readlinkSync(next));
     if (link === null || ++links > MOST_LINKS) return;
     if (link.startsWith("/")) current = "/";
     pending.unshift(...link.split("/"));

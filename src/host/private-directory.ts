@@ -1,4 +1,4 @@
-import fs from "node:fs";
+import { existsSync, mkdirSync, statSync } from "node:fs";
 import { orNull } from "./errors.ts";
 import { nearestExisting } from "./path-walk.ts";
 import { whoElseCanChange } from "./trust.ts";
@@ -7,12 +7,12 @@ export type Environment = Record<string, string | undefined>;
 
 /** Creates `directory` if need be, and returns it only if no other user can read or change it. */
 export function claimPrivateDirectory(directory: string, uid: number): string | null {
-  if (!fs.existsSync(directory)) {
+  if (!existsSync(directory)) {
     // Under sudo the environment may name another user's home. Root leaves nothing there.
-    if (![0, uid].includes(fs.statSync(nearestExisting(directory)).uid)) return null;
-    orNull(() => fs.mkdirSync(directory, { recursive: true, mode: 0o700 }));
+    if (![0, uid].includes(statSync(nearestExisting(directory)).uid)) return null;
+    orNull(() => mkdirSync(directory, { recursive: true, mode: 0o700 }));
   }
-  const stats = orNull(() => fs.statSync(directory));
+  const stats = orNull(() => statSync(directory));
   const isPrivate = stats?.isDirectory() && stats.uid === uid && (stats.mode & 0o077) === 0;
   return isPrivate && whoElseCanChange(directory, uid) === null ? directory : null;
 }

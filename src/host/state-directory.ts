@@ -1,4 +1,4 @@
-import fs from "node:fs";
+import { accessSync, constants, mkdirSync, renameSync, writeFileSync } from "node:fs";
 import { dirname } from "node:path";
 import { orNull } from "./errors.ts";
 import type { Host } from "./host.ts";
@@ -11,7 +11,7 @@ function canOwn(host: Host, directory: string): boolean {
   if (host.mounts.blockingMountOn(directory)) return false;
   const existing = nearestExisting(directory);
   // On success Node returns undefined, and Bun null.
-  const isWritable = orNull(() => fs.accessSync(existing, fs.constants.W_OK) ?? true) !== null;
+  const isWritable = orNull(() => accessSync(existing, constants.W_OK) ?? true) !== null;
   return isWritable && whoElseCanChange(existing, host.uid) === null;
 }
 
@@ -32,7 +32,7 @@ export function stateDirectory(host: Host): string | null {
 
 export function writeState(path: string, content: string): void {
   const draft = `${path}.new`;
-  fs.mkdirSync(dirname(path), { recursive: true, mode: 0o700 });
-  fs.writeFileSync(draft, content, { mode: 0o600 });
-  fs.renameSync(draft, path);
+  mkdirSync(dirname(path), { recursive: true, mode: 0o700 });
+  writeFileSync(draft, content, { mode: 0o600 });
+  renameSync(draft, path);
 }

@@ -1,4 +1,4 @@
-import fs from "node:fs";
+import { fstatSync, writeSync } from "node:fs";
 import { errorCode, orNull } from "./errors.ts";
 
 export const STDOUT = 1;
@@ -12,7 +12,7 @@ export function write(descriptor: typeof STDOUT | typeof STDERR, text: string): 
   const bytes = Buffer.from(text);
   for (let done = 0; done < bytes.length; ) {
     try {
-      done += fs.writeSync(descriptor, bytes, done);
+      done += writeSync(descriptor, bytes, done);
     } catch (error) {
       const code = errorCode(error);
       if (code === "EAGAIN") Atomics.wait(new Int32Array(new SharedArrayBuffer(4)), 0, 0, 5);
@@ -25,7 +25,7 @@ export function write(descriptor: typeof STDOUT | typeof STDERR, text: string): 
 
 /** The terminal behind a descriptor, or null. Node's streams are costly to set up, so files never get that far. */
 export function terminalAt(descriptor: typeof STDOUT | typeof STDERR): NodeJS.WriteStream | null {
-  const stats = orNull(() => fs.fstatSync(descriptor));
+  const stats = orNull(() => fstatSync(descriptor));
   if (!stats?.isCharacterDevice() || (process.platform === "linux" && stats.rdev === DEV_NULL)) return null;
   const stream = descriptor === STDOUT ? process.stdout : process.stderr;
   return stream.isTTY ? stream : null;

@@ -1,4 +1,4 @@
-import fs from "node:fs";
+import { type Stats, statSync } from "node:fs";
 import { orNull } from "./errors.ts";
 import { rememberingInspect, walkPath } from "./path-walk.ts";
 
@@ -6,7 +6,7 @@ const WRITABLE_BY_GROUP = 0o020;
 const WRITABLE_BY_ALL = 0o002;
 const STICKY = 0o1000;
 
-function flaw(stats: fs.Stats, uid: number, isTarget: boolean): string | null {
+function flaw(stats: Stats, uid: number, isTarget: boolean): string | null {
   if (stats.uid !== 0 && stats.uid !== uid) return `belongs to user ${stats.uid}`;
   if (stats.isSymbolicLink()) return null;
   // In a sticky directory such as /tmp, others can add entries but cannot replace ours.
@@ -24,7 +24,7 @@ export function whoElseCanChange(target: string, uid = 0, inspect = rememberingI
   for (const [index, step] of steps.entries()) {
     const isTarget = index === steps.length - 1;
     // /dev/stdin and /dev/fd/N end in a link to a pipe, which has an owner but no path.
-    const stats = inspect(step) ?? orNull(() => fs.statSync(target));
+    const stats = inspect(step) ?? orNull(() => statSync(target));
     const problem = stats ? flaw(stats, uid, isTarget) : "does not exist";
     if (problem) return `${step} ${problem}`;
   }

@@ -1,4 +1,14 @@
-import fs from "node:fs";
+import {
+  closeSync,
+  existsSync,
+  mkdirSync,
+  readdirSync,
+  readFileSync,
+  readSync,
+  realpathSync,
+  statSync,
+  writeFileSync,
+} from "node:fs";
 import { dirname } from "node:path";
 import { sleep } from "./deadline.ts";
 import { errorCode, TimedOut } from "./errors.ts";
@@ -22,7 +32,7 @@ async function readPipe(host: Host, path: string, limit: number): Promise<Buffer
   try {
     for (let total = 0; !host.deadline.expired; ) {
       try {
-        const count = fs.readSync(descriptor, bytes, total, limit - total, null);
+        const count = readSync(descriptor, bytes, total, limit - total, null);
         total += count;
         if (count === 0 || total === limit) return bytes.subarray(0, total);
       } catch (error) {
@@ -32,7 +42,7 @@ async function readPipe(host: Host, path: string, limit: number): Promise<Buffer
     }
     throw new TimedOut("the pipe was not closed in time");
   } finally {
-    fs.closeSync(descriptor);
+    closeSync(descriptor);
   }
 }
 
@@ -40,15 +50,15 @@ async function readPipe(host: Host, path: string, limit: number): Promise<Buffer
 export async function readUserFile(host: Host, path: string, limit: number): Promise<Buffer> {
   const mount = host.mounts.blockingMountOn(path);
   if (mount) return readInChild(host, path, limit, mount);
-  const stats = fs.statSync(path);
+  const stats = statSync(path);
   // Node gives its children sockets for pipes, and a socket cannot be opened by name.
-  if (stats.isSocket() && path === "/dev/stdin") return fs.readFileSync(0).subarray(0, limit);
+  if (stats.isSocket() && path === "/dev/stdin") return readFileSync(0).subarray(0, limit);
   return stats.isFIFO() ? readPipe(host, path, limit) : readBytes(path, limit);
 }
 
 /** Like `readUserFile`, but null if there is no such file. */
 export async function readUserFileIfPresent(host: Host, path: string, limit: number): Promise<Buffer | null> {
-  if (!host.mounts.blockingMountOn(path) && !fs.existsSync(path)) return null;
+  if (!host.mounts.blockingMountOn(path) && !existsSync(path)) return null;
   return readUserFile(host, path, limit).catch((error: unknown) => {
     if (errorCode(error) === "ENOENT") return null;
     throw error;
@@ -57,8 +67,8 @@ export async function readUserFileIfPresent(host: Host, path: string, limit: num
 
 function listAtMost(path: string): string[] {
   // A directory's size bounds its entries, and listing millions would outlast the deadline.
-  if (fs.statSync(path).size > MAX_DIRECTORY_BYTES) throw new Error("the directory is too large");
-  return fs.readdirSync(path);
+  if (statSync(path).size > MAX_DIRECTORY_BYTES) throw new Error("the directory is too large");
+  return readdirSync(path);
 }
 
 /** The names in a directory that the user chose; none if there is no such directory. */
@@ -70,7 +80,7 @@ export async function listUserDirectory(host: Host, path: string): Promise<strin
     return result.stdout.split("\n").filter(Boolean);
   }
   try {
-    return fs.statSync(path, { throwIfNoEntry: false })?.isDirectory() ? listAtMost(path) : [];
+    return statSync(path, { throwIfNoEntry: false })?.isDirectory() ? listAtMost(path) : [];
   } catch (error) {
     if (errorCode(error) === "ENOTDIR") return [];
     throw error;
@@ -79,11 +89,11 @@ export async function listUserDirectory(host: Host, path: string): Promise<strin
 
 /** Writes a file that the user named. False if it has content and `replace` is not set. */
 export function writeUserFile(path: string, content: string, replace: boolean): boolean {
-  const existing = fs.statSync(path, { throwIfNoEntry: false });
+  const existing = statSync(path, { throwIfNoEntry: false });
   if (existing?.isFile() && existing.size > 0 && !replace) return false;
-  fs.mkdirSync(dirname(path), { recursive: true, mode: 0o755 });
+  mkdirSync(dirname(path), { recursive: true, mode: 0o755 });
   // A file is replaced in one step, so that a full disk cannot leave half of it. A link to it stays a link.
-  if (existing?.isFile()) writeAtomically(fs.realpathSync(path), content, existing.mode & 0o777, existing);
-  else fs.writeFileSync(path, content, { mode: 0o644 });
+  if (existing?.isFile()) writeAtomically(realpathSync(path), content, existing.mode & 0o777, existing);
+  else writeFileSync(path, content, { mode: 0o644 });
   return true;
 }

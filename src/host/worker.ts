@@ -1,4 +1,4 @@
-import fs from "node:fs";
+import { readFileSync } from "node:fs";
 import { orNull } from "./errors.ts";
 import type { Host } from "./host.ts";
 import type { RunOptions, RunResult } from "./run.ts";
@@ -29,7 +29,7 @@ export function runWorker(
 }
 
 export function workerInput<Input>(): Input {
-  return JSON.parse(fs.readFileSync(0, "utf8"));
+  return JSON.parse(readFileSync(0, "utf8"));
 }
 
 /** Hands over each line of JSON that the parent sends, until the parent has gone. */
