@@ -22,6 +22,17 @@ const rawImports = {
   },
 };
 
+/** dbus-next uses jsbi in place of BigInt only when it is told to, which it never is. */
+const withoutJsbi = {
+  name: "without-jsbi",
+  setup(bundler) {
+    bundler.onResolve({ filter: /^jsbi$/ }, () => ({ path: path.join(projectRoot, "scripts/left-out.cjs") }));
+  },
+};
+
+/** Bun's bundler takes the same plugins as esbuild. */
+export const sharedPlugins = [rawImports, withoutJsbi];
+
 export async function bundle(entry, options = {}) {
   const { outputFiles, metafile } = await build({
     absWorkingDir: projectRoot,
@@ -34,11 +45,9 @@ export async function bundle(entry, options = {}) {
     format: "cjs",
     // jsonc-parser's main build is UMD, which cannot be bundled.
     mainFields: ["module", "main"],
-    // dbus-next uses this in place of BigInt only when it is told to.
-    alias: { jsbi: "./scripts/left-out.cjs" },
     legalComments: "none",
     ...options,
-    plugins: [...(options.plugins ?? []), rawImports],
+    plugins: [...(options.plugins ?? []), ...sharedPlugins],
   });
   return { code: outputFiles[0].text, inputs: Object.keys(metafile.inputs) };
 }

@@ -9,7 +9,7 @@ export function thirdPartyNotices(inputs) {
     const read = (file) => readFileSync(path.join(projectRoot, directory, file), "utf8");
     const { name, version, license } = JSON.parse(read("package.json"));
     const file = readdirSync(path.join(projectRoot, directory)).find((entry) => /^licen[cs]e/i.test(entry));
-    return `${name} ${version} (${license})\n\n${file ? read(file).trim() : ""}`.trim();
+    return `${name} ${version} (${license.type ?? license})\n\n${file ? read(file).trim() : ""}`.trim();
   });
   return `sysstatus includes these packages.\n\n${notices.join(`\n\n${"-".repeat(72)}\n\n`)}\n`;
 }

@@ -2,7 +2,7 @@
 import { execFileSync } from "node:child_process";
 import fs from "node:fs";
 import path from "node:path";
-import { bundle, projectRoot } from "./bundle.mjs";
+import { projectRoot } from "./bundle.mjs";
 
 const TOOLS = path.join(projectRoot, "packaging");
 
@@ -19,25 +19,15 @@ function installBun() {
   return bun;
 }
 
-const FLAGS = [
-  "--compile",
-  "--bytecode",
-  "--minify",
-  // A run is over before compiling to machine code could pay.
-  "--compile-jit-policy=100",
-  // Root runs the program in any directory, so nothing that lies there may be read.
-  ...["dotenv", "bunfig", "tsconfig", "package-json"].map((kind) => `--no-compile-autoload-${kind}`),
+/** The five core sections, and the default banner. */
+const USUAL_CONFIGS = [
+  { general_info: {}, storage: { mounts: ["/"] }, temperature: {}, services: {}, last_login: {} },
+  {},
 ];
 
-/** Notes which functions the core sections use, so that their code can lie side by side in the file. */
-function recordOrder(program, scratch) {
-  const config = {
-    general_info: {},
-    storage: { mounts: ["/"] },
-    temperature: {},
-    services: {},
-    last_login: {},
-  };
+/** Notes which functions a login uses, so that their code can lie side by side in the file. */
+function recordOrder(program, scratch, config) {
+  fs.mkdirSync(scratch);
   fs.writeFileSync(`${scratch}/config.json`, JSON.stringify(config));
   const login =
     "root     pts/0        192.0.2.1        2026-01-01T00:00:00+00:00 - 2026-01-01T01:00:00+00:00  (01:00)";
@@ -58,25 +48,16 @@ function recordOrder(program, scratch) {
 
 /** Returns the source files that went in. */
 export async function buildStandalone(target) {
-  const { code, inputs } = await bundle("src/cli/standalone.ts", {
-    conditions: ["bun"],
-    // figlet asks where it is, to look for fonts that we hand it ourselves.
-    define: { "import.meta": "undefined", __dirname: '"/"' },
-  });
   const bun = installBun();
   fs.mkdirSync(path.dirname(target), { recursive: true });
   const scratch = fs.mkdtempSync(`${target}-`);
-  const compile = (...more) =>
-    execFileSync(bun, ["build", ...FLAGS, ...more, "sysstatus.cjs", "--outfile", target], {
-      cwd: scratch,
-      encoding: "utf8",
-    });
+  const compile = (...orders) =>
+    execFileSync(bun, [`${projectRoot}/scripts/compile.mjs`, target, ...orders], { cwd: scratch });
   try {
-    fs.writeFileSync(`${scratch}/sysstatus.cjs`, code);
     compile();
-    compile(`--bytecode-order=${recordOrder(target, scratch)}`);
+    const orders = USUAL_CONFIGS.map((config, index) => recordOrder(target, `${scratch}/${index}`, config));
+    return JSON.parse(compile(...orders));
   } finally {
     fs.rmSync(scratch, { recursive: true });
   }
-  return inputs;
 }
