@@ -1,3 +1,4 @@
+import { fileNameMatcher } from "../util/wildcard.ts";
 import { nextTurn } from "./deadline.ts";
 import { TimedOut } from "./errors.ts";
 import type { Host } from "./host.ts";
@@ -20,15 +21,6 @@ function expandBraces(pattern: string): string[] {
   return expanded ?? [pattern];
 }
 
-function segmentMatcher(segment: string): RegExp {
-  const source = segment.replace(/\[[!^]?[^\]\\]+\]|\*+|[?.+^${}()|[\]\\]/g, (token) => {
-    if (token.startsWith("*")) return ".*";
-    if (token.length > 1) return token.replace("[!", "[^");
-    return token === "?" ? "." : `\\${token}`;
-  });
-  return new RegExp(`^${segment.startsWith(".") ? "" : "(?!\\.)"}${source}$`, "s");
-}
-
 /**
  * The paths that may match an absolute pattern; a part after the last wildcard is not checked for. A directory
  * that cannot be listed goes to `onError`, and costs no other.
@@ -48,9 +40,9 @@ export async function expandGlob(
     if (directoriesLeft-- <= 0 || matches.size > MOST_MATCHES) throw new Error("too many files match");
     await nextTurn();
     if (host.deadline.expired) throw new TimedOut("not all read in time");
-    const matcher = segmentMatcher(segment);
+    const isMatch = await fileNameMatcher(segment);
     const listed = await listUserDirectory(host, path || "/").catch((error) => onError(path, error));
-    const names = (listed ?? []).filter((name) => matcher.test(name)).sort();
+    const names = (listed ?? []).filter(isMatch).sort();
     if (segment !== "**") for (const name of names) await walk(`${path}/${name}`, rest, depth);
     else {
       await walk(path, rest.length > 0 ? rest : ["*"], depth);

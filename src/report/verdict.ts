@@ -56,7 +56,7 @@ export async function judge(
   ignored: string[] = [],
 ): Promise<Verdict> {
   const judged = evidence.map((each) => judgeOne(each, context));
-  const isIgnored = wildcardMatcher(ignored);
+  const isIgnored = await wildcardMatcher(ignored);
   const found = judged.flatMap(({ alerts }) => alerts).sort(worstFirst);
   const alerts = firstOfEach(found, ({ subject, message }) => subject ?? message).filter(
     ({ message }) => !isIgnored(message),

@@ -50,7 +50,7 @@ export async function collect(host: Host, options: ContainersOptions): Promise<C
   const faults = errors.filter((error) => !(error instanceof Absent));
   if (errors.length === sockets.length) throw faults[0] ?? errors[0];
 
-  const isExcluded = wildcardMatcher(options.exclude);
+  const isExcluded = await wildcardMatcher(options.exclude);
   const lists = answers.flatMap((answer) => (answer.status === "fulfilled" ? answer.value : []));
   const all = lists.flatMap((list) => list.containers);
   const containers = [...new Map(all.map((container) => [container.id, container])).values()]

@@ -25,11 +25,10 @@ export async function collect(
   const { files } = host;
   if (!files.exists("/proc/net/dev")) throw new Absent("cannot read /proc/net/dev");
   const existing = [...interfaceCounters(files).keys()].sort(naturalOrder);
+  const matching = async (pattern: string) =>
+    /[*?]/.test(pattern) ? existing.filter(await wildcardMatcher([pattern])) : pattern.replace(/:.*/, "");
   const names = wanted
-    ? wanted.flatMap((pattern) => {
-        const matches = existing.filter(wildcardMatcher([pattern]));
-        return matches.length > 0 || /[*?]/.test(pattern) ? matches : pattern.replace(/:.*/, "");
-      })
+    ? (await Promise.all(wanted.map(matching))).flat()
     : existing.filter((name) => isRealInterface(files, name));
   if (names.length === 0) return [];
 

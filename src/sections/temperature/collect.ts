@@ -8,7 +8,7 @@ import type { TemperatureOptions } from "./options.ts";
 export const refresh = "temps";
 
 export async function collect(host: Host, options: TemperatureOptions): Promise<Reading[]> {
-  const isExcluded = wildcardMatcher(options.exclude, "i");
+  const isExcluded = await wildcardMatcher(options.exclude, true);
   const isWanted = ({ label, chip, sensor }: Omit<Reading, "celsius">) =>
     ![label, chip, sensor].some(isExcluded);
   if (host.platform !== "linux")
