@@ -1,8 +1,7 @@
 import type { Host } from "../host/host.ts";
 import { processIds, readProcess } from "../host/process-table.ts";
 import { readUserFileIfPresent } from "../host/user-files.ts";
-import { textValue } from "../template/value.ts";
-import { type Field, fieldsFrom, type Query, versionOf, words } from "./field.ts";
+import { type Field, fieldsFrom, type Table, theHost, versionOf, words } from "./field.ts";
 
 const WINDOW_MANAGERS =
   /^(?:awesome|bspwm|dwm|fluxbox|gnome-shell|Hyprland|i3|icewm|kwin_(?:wayland|x11)|labwc|marco|muffin|mutter|niri|openbox|river|sway|wayfire|weston|xfwm4)$/;
@@ -28,6 +27,7 @@ const SETTINGS = {
 } as const;
 
 type Setting = keyof typeof SETTINGS;
+type ReadSetting = (host: Host, setting: Setting, gtkVersion?: string | null) => Promise<string | null>;
 
 const hasDesktop = ({ env }: Host) => Boolean(env.DISPLAY || env.WAYLAND_DISPLAY || env.XDG_CURRENT_DESKTOP);
 
@@ -51,17 +51,15 @@ function programFields(
     const program = programOf(find(host) ?? "");
     return program ? versionOf(host, program) : null;
   };
-  return fieldsFrom(({ host }) => host, {
-    [name]: [
-      `The ${what} and its version`,
-      async (host) => textValue(words(find(host), await version(host))),
-    ],
-    [`${name}.name`]: [`The ${what}`, (host) => textValue(find(host))],
-    [`${name}.version`]: [`The ${what}'s version`, async (host) => textValue(await version(host))],
+  return fieldsFrom(theHost, {
+    [name]: [`The ${what} and its version`, async (host) => words(find(host), await version(host))],
+    [`${name}.name`]: [`The ${what}`, find],
+    [`${name}.version`]: [`The ${what}'s version`, version],
   });
 }
 
-async function fromGtk(host: Host, version: string, setting: Setting): Promise<string | null> {
+async function fromGtk(host: Host, setting: Setting, wanted?: string | null): Promise<string | null> {
+  const version = wanted ?? "3";
   if (!hasDesktop(host) || !host.home || !/^[234]$/.test(version)) return null;
   const configHome = host.env.XDG_CONFIG_HOME || `${host.home}/.config`;
   const file = version === "2" ? `${host.home}/.gtkrc-2.0` : `${configHome}/gtk-${version}.0/settings.ini`;
@@ -81,51 +79,33 @@ async function fromGsettings(host: Host, setting: Setting): Promise<string | nul
 /** `Adwaita [GTK2/3], Yaru [GTK4]`. */
 async function fromEveryGtk(host: Host, setting: Setting): Promise<string | null> {
   const versions = ["2", "3", "4"];
-  const values = await Promise.all(versions.map((version) => fromGtk(host, version, setting)));
+  const values = await Promise.all(versions.map((version) => fromGtk(host, setting, version)));
   const labelled = [...new Set(values.filter(Boolean))].map(
     (value) => `${value} [GTK${versions.filter((_, index) => values[index] === value).join("/")}]`,
   );
   return labelled.join(", ") || fromGsettings(host, setting);
 }
 
-function themeFields(
-  prefix: string,
-  where: string,
-  read: (query: Query, setting: Setting) => Promise<string | null>,
-  selects?: string,
-): Field[] {
-  const meanings = [
-    ["name", "theme"],
-    ["font", "font"],
-    ["icon", "icon theme"],
-  ] as const;
-  return meanings.map(([setting, meaning]) => ({
-    name: `${prefix}.${setting}`,
-    help: `The ${meaning} ${where}`,
-    selects,
-    read: async (query) => textValue(await read(query, setting)),
-  }));
+function themeFields(prefix: string, where: string, read: ReadSetting, selects?: string): Field[] {
+  const table: Table<Host> = {
+    [`${prefix}.name`]: [`The theme ${where}`, (host, { selector }) => read(host, "name", selector)],
+    [`${prefix}.font`]: [`The font ${where}`, (host, { selector }) => read(host, "font", selector)],
+    [`${prefix}.icon`]: [`The icon theme ${where}`, (host, { selector }) => read(host, "icon", selector)],
+  };
+  return fieldsFrom(theHost, table, selects);
 }
 
-function cursorFields(
-  prefix: string,
-  read: (host: Host, setting: Setting) => Promise<string | null>,
-): Field[] {
+function cursorFields(prefix: string, read: ReadSetting): Field[] {
   return fieldsFrom(({ host }) => Promise.all([read(host, "cursor"), read(host, "cursorSize")]), {
-    [prefix]: [
-      "The cursor's theme and size",
-      ([name, size]) => textValue(name && words(name, size && `(${size}px)`)),
-    ],
-    [`${prefix}.name`]: ["The cursor's theme", ([name]) => textValue(name)],
-    [`${prefix}.size`]: ["The cursor's size", ([, size]) => textValue(size)],
+    [prefix]: ["The cursor's theme and size", ([name, size]) => name && words(name, size && `(${size}px)`)],
+    [`${prefix}.name`]: ["The cursor's theme", ([name]) => name],
+    [`${prefix}.size`]: ["The cursor's size", ([, size]) => size],
   });
 }
 
 async function cursorSetting(host: Host, setting: Setting): Promise<string | null> {
   const variable = setting === "cursor" ? host.env.XCURSOR_THEME : host.env.XCURSOR_SIZE;
-  return (
-    (hasDesktop(host) && variable) || ((await fromGtk(host, "3", setting)) ?? fromGsettings(host, setting))
-  );
+  return (hasDesktop(host) && variable) || ((await fromGtk(host, setting)) ?? fromGsettings(host, setting));
 }
 
 /** All unset outside a graphical session. */
@@ -134,14 +114,9 @@ export const DESKTOP_FIELDS = [
     WITHOUT_VERSION.includes(name) ? undefined : name,
   ),
   ...programFields("user.de", "desktop", desktop, (name) => DESKTOP_PROGRAMS.get(name)),
-  ...themeFields(
-    "theme.gtk",
-    "of one GTK version",
-    ({ host, selector }, setting) => fromGtk(host, selector ?? "3", setting),
-    "VERSION",
-  ),
-  ...themeFields("theme.gtk.all", "of every GTK version", ({ host }, setting) => fromEveryGtk(host, setting)),
-  ...themeFields("theme.gsettings", "in gsettings", ({ host }, setting) => fromGsettings(host, setting)),
+  ...themeFields("theme.gtk", "of one GTK version", fromGtk, "VERSION"),
+  ...themeFields("theme.gtk.all", "of every GTK version", fromEveryGtk),
+  ...themeFields("theme.gsettings", "in gsettings", fromGsettings),
   ...cursorFields("theme.cursor", cursorSetting),
   ...cursorFields("theme.gsettings.cursor", fromGsettings),
 ];

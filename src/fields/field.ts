@@ -4,6 +4,8 @@ import type { Option } from "../config/option.ts";
 import type { Host } from "../host/host.ts";
 import type { Source } from "../model/source.ts";
 import type { Style } from "../render/style.ts";
+import { generalInfo } from "../sections/general_info/index.ts";
+import { type Answer, type FieldTable, toValue } from "../template/field-table.ts";
 import type { Value } from "../template/value.ts";
 
 /** What a field is asked with. */
@@ -35,19 +37,24 @@ export interface Field {
   read(query: Query): Value | Promise<Value>;
 }
 
+export type Table<Source> = FieldTable<Source, Query, Answer | Promise<Answer>>;
+
 /** Fields that all come from one source, which is read only when one of them is. */
 export function fieldsFrom<Source>(
   source: (query: Query) => Source | Promise<Source>,
-  table: Record<string, [help: string, read: (source: Source, query: Query) => Value | Promise<Value>]>,
+  table: Table<Source>,
   selects?: string,
 ): Field[] {
   return Object.entries(table).map(([name, [help, read]]) => ({
     name,
     help,
     selects,
-    read: async (query) => read(await source(query), query),
+    read: async (query) => toValue(await read(await source(query), query)),
   }));
 }
+
+export const theHost = ({ host }: Query) => host;
+export const theSystem = (query: Query) => query.dataOf(generalInfo);
 
 export function words(...parts: (string | null | undefined)[]): string | null {
   return parts.filter(Boolean).join(" ") || null;
@@ -59,4 +66,10 @@ export async function versionOf(host: Host, program: string): Promise<string | n
     host.output(program, ["--version"]).catch(() => ""),
   );
   return /\d+(?:\.\d+)*/.exec(output.replace(/^\S*/, ""))?.[0] ?? null;
+}
+
+export function reduce(values: number[], reducer: Reducer): number | null {
+  if (values.length === 0) return null;
+  const sum = values.reduce((total, value) => total + value, 0);
+  return { sum, mean: sum / values.length, min: Math.min(...values), max: Math.max(...values) }[reducer];
 }

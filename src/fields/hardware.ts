@@ -1,12 +1,13 @@
 import { askSystemInformation } from "../host/system-information.ts";
 import { cpufreq } from "../probes/cpu.ts";
+import type { GeneralInfo } from "../probes/system.ts";
 import { fixed, formatTemperature } from "../render/units.ts";
-import { generalInfo } from "../sections/general_info/index.ts";
+import { FACTS } from "../sections/general_info/fields.ts";
 import { shortCpuModel } from "../sections/general_info/view.ts";
 import { temperature } from "../sections/temperature/index.ts";
 import { tagPercentage } from "../template/percentage.ts";
-import { fractionValue, numberValue, quantityValue, textValue, UNSET } from "../template/value.ts";
-import { type Field, fieldsFrom, type Query, words } from "./field.ts";
+import { fractionValue, numberValue, quantityValue, textValue } from "../template/value.ts";
+import { type Field, fieldsFrom, type Query, reduce, theSystem, words } from "./field.ts";
 
 /** Firmware fills what it does not know with placeholders. */
 function stated(text: string | null | undefined): string | null {
@@ -16,87 +17,71 @@ function stated(text: string | null | undefined): string | null {
     : null;
 }
 
-function temperatureFields(
-  prefix: string,
-  what: string,
-  celsiusOf: (query: Query) => Promise<number | null>,
-): Field[] {
-  const scaled = (celsius: number | null, factor: number, offset: number) =>
-    celsius === null ? null : celsius * factor + offset;
-  return fieldsFrom(celsiusOf, {
+/** Of the hottest sensor whose label starts with `label`. */
+function temperatureFields(prefix: string, what: string, label: string): Field[] {
+  const hottest = async (query: Query) => {
+    const readings = (await query.dataOf(temperature)).filter((reading) => reading.label.startsWith(label));
+    return reduce(
+      readings.flatMap(({ celsius }) => celsius ?? []),
+      "max",
+    );
+  };
+  const scaled =
+    (factor: number, offset: number) =>
+    (celsius: number | null, { display }: Query) =>
+      fractionValue(celsius === null ? null : celsius * factor + offset, display);
+  return fieldsFrom(hottest, {
     [prefix]: [
       `The ${what}'s temperature`,
       (celsius, { display }) => quantityValue(celsius, (known) => formatTemperature(known, display)),
     ],
-    [`${prefix}.C`]: [
-      "The same in Celsius, as a number",
-      (celsius, { display }) => fractionValue(celsius, display),
-    ],
-    [`${prefix}.F`]: [
-      "The same in Fahrenheit",
-      (celsius, { display }) => fractionValue(scaled(celsius, 1.8, 32), display),
-    ],
-    [`${prefix}.K`]: [
-      "The same in kelvins",
-      (celsius, { display }) => fractionValue(scaled(celsius, 1, 273.15), display),
-    ],
+    [`${prefix}.C`]: ["The same in Celsius, as a number", scaled(1, 0)],
+    [`${prefix}.F`]: ["The same in Fahrenheit", scaled(1.8, 32)],
+    [`${prefix}.K`]: ["The same in kelvins", scaled(1, 273.15)],
   });
 }
 
-function gigahertz({ host }: Query, file: string): number | null {
-  const megahertz = cpufreq(host.files, "cpu0", file);
-  return megahertz && megahertz / 1000;
+type Megahertz = (system: GeneralInfo, query: Query) => number | null;
+
+const current: Megahertz = ({ cpu }) => cpu.frequency_mhz;
+const limit =
+  (file: string): Megahertz =>
+  (_, { host }) =>
+    cpufreq(host.files, "cpu0", file);
+const top = limit("cpuinfo_max_freq");
+const topOrCurrent: Megahertz = (system, query) => top(system, query) ?? current(system, query);
+
+const inGigahertz = (read: Megahertz) => (system: GeneralInfo, query: Query) => {
+  const megahertz = read(system, query);
+  return fractionValue(megahertz && megahertz / 1000, query.display);
+};
+
+function cpuSummary(system: GeneralInfo, query: Query): string | null {
+  const { model, cores } = system.cpu;
+  const megahertz = topOrCurrent(system, query);
+  const speed = megahertz ? `@ ${fixed(megahertz / 1000, 2)} GHz` : null;
+  return words(model && shortCpuModel(model), cores ? `(${cores})` : null, speed);
 }
 
-const cpuFields = fieldsFrom(
-  async (query) => {
-    const { cpu } = await query.dataOf(generalInfo);
-    const current = cpu.frequency_mhz && cpu.frequency_mhz / 1000;
-    return {
-      name: cpu.model && shortCpuModel(cpu.model),
-      cores: cpu.cores,
-      current,
-      max: gigahertz(query, "cpuinfo_max_freq"),
-    };
-  },
-  {
-    cpu: [
-      "The CPU's model, cores and frequency",
-      ({ name, cores, current, max }) => {
-        const speed = max ?? current;
-        return textValue(words(name, cores ? `(${cores})` : null, speed ? `@ ${fixed(speed, 2)} GHz` : null));
-      },
-    ],
-    "cpu.name": ["The CPU's model", ({ name }) => textValue(name)],
-    "cpu.nproc": ["Logical CPUs online", ({ cores }) => numberValue(cores)],
-    "cpu.freq": [
-      "The top frequency in GHz, or else the current one",
-      ({ max, current }, { display }) => fractionValue(max ?? current, display),
-    ],
-    "cpu.freq.current": [
-      "The current frequency in GHz",
-      ({ current }, { display }) => fractionValue(current, display),
-    ],
-    "cpu.freq.max": ["The top frequency in GHz", ({ max }, { display }) => fractionValue(max, display)],
-    "cpu.freq.min": [
-      "The lowest frequency in GHz",
-      (_, query) => fractionValue(gigahertz(query, "cpuinfo_min_freq"), query.display),
-    ],
-    "cpu.freq.bios_limit": [
-      "The firmware's limit in GHz",
-      (_, query) => fractionValue(gigahertz(query, "bios_limit"), query.display),
-    ],
-  },
-);
+const cpuFields = fieldsFrom(theSystem, {
+  cpu: ["The CPU's model, cores and frequency", cpuSummary],
+  "cpu.name": FACTS.cpuName,
+  "cpu.nproc": FACTS.cores,
+  "cpu.freq": ["The top frequency in GHz, or else the current one", inGigahertz(topOrCurrent)],
+  "cpu.freq.current": ["The current frequency in GHz", inGigahertz(current)],
+  "cpu.freq.max": ["The top frequency in GHz", inGigahertz(top)],
+  "cpu.freq.min": ["The lowest frequency in GHz", inGigahertz(limit("cpuinfo_min_freq"))],
+  "cpu.freq.bios_limit": ["The firmware's limit in GHz", inGigahertz(limit("bios_limit"))],
+});
 
 const hostFields = fieldsFrom(({ host }) => askSystemInformation(host, "system"), {
   "system.host": [
     "The machine's vendor and model",
-    (system) => textValue(words(stated(system.manufacturer), stated(system.model), stated(system.version))),
+    (system) => words(stated(system.manufacturer), stated(system.model), stated(system.version)),
   ],
-  "system.host.name": ["The machine's model", ({ model }) => textValue(stated(model))],
-  "system.host.version": ["The model's version", ({ version }) => textValue(stated(version))],
-  "system.host.vendor": ["The machine's vendor", ({ manufacturer }) => textValue(stated(manufacturer))],
+  "system.host.name": ["The machine's model", ({ model }) => stated(model)],
+  "system.host.version": ["The model's version", ({ version }) => stated(version)],
+  "system.host.vendor": ["The machine's vendor", ({ manufacturer }) => stated(manufacturer)],
 });
 
 function shortVendor(vendor: string | undefined): string | null {
@@ -110,10 +95,10 @@ function shortVendor(vendor: string | undefined): string | null {
 const gpuFields = fieldsFrom(
   async ({ host, selector }) => (await askSystemInformation(host, "gpus"))[Number(selector ?? 0)],
   {
-    gpu: ["The GPU's vendor and model", (gpu) => textValue(words(shortVendor(gpu?.vendor), gpu?.model))],
-    "gpu.name": ["The GPU's model", (gpu) => textValue(stated(gpu?.model))],
-    "gpu.vendor": ["The GPU's vendor", (gpu) => textValue(stated(gpu?.vendor))],
-    "gpu.vendor.short": ["The vendor's short name", (gpu) => textValue(shortVendor(gpu?.vendor))],
+    gpu: ["The GPU's vendor and model", (gpu) => words(shortVendor(gpu?.vendor), gpu?.model)],
+    "gpu.name": ["The GPU's model", (gpu) => stated(gpu?.model)],
+    "gpu.vendor": ["The GPU's vendor", (gpu) => stated(gpu?.vendor)],
+    "gpu.vendor.short": ["The vendor's short name", (gpu) => shortVendor(gpu?.vendor)],
   },
   "NUMBER",
 );
@@ -132,27 +117,21 @@ async function readBattery({ host }: Query) {
 const batteryFields = fieldsFrom(readBattery, {
   battery: [
     "The battery's charge and status",
-    (battery) => (battery ? textValue([battery.charge ?? "", ` [${battery.status}]`]) : UNSET),
+    (battery) => battery && [battery.charge ?? "", ` [${battery.status}]`],
   ],
-  "battery.name": ["The battery's model", (battery) => textValue(stated(battery?.model))],
-  "battery.status": ["Charging, Discharging or On mains", (battery) => textValue(battery?.status)],
+  "battery.name": ["The battery's model", (battery) => stated(battery?.model)],
+  "battery.status": ["Charging, Discharging or On mains", (battery) => battery?.status],
   "battery.perc": ["The charge, in colour", (battery) => textValue(battery?.charge, battery?.percent)],
   "battery.capacity": ["The charge in percent, as a number", (battery) => numberValue(battery?.percent)],
-  "battery.technology": ["The battery's chemistry", (battery) => textValue(stated(battery?.type))],
-  "battery.manufacturer": ["The battery's maker", (battery) => textValue(stated(battery?.manufacturer))],
+  "battery.technology": ["The battery's chemistry", (battery) => stated(battery?.type)],
+  "battery.manufacturer": ["The battery's maker", (battery) => stated(battery?.manufacturer)],
 });
-
-const hottest = (label: string) => async (query: Query) => {
-  const readings = (await query.dataOf(temperature)).filter((reading) => reading.label.startsWith(label));
-  const values = readings.flatMap(({ celsius }) => celsius ?? []);
-  return values.length > 0 ? Math.max(...values) : null;
-};
 
 export const HARDWARE_FIELDS = [
   ...hostFields,
   ...cpuFields,
-  ...temperatureFields("cpu.temp", "CPU", hottest("CPU")),
+  ...temperatureFields("cpu.temp", "CPU", "CPU"),
   ...gpuFields,
   ...batteryFields,
-  ...temperatureFields("battery.temp", "battery", hottest("Battery")),
+  ...temperatureFields("battery.temp", "battery", "Battery"),
 ];

@@ -1,12 +1,10 @@
 import type { Host } from "../host/host.ts";
 import { kernelIdentity } from "../host/machine.ts";
 import { readOsRelease } from "../probes/os-release.ts";
-import { formatDuration } from "../render/time.ts";
 import { formatNumber } from "../render/units.ts";
-import { uptimePart } from "../sections/general_info/fields.ts";
-import { generalInfo } from "../sections/general_info/index.ts";
-import { quantityValue, textValue, UNSET } from "../template/value.ts";
-import { fieldsFrom, versionOf, words } from "./field.ts";
+import { FACTS } from "../sections/general_info/fields.ts";
+import { textValue, UNSET, type Value } from "../template/value.ts";
+import { fieldsFrom, type Query, theHost, theSystem, versionOf, words } from "./field.ts";
 
 async function countPackages(host: Host): Promise<[manager: string, count: number][]> {
   const { files } = host;
@@ -23,51 +21,39 @@ async function countPackages(host: Host): Promise<[manager: string, count: numbe
   return Object.entries(counts).filter(([, count]) => count > 0);
 }
 
+async function packagesValue(host: Host, { display }: Query): Promise<Value> {
+  const counts = await host.frames.recent("other", "packages", () => countPackages(host));
+  const parts = counts.map(([manager, count]) => `${formatNumber(count, display)} (${manager})`);
+  const total = counts.reduce((sum, [, count]) => sum + count, 0);
+  return counts.length === 0 ? UNSET : textValue(parts.join(", "), total);
+}
+
 const initName = (host: Host) => host.files.readValue("/proc/1/comm");
 const initVersion = async (host: Host) =>
   initName(host) === "systemd" ? versionOf(host, "systemctl") : null;
 
 export const OS_FIELDS = [
-  ...fieldsFrom((query) => query.dataOf(generalInfo), {
-    "os.name": ["The operating system", ({ os }) => textValue(os)],
-    "os.hostname": ["The host name", ({ hostname }) => textValue(hostname)],
-    "os.kernel": [
-      "The kernel's name and release",
-      ({ kernel }) => textValue(words(kernelIdentity().name, kernel)),
-    ],
-    "os.kernel.version": ["The kernel's release", ({ kernel }) => textValue(kernel)],
-    "os.uptime": [
-      "The uptime in words",
-      (data, { display }) =>
-        quantityValue(data.uptime_seconds, (seconds) => formatDuration(seconds, display)),
-    ],
-    "os.uptime.days": ["Whole days up", (data) => uptimePart(data, 86_400, Infinity)],
-    "os.uptime.hours": ["Hours beyond the days", (data) => uptimePart(data, 3600, 24)],
-    "os.uptime.mins": ["Minutes beyond the hours", (data) => uptimePart(data, 60, 60)],
-    "os.uptime.secs": ["Seconds beyond the minutes", (data) => uptimePart(data, 1, 60)],
+  ...fieldsFrom(theSystem, {
+    "os.name": FACTS.os,
+    "os.hostname": FACTS.hostname,
+    "os.kernel": ["The kernel's name and release", ({ kernel }) => words(kernelIdentity().name, kernel)],
+    "os.kernel.version": FACTS.release,
+    "os.uptime": FACTS.uptime,
+    "os.uptime.days": FACTS.days,
+    "os.uptime.hours": FACTS.hours,
+    "os.uptime.mins": FACTS.minutes,
+    "os.uptime.secs": FACTS.seconds,
   }),
-  ...fieldsFrom(({ host }) => host, {
-    "os.name.id": ["The distribution's id", (host) => textValue(readOsRelease(host).get("ID"))],
-    "os.kernel.name": ["The kernel's name", () => textValue(kernelIdentity().name)],
-    "system.arch": ["The machine's architecture", () => textValue(kernelIdentity().architecture)],
+  ...fieldsFrom(theHost, {
+    "os.name.id": ["The distribution's id", (host) => readOsRelease(host).get("ID")],
+    "os.kernel.name": ["The kernel's name", () => kernelIdentity().name],
+    "system.arch": ["The machine's architecture", () => kernelIdentity().architecture],
     "os.initsys": [
       "The init system and its version",
-      async (host) => textValue(words(initName(host), await initVersion(host))),
+      async (host) => words(initName(host), await initVersion(host)),
     ],
-    "os.initsys.name": ["The init system", (host) => textValue(initName(host))],
-    "os.initsys.version": ["The init system's version", async (host) => textValue(await initVersion(host))],
-    "os.pkgs": [
-      "Installed packages, by manager",
-      async (host, { display }) => {
-        const counts = await host.frames.recent("other", "packages", () => countPackages(host));
-        const parts = counts.map(([manager, count]) => `${formatNumber(count, display)} (${manager})`);
-        return counts.length === 0
-          ? UNSET
-          : textValue(
-              parts.join(", "),
-              counts.reduce((sum, [, count]) => sum + count, 0),
-            );
-      },
-    ],
+    "os.initsys.name": ["The init system", initName],
+    "os.initsys.version": ["The init system's version", initVersion],
+    "os.pkgs": ["Installed packages, by manager", packagesValue],
   }),
 ];

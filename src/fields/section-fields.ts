@@ -21,9 +21,7 @@ async function fieldsOf(section: Section): Promise<Field[]> {
         if (error instanceof Absent && section.options.fields?.optional) return null;
         throw error;
       });
-      return (
-        (data !== null && fields.read(name, data, selector, { options, display, now: host.now() })) || UNSET
-      );
+      return data === null ? UNSET : fields.read(name, data, selector, { options, display, now: host.now() });
     },
   }));
 }

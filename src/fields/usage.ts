@@ -2,23 +2,16 @@ import path from "node:path";
 import type { Host } from "../host/host.ts";
 import { pathAndParents } from "../host/mounts.ts";
 import type { Filesystem } from "../probes/filesystems/filesystem.ts";
+import type { GeneralInfo } from "../probes/system.ts";
 import type { Display } from "../render/display.ts";
-import { BOLD } from "../render/style.ts";
+import { BOLD, type Style } from "../render/style.ts";
 import { type Content, styled } from "../render/text.ts";
 import { formatSize } from "../render/units.ts";
-import { generalInfo } from "../sections/general_info/index.ts";
 import { storage } from "../sections/storage/index.ts";
+import { type Amounts, memoryAmounts, sizeFields } from "../sections/usage-fields.ts";
 import { tagPercentage } from "../template/percentage.ts";
-import { linesValue, listValue, sizeValue, textValue, UNSET, type Value } from "../template/value.ts";
-import { ratioOf } from "../util/numbers.ts";
-import { type Field, fieldsFrom, type Query } from "./field.ts";
-
-interface Amounts {
-  used: number | null;
-  free: number | null;
-  total: number | null;
-  ratio: number | null;
-}
+import { linesValue, listValue, textValue, UNSET, type Value } from "../template/value.ts";
+import { type Field, fieldsFrom, type Query, type Table, theSystem } from "./field.ts";
 
 function percentValue(ratio: number | null | undefined, ofFree: boolean): Value {
   if (ratio === null || ratio === undefined) return UNSET;
@@ -33,40 +26,6 @@ function summary({ used, total, ratio }: Amounts, display: Display): Content | n
     tagPercentage(ratio, false),
     ")",
   ];
-}
-
-function amountFields(
-  name: string,
-  what: string,
-  source: (query: Query) => Promise<Amounts | null>,
-  selects?: string,
-): Field[] {
-  return fieldsFrom(
-    source,
-    {
-      [`${name}.used`]: [`Used ${what}`, (amounts, { display }) => sizeValue(amounts?.used, display)],
-      [`${name}.free`]: [`Available ${what}`, (amounts, { display }) => sizeValue(amounts?.free, display)],
-      [`${name}.total`]: [`Total ${what}`, (amounts, { display }) => sizeValue(amounts?.total, display)],
-      [`${name}.used.perc`]: [
-        `The share of ${what} in use`,
-        (amounts) => percentValue(amounts?.ratio, false),
-      ],
-      [`${name}.free.perc`]: [`The share of ${what} left`, (amounts) => percentValue(amounts?.ratio, true)],
-    },
-    selects,
-  );
-}
-
-export function memoryAmounts(kind: "memory" | "swap") {
-  return async (query: Query): Promise<Amounts> => {
-    const { used_bytes: used, total_bytes: total } = (await query.dataOf(generalInfo))[kind];
-    return {
-      used,
-      total,
-      free: used === null || total === null ? null : total - used,
-      ratio: ratioOf(used, total),
-    };
-  };
 }
 
 /** The mount that `df` would report on for a path or a device; null if there is no such path. */
@@ -110,48 +69,52 @@ function diskSummary(disk: Filesystem, display: Display): Content {
   ];
 }
 
-const diskFields = fieldsFrom(
-  selectedDisk,
-  {
-    disk: [
-      "A filesystem's use and type; / by default",
-      (disk, { display }) => textValue(disk && diskSummary(disk, display)),
-    ],
-    "disk.fs": ["Its filesystem type", (disk) => textValue(disk?.fs_type)],
-    "disk.device": ["Its device", (disk) => textValue(disk?.device)],
-    "disk.mountdir": ["Its mount point", (disk) => textValue(disk?.mount)],
-    "disk.types": ["SSD, HDD, Net, read-only", (disk) => (disk ? listValue(diskTypes(disk)) : UNSET)],
-  },
-  "PATH",
-);
+function amountFields<Subject>(
+  name: string,
+  what: string,
+  of: (subject: Subject) => Amounts | null,
+): Table<Subject> {
+  const { used, free, total } = sizeFields(what, of);
+  return {
+    [`${name}.used`]: used,
+    [`${name}.free`]: free,
+    [`${name}.total`]: total,
+    [`${name}.used.perc`]: [`The share of ${what} in use`, (each) => percentValue(of(each)?.ratio, false)],
+    [`${name}.free.perc`]: [`The share of ${what} left`, (each) => percentValue(of(each)?.ratio, true)],
+  };
+}
 
-const everyDisk: Field = {
-  name: "auto.disk",
-  help: "A line for each filesystem",
-  async read(query) {
-    const [disks, [style = BOLD]] = await Promise.all([query.dataOf(storage), query.logoStyles()]);
-    return linesValue(
-      disks.map((disk) => [styled(`Disk (${disk.mount})`, style), ": ", diskSummary(disk, query.display)]),
-    );
-  },
+function memoryFields(name: string, kind: "memory" | "swap"): Field[] {
+  const amounts = (system: GeneralInfo) => memoryAmounts(system[kind]);
+  return fieldsFrom(theSystem, {
+    [name]: [`Used and total ${kind}`, (system, { display }) => summary(amounts(system), display)],
+    ...amountFields(name, kind, amounts),
+  });
+}
+
+const diskFields: Table<Filesystem | null> = {
+  disk: [
+    "A filesystem's use and type; / by default",
+    (disk, { display }) => disk && diskSummary(disk, display),
+  ],
+  "disk.fs": ["Its filesystem type", (disk) => disk?.fs_type],
+  "disk.device": ["Its device", (disk) => disk?.device],
+  "disk.mountdir": ["Its mount point", (disk) => disk?.mount],
+  "disk.types": ["SSD, HDD, Net, read-only", (disk) => disk && listValue(diskTypes(disk))],
+  ...amountFields("disk", "space", (disk: Filesystem | null) => disk && diskAmounts(disk)),
 };
 
+function diskLines([disks, [style = BOLD]]: [Filesystem[], Style[]], { display }: Query): Value {
+  return linesValue(
+    disks.map((disk) => [styled(`Disk (${disk.mount})`, style), ": ", diskSummary(disk, display)]),
+  );
+}
+
 export const USAGE_FIELDS = [
-  ...(["ram", "swap"] as const).flatMap((name) => {
-    const kind = name === "ram" ? "memory" : name;
-    return [
-      ...fieldsFrom(memoryAmounts(kind), {
-        [name]: [`Used and total ${kind}`, (amounts, { display }) => textValue(summary(amounts, display))],
-      }),
-      ...amountFields(name, kind, memoryAmounts(kind)),
-    ];
+  ...memoryFields("ram", "memory"),
+  ...memoryFields("swap", "swap"),
+  ...fieldsFrom(selectedDisk, diskFields, "PATH"),
+  ...fieldsFrom((query) => Promise.all([query.dataOf(storage), query.logoStyles()]), {
+    "auto.disk": ["A line for each filesystem", diskLines],
   }),
-  ...diskFields,
-  ...amountFields(
-    "disk",
-    "space",
-    async (query) => selectedDisk(query).then((disk) => disk && diskAmounts(disk)),
-    "PATH",
-  ),
-  everyDisk,
 ];

@@ -5,9 +5,7 @@ import { cellWidth } from "../render/cells.ts";
 import { BASIC_COLOURS, colourStyle } from "../render/colour.ts";
 import { BOLD } from "../render/style.ts";
 import { joined, styled } from "../render/text.ts";
-import { generalInfo } from "../sections/general_info/index.ts";
-import { textValue } from "../template/value.ts";
-import { type Field, fieldsFrom, type Query, versionOf, words } from "./field.ts";
+import { type Field, fieldsFrom, type Query, theHost, theSystem, versionOf, words } from "./field.ts";
 
 /** Other shells would take `--version` for a mistake, or start. */
 const SHELLS_WITH_VERSION = ["bash", "zsh", "fish", "tcsh", "nu"];
@@ -43,47 +41,47 @@ function terminalName({ env, files }: Host): string | null {
 
 const titleFields = fieldsFrom(
   async (query) => {
-    const [{ hostname }, styles] = await Promise.all([query.dataOf(generalInfo), query.logoStyles()]);
+    const [{ hostname }, styles] = await Promise.all([theSystem(query), query.logoStyles()]);
     const { color } = query.display;
     const style = color.title ? colourStyle(color.title, color, BOLD) : (styles[1] ?? styles[0] ?? BOLD);
     const [user, host] = [userName(query.host), hostname ?? ""];
     return { width: cellWidth(`${user}@${host}`), user: styled(user, style), host: styled(host, style) };
   },
   {
-    title: ["user@host, in colour", ({ user, host }) => textValue([user, "@", host])],
-    "title.sep": ["Dashes as long as the title", ({ width }) => textValue("-".repeat(width))],
-    "user-name-colored": ["The title's user", ({ user }) => textValue(user)],
-    "at-symbol-colored": ["The title's @", () => textValue("@")],
-    "host-name-colored": ["The title's host", ({ host }) => textValue(host)],
+    title: ["user@host, in colour", ({ user, host }) => [user, "@", host]],
+    "title.sep": ["Dashes as long as the title", ({ width }) => "-".repeat(width)],
+    "user-name-colored": ["The title's user", ({ user }) => user],
+    "at-symbol-colored": ["The title's @", () => "@"],
+    "host-name-colored": ["The title's host", ({ host }) => host],
   },
 );
 
 function paletteFields(name: string, prefix: string, what: string): Field[] {
   const row = (text: string, layer: string) =>
     BASIC_COLOURS.map((colour) => styled(text, colourStyle(layer + prefix + colour, {})));
-  const symbols = ({ selector }: Query) => textValue(joined(row(selector ?? "■", ""), " "));
+  const symbols = (_: Host, { selector }: Query) => joined(row(selector ?? "■", ""), " ");
   return [
-    { name, help: `The eight ${what} colours, as blocks`, read: () => textValue(row("   ", "bg_")) },
-    { name: `${name}.symbol`, help: "The same, as a symbol each", selects: "SYMBOL", read: symbols },
+    ...fieldsFrom(theHost, { [name]: [`The eight ${what} colours, as blocks`, () => row("   ", "bg_")] }),
+    ...fieldsFrom(theHost, { [`${name}.symbol`]: ["The same, as a symbol each", symbols] }, "SYMBOL"),
   ];
 }
 
 export const USER_FIELDS = [
-  ...fieldsFrom(({ host }) => host, {
-    "user.name": ["Who runs sysstatus; root in the login hook", (host) => textValue(userName(host))],
+  ...fieldsFrom(theHost, {
+    "user.name": ["Who runs sysstatus; root in the login hook", userName],
     "user.shell": [
       "The shell and its version",
-      async (host) => textValue(words(shellName(host), await shellVersion(host))),
+      async (host) => words(shellName(host), await shellVersion(host)),
     ],
-    "user.shell.name": ["The shell", (host) => textValue(shellName(host))],
-    "user.shell.path": ["The shell's path", (host) => textValue(shellPath(host))],
-    "user.shell.version": ["The shell's version", async (host) => textValue(await shellVersion(host))],
+    "user.shell.name": ["The shell", shellName],
+    "user.shell.path": ["The shell's path", shellPath],
+    "user.shell.version": ["The shell's version", shellVersion],
     "user.terminal": [
       "The terminal and its version",
-      (host) => textValue(words(terminalName(host), host.env.TERM_PROGRAM_VERSION)),
+      (host) => words(terminalName(host), host.env.TERM_PROGRAM_VERSION),
     ],
-    "user.terminal.name": ["The terminal", (host) => textValue(terminalName(host))],
-    "user.terminal.version": ["The terminal's version", (host) => textValue(host.env.TERM_PROGRAM_VERSION)],
+    "user.terminal.name": ["The terminal", terminalName],
+    "user.terminal.version": ["The terminal's version", (host) => host.env.TERM_PROGRAM_VERSION],
   }),
   ...titleFields,
   ...paletteFields("colors", "", "normal"),

@@ -1,7 +1,7 @@
 import { X509Certificate } from "node:crypto";
 import { orNull } from "../host/errors.ts";
 
-export interface Leaf {
+interface Leaf {
   name: string | null;
   notBefore: number;
   notAfter: number;

@@ -7,7 +7,7 @@ const MOST_MOUNTS = 32;
 export const MAX_HISTORY_BYTES = 1024 * 1024;
 
 /** Each mount's samples, oldest first. */
-export type DiskHistory = Map<string, Sample[]>;
+type DiskHistory = Map<string, Sample[]>;
 
 export interface DiskReading {
   mount: string;

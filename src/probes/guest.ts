@@ -2,7 +2,7 @@ import type { SystemFiles } from "../host/files.ts";
 import { pathAndParents } from "../host/mounts.ts";
 import { numberAfter } from "../util/numbers.ts";
 
-export interface Allowance {
+interface Allowance {
   limit: number;
   used: number | null;
 }

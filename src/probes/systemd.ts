@@ -7,7 +7,7 @@ const SYSTEMD = "org.freedesktop.systemd1";
 const UNIT_SUFFIX = /\.(service|socket|target|device|mount|automount|swap|timer|path|slice|scope)$/;
 const TYPES_WITH_MEMORY = ["service", "socket", "mount", "swap", "slice", "scope"];
 
-export interface UnitState {
+interface UnitState {
   id: string;
   loadState: string;
   activeState: string;
@@ -44,12 +44,7 @@ export function isUnowned(error: unknown): boolean {
   return /\.(?:ServiceUnknown|NameHasNoOwner|Spawn\.\w+)$/.test(errorCode(error) ?? "");
 }
 
-export function callManager(
-  bus: Bus,
-  member: string,
-  signature?: string,
-  body?: unknown[],
-): Promise<unknown[]> {
+function callManager(bus: Bus, member: string, signature?: string, body?: unknown[]): Promise<unknown[]> {
   return bus.call({
     destination: SYSTEMD,
     path: "/org/freedesktop/systemd1",
@@ -64,12 +59,12 @@ export function managerProperty(bus: Bus, name: string): Promise<unknown> {
   return bus.property(SYSTEMD, "/org/freedesktop/systemd1", `${SYSTEMD}.Manager`, name);
 }
 
-export function unitProperty(bus: Bus, path: string, owner: string, name: string): Promise<unknown> {
+function unitProperty(bus: Bus, path: string, owner: string, name: string): Promise<unknown> {
   return bus.property(SYSTEMD, path, `${SYSTEMD}.${owner}`, name);
 }
 
 /** Reads the rows that the manager's ListUnits methods return. */
-export function listedUnits([rows]: unknown[]): UnitState[] {
+function listedUnits([rows]: unknown[]): UnitState[] {
   return (rows as string[][]).map(
     ([id = "", , loadState = "", activeState = "", subState = "", , path = ""]) => ({
       id,
@@ -82,7 +77,7 @@ export function listedUnits([rows]: unknown[]): UnitState[] {
 }
 
 /** The manager answered, with a refusal of this one request. */
-export function isRefusal(error: unknown): boolean {
+function isRefusal(error: unknown): boolean {
   return /\.(?:InvalidArgs|Unknown(?:Method|Property|Interface|Object)|NoSuchUnit|LoadFailed|Failed)$/.test(
     errorCode(error) ?? "",
   );

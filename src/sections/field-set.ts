@@ -1,89 +1,80 @@
 import type { Templates, ViewContext } from "../model/source.ts";
 import { type Block, moreNote, worstItems } from "../render/blocks.ts";
+import { type FieldTable, toValue } from "../template/field-table.ts";
 import type { TemplateArguments } from "../template/scope.ts";
-import { numberValue, type Value } from "../template/value.ts";
+import { numberValue, UNSET, type Value } from "../template/value.ts";
 
 export interface FieldContext<Options> extends ViewContext {
   options: Options;
 }
 
-export type FieldTable<Subject, Options> = Record<
-  string,
-  [help: string, read: (subject: Subject, context: FieldContext<Options>) => Value]
->;
-
 interface Declaration<Options, Data, Item> {
   /** The section's rows. `format` is printed once for each. */
   items(data: Data, options: Options): Item[];
   /** The fields of a row. Their order gives their numbers, so new ones go last. */
-  fields: FieldTable<Item, Options>;
+  fields: FieldTable<Item, FieldContext<Options>>;
   /** Fields of the section as a whole. `count` is there by itself. */
-  totals?: FieldTable<Data, Options>;
+  totals?: FieldTable<Data, FieldContext<Options>>;
   /** The names by which `@` selects a row. */
   namesOf?(item: Item): (string | null)[];
   /** Options under which the selected row is collected, even if the config leaves it out. */
   including?(options: Options, name: string): Options;
   badness?(item: Item): number;
   /** Replaces the usual way of printing `format`. */
-  format?(data: Data, context: FieldContext<Options>, templates: Templates): Promise<Block[]>;
+  format?: SectionFields<Options, Data>["format"];
 }
 
 /** What a section offers to templates. */
 export interface SectionFields<Options, Data> {
   list: { name: string; help: string; selects: boolean }[];
-  /** The fields of the selected row, or else the worst; null for a row field if there is no such row. */
-  read(name: string, data: Data, selector: string | null, context: FieldContext<Options>): Value | null;
+  /** The fields of the selected row, or else the worst; unset for a row field if there is no such row. */
+  read(name: string, data: Data, selector: string | null, context: FieldContext<Options>): Value;
   including(options: Options, name: string): Options;
   format(data: Data, context: FieldContext<Options>, templates: Templates): Promise<Block[]>;
 }
 
 export function argumentsOf<Subject, Options>(
-  table: FieldTable<Subject, Options>,
+  table: FieldTable<Subject, FieldContext<Options>>,
   subject: Subject,
   context: FieldContext<Options>,
 ): TemplateArguments {
-  return Object.entries(table).map(([name, [, read]]) => [name, () => read(subject, context)]);
+  return Object.entries(table).map(([name, [, read]]) => [name, () => toValue(read(subject, context))]);
 }
 
 export function defineFields<Options extends { format: string; max_rows?: number }, Data, Item>(
   declared: Declaration<Options, Data, Item>,
 ): SectionFields<Options, Data> {
   const { items, fields, namesOf, badness = () => 0 } = declared;
-  const count: FieldTable<Data, Options> = {
+  const count: FieldTable<Data, FieldContext<Options>> = {
     count: ["The number of rows", (data, { options }) => numberValue(items(data, options).length)],
   };
   const totals = { ...declared.totals, ...(namesOf && !declared.totals?.count ? count : {}) };
-  const describe = (table: FieldTable<never, Options>, selects: boolean) =>
+  const describe = (table: FieldTable<never, FieldContext<Options>>, selects: boolean) =>
     Object.entries(table).map(([name, [help]]) => ({ name, help, selects }));
-
-  async function formatEach(
-    data: Data,
-    context: FieldContext<Options>,
-    templates: Templates,
-  ): Promise<Block[]> {
-    const { options } = context;
-    const { shown, hidden } = worstItems(items(data, options), options.max_rows ?? Infinity, badness);
-    const own = (item: Item) => [
-      ...argumentsOf(fields, item, context),
-      ...argumentsOf(totals, data, context),
-    ];
-    const lines = (
-      await Promise.all(shown.map((item) => templates.evaluate(options.format, own(item))))
-    ).flat();
-    return lines.length > 0 ? [{ kind: "lines", lines }, ...moreNote(hidden)] : [];
-  }
 
   return {
     list: [...describe(fields, namesOf !== undefined), ...describe(totals, false)],
     read(name, data, selector, context) {
-      if (!fields[name]) return totals[name]?.[1](data, context) ?? null;
+      if (!fields[name]) return toValue(totals[name]?.[1](data, context));
       const candidates = items(data, context.options).filter(
         (item) => selector === null || (namesOf?.(item).includes(selector) ?? true),
       );
       const [item] = worstItems(candidates, 1, badness).shown;
-      return item === undefined ? null : fields[name][1](item, context);
+      return item === undefined ? UNSET : toValue(fields[name][1](item, context));
     },
     including: declared.including ?? ((options) => options),
-    format: declared.format ?? formatEach,
+    async format(data, context, templates) {
+      if (declared.format) return declared.format(data, context, templates);
+      const { options } = context;
+      const { shown, hidden } = worstItems(items(data, options), options.max_rows ?? Infinity, badness);
+      const own = (item: Item) => [
+        ...argumentsOf(fields, item, context),
+        ...argumentsOf(totals, data, context),
+      ];
+      const lines = (
+        await Promise.all(shown.map((item) => templates.evaluate(options.format, own(item))))
+      ).flat();
+      return lines.length > 0 ? [{ kind: "lines", lines }, ...moreNote(hidden)] : [];
+    },
   };
 }

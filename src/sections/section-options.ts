@@ -26,7 +26,7 @@ export const SHARED_OPTIONS = {
   cache_seconds: rare(cacheSeconds(0)),
 };
 
-export type SharedOptions = ValuesOf<typeof SHARED_OPTIONS> & { optional: boolean };
+type SharedOptions = ValuesOf<typeof SHARED_OPTIONS> & { optional: boolean };
 
 /** The shared options of any section. A template line has none, and gets the defaults. */
 export function sharedOptionsOf(options: object): SharedOptions {

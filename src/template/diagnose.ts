@@ -8,7 +8,7 @@ import {
 } from "./scope.ts";
 import { childrenOf, type TemplateNode } from "./tree.ts";
 
-export interface Diagnostic {
+interface Diagnostic {
   offset: number;
   length: number;
   message: string;

@@ -5,7 +5,7 @@ import type { Reference } from "./tree.ts";
 import { linesValue, textValue, type Value } from "./value.ts";
 
 /** Reads a value. It never fails: what cannot be found out is an unknown value. */
-export type Reader = () => Value | Promise<Value>;
+type Reader = () => Value | Promise<Value>;
 
 /** A way to read the value, or a way to say what is wrong. Neither costs anything until it is called. */
 export type Resolution = { read: Reader } | { explain(): string };

@@ -36,7 +36,7 @@ export const NOT_RESPONDING = noUsage("not responding", false);
 export const NOT_MOUNTED = noUsage("not mounted", null);
 export const ON_DEMAND = noUsage("mounted on demand", null);
 
-export interface BlockCounts {
+interface BlockCounts {
   blockSize: number;
   blocks: number;
   free: number;

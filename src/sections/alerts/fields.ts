@@ -1,5 +1,5 @@
 import type { Alert, Verdict } from "../../model/finding.ts";
-import { numberValue, textValue } from "../../template/value.ts";
+import { numberValue } from "../../template/value.ts";
 import { defineFields } from "../field-set.ts";
 import type { AlertsOptions } from "./options.ts";
 import { markOf } from "./view.ts";
@@ -11,15 +11,15 @@ export const fields = defineFields<AlertsOptions, Verdict, Alert>({
   items: ({ alerts }) => alerts,
   namesOf: ({ section }) => [section],
   fields: {
-    message: ["What is wrong", ({ message }) => textValue(message)],
-    mark: ["The coloured mark of its severity", (alert) => textValue(markOf(alert))],
-    severity: ["warning or critical", ({ severity }) => textValue(severity)],
-    section: ["The section that found it", ({ section }) => textValue(section)],
+    message: ["What is wrong", ({ message }) => message],
+    mark: ["The coloured mark of its severity", markOf],
+    severity: ["warning or critical", ({ severity }) => severity],
+    section: ["The section that found it", ({ section }) => section],
   },
   totals: {
     verdict: [
       "ok, warning, critical, or unknown if something could not be checked",
-      ({ severity, gaps }) => textValue(severity === "ok" && gaps.length > 0 ? "unknown" : severity),
+      ({ severity, gaps }) => (severity === "ok" && gaps.length > 0 ? "unknown" : severity),
     ],
     critical: ["The number of critical alerts", (verdict) => countOf(verdict, "critical")],
     warnings: ["The number of warnings", (verdict) => countOf(verdict, "warning")],

@@ -1,4 +1,4 @@
-import { linesValue, textValue } from "../../template/value.ts";
+import { linesValue } from "../../template/value.ts";
 import { defineFields } from "../field-set.ts";
 import type { Artwork } from "./collect.ts";
 import type { BannerOptions } from "./options.ts";
@@ -11,6 +11,6 @@ export const fields = defineFields<BannerOptions, Artwork, Artwork>({
       "The large text, logo or art",
       (banner, context) => linesValue(coloured(banner, context.options, context)[0] ?? []),
     ],
-    text: ["The text behind the large letters", ({ text }) => textValue(text)],
+    text: ["The text behind the large letters", ({ text }) => text],
   },
 });

@@ -1,5 +1,5 @@
 import { DAY_MS } from "../../render/time.ts";
-import { numberValue, textValue } from "../../template/value.ts";
+import { numberValue } from "../../template/value.ts";
 import { defineFields } from "../field-set.ts";
 import type { Certificate } from "./collect.ts";
 import type { CertificatesOptions } from "./options.ts";
@@ -10,16 +10,16 @@ export const fields = defineFields<CertificatesOptions, Certificate[], Certifica
   namesOf: ({ name, path }) => [name, path],
   badness,
   fields: {
-    name: ["The name that it is for", ({ name, path }) => textValue(name ?? path)],
+    name: ["The name that it is for", ({ name, path }) => name ?? path],
     left: [
       "The time left, in colour",
-      (certificate, context) => textValue(leftText(certificate, context.options, context)),
+      (certificate, context) => leftText(certificate, context.options, context),
     ],
     days: [
       "Whole days left",
       ({ not_after }, { now }) => numberValue(Math.floor((Date.parse(not_after ?? "") - now) / DAY_MS)),
     ],
-    until: ["The day that it expires", (certificate) => textValue(untilText(certificate))],
-    path: ["Its file", ({ path }) => textValue(path)],
+    until: ["The day that it expires", untilText],
+    path: ["Its file", ({ path }) => path],
   },
 });

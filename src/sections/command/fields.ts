@@ -1,10 +1,11 @@
+import type { FieldTable } from "../../template/field-table.ts";
 import { linesValue, numberValue } from "../../template/value.ts";
-import { argumentsOf, defineFields, type FieldTable } from "../field-set.ts";
+import { argumentsOf, defineFields, type FieldContext } from "../field-set.ts";
 import type { CommandOutput } from "./collect.ts";
 import type { CommandOptions } from "./options.ts";
 import { arrange, colouredLines } from "./view.ts";
 
-const table: FieldTable<CommandOutput, CommandOptions> = {
+const table: FieldTable<CommandOutput, FieldContext<CommandOptions>> = {
   output: [
     "What the command printed",
     (output, { options, display }) => linesValue(colouredLines(output, options, display), output.number),

@@ -1,5 +1,5 @@
 import type { Container, Containers } from "../../probes/containers/container.ts";
-import { numberValue, textValue } from "../../template/value.ts";
+import { numberValue } from "../../template/value.ts";
 import { defineFields } from "../field-set.ts";
 import type { ContainersOptions } from "./options.ts";
 import { badness, statusText } from "./view.ts";
@@ -12,16 +12,16 @@ export const fields = defineFields<ContainersOptions, Containers, Container>({
   namesOf: ({ name, project }) => [name, project],
   badness,
   fields: {
-    name: ["The container's name", ({ name }) => textValue(name)],
+    name: ["The container's name", ({ name }) => name],
     status: [
       "Its status, in colour",
-      (container, { options, display }) => textValue(statusText(container, options, display)),
+      (container, { options, display }) => statusText(container, options, display),
     ],
-    project: ["Its Compose project", ({ project }) => textValue(project)],
-    image: ["Its image", ({ image }) => textValue(image)],
-    state: ["running, exited, restarting and so on", ({ state }) => textValue(state)],
-    health: ["healthy, unhealthy or starting", ({ health }) => textValue(health)],
-    engine: ["docker or podman", ({ engine }) => textValue(engine)],
+    project: ["Its Compose project", ({ project }) => project],
+    image: ["Its image", ({ image }) => image],
+    state: ["running, exited, restarting and so on", ({ state }) => state],
+    health: ["healthy, unhealthy or starting", ({ health }) => health],
+    engine: ["docker or podman", ({ engine }) => engine],
   },
   totals: {
     running: ["The number that are running", (data) => countOf(data, ({ state }) => state === "running")],

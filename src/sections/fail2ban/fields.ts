@@ -1,5 +1,5 @@
 import type { Jail } from "../../probes/fail2ban.ts";
-import { numberValue, textValue, unknownValue } from "../../template/value.ts";
+import { numberValue, unknownValue } from "../../template/value.ts";
 import { defineFields } from "../field-set.ts";
 import type { Fail2banOptions } from "./options.ts";
 import { badness } from "./view.ts";
@@ -9,7 +9,7 @@ export const fields = defineFields<Fail2banOptions, Jail[], Jail>({
   namesOf: ({ name }) => [name],
   badness,
   fields: {
-    jail: ["The jail's name", ({ name }) => textValue(name)],
+    jail: ["The jail's name", ({ name }) => name],
     banned: ["Addresses that it bans now", ({ banned }) => numberValue(banned)],
     "total-banned": ["Its bans since fail2ban started", ({ total_banned }) => numberValue(total_banned)],
     failed: ["Addresses that are failing now", ({ failed }) => numberValue(failed)],

@@ -1,32 +1,32 @@
 import type { Templates } from "../../model/source.ts";
 import { type GeneralInfo, LOAD_MINUTES } from "../../probes/system.ts";
 import type { Block } from "../../render/blocks.ts";
+import type { Display } from "../../render/display.ts";
 import { formatDuration } from "../../render/time.ts";
-import { fractionValue, numberValue, quantityValue, sizeValue, textValue } from "../../template/value.ts";
-import { ratioOf } from "../../util/numbers.ts";
-import { argumentsOf, defineFields, type FieldContext, type FieldTable } from "../field-set.ts";
-import { barValue, percentageValue } from "../usage-fields.ts";
+import type { FieldTable } from "../../template/field-table.ts";
+import { fractionValue, numberValue, quantityValue } from "../../template/value.ts";
+import { argumentsOf, defineFields, type FieldContext } from "../field-set.ts";
+import { barValue, memoryAmounts, percentageValue, sizeFields } from "../usage-fields.ts";
 import type { GeneralOptions, RowName } from "./options.ts";
 import { frequencyText, keyedRows, loadAverageText, rowText, shortCpuModel } from "./view.ts";
 
-type Table = FieldTable<GeneralInfo, GeneralOptions>;
+type Table = FieldTable<GeneralInfo, FieldContext<GeneralOptions>>;
 
 function usageFields(kind: "memory" | "swap"): Table {
-  const ratio = (data: GeneralInfo) => ratioOf(data[kind].used_bytes, data[kind].total_bytes);
-  const left = ({ [kind]: { total_bytes, used_bytes } }: GeneralInfo) =>
-    total_bytes === null || used_bytes === null ? null : total_bytes - used_bytes;
+  const amounts = (data: GeneralInfo) => memoryAmounts(data[kind]);
+  const { used, total, free } = sizeFields(kind, amounts);
   return {
-    used: [`Used ${kind}`, (data, { display }) => sizeValue(data[kind].used_bytes, display)],
-    total: [`Total ${kind}`, (data, { display }) => sizeValue(data[kind].total_bytes, display)],
+    used,
+    total,
     percentage: [
       `The share of ${kind} in use`,
-      (data, { options, display }) => percentageValue(ratio(data), options[kind], display),
+      (data, { options, display }) => percentageValue(amounts(data).ratio, options[kind], display),
     ],
     "percentage-bar": [
       `A bar of the ${kind} in use`,
-      (data, { options, display }) => barValue(ratio(data), options[kind], display),
+      (data, { options, display }) => barValue(amounts(data).ratio, options[kind], display),
     ],
-    available: [`Available ${kind}`, (data, { display }) => sizeValue(left(data), display)],
+    available: free,
   };
 }
 
@@ -45,27 +45,41 @@ const loadFields: Table = Object.fromEntries(
   ]),
 );
 
+const uptimePart =
+  (unitSeconds: number, modulus: number) =>
+  ({ uptime_seconds }: GeneralInfo) =>
+    numberValue(uptime_seconds === null ? null : Math.floor(uptime_seconds / unitSeconds) % modulus);
+
+/** These need none of the section's options, so the general fields offer them too. */
+export const FACTS = {
+  hostname: ["The host name", ({ hostname }) => hostname],
+  os: ["The operating system", ({ os }) => os],
+  release: ["The kernel's release", ({ kernel }) => kernel],
+  uptime: [
+    "The uptime in words",
+    (data, { display }) => quantityValue(data.uptime_seconds, (seconds) => formatDuration(seconds, display)),
+  ],
+  days: ["Whole days up", uptimePart(86_400, Infinity)],
+  hours: ["Hours beyond the days", uptimePart(3600, 24)],
+  minutes: ["Minutes beyond the hours", uptimePart(60, 60)],
+  seconds: ["Seconds beyond the minutes", uptimePart(1, 60)],
+  cpuName: ["The CPU's model", ({ cpu }) => cpu.model && shortCpuModel(cpu.model)],
+  cores: ["Logical CPUs online", ({ cpu }) => numberValue(cpu.cores)],
+} satisfies FieldTable<GeneralInfo, { display: Display }>;
+
+const { hostname, os, release, uptime, days, hours, minutes, seconds, cpuName, cores } = FACTS;
+
 export const ROW_FIELDS: Record<RowName, Table> = {
-  host: { name: ["The host name", (data) => textValue(data.hostname)] },
-  os: { name: ["The operating system", (data) => textValue(data.os)] },
-  kernel: { release: ["The kernel's release", (data) => textValue(data.kernel)] },
-  uptime: {
-    formatted: [
-      "The uptime in words",
-      (data, { display }) =>
-        quantityValue(data.uptime_seconds, (seconds) => formatDuration(seconds, display)),
-    ],
-    days: ["Whole days up", (data) => uptimePart(data, 86_400, Infinity)],
-    hours: ["Hours beyond the days", (data) => uptimePart(data, 3600, 24)],
-    minutes: ["Minutes beyond the hours", (data) => uptimePart(data, 60, 60)],
-    seconds: ["Seconds beyond the minutes", (data) => uptimePart(data, 1, 60)],
-  },
+  host: { name: hostname },
+  os: { name: os },
+  kernel: { release },
+  uptime: { formatted: uptime, days, hours, minutes, seconds },
   load: loadFields,
   memory: usageFields("memory"),
   swap: usageFields("swap"),
   cpu: {
-    name: ["The CPU's model", ({ cpu }) => textValue(cpu.model && shortCpuModel(cpu.model))],
-    cores: ["Logical CPUs online", ({ cpu }) => numberValue(cpu.cores)],
+    name: cpuName,
+    cores,
     frequency: [
       "The CPU's frequency",
       ({ cpu }, { options, display }) =>
@@ -74,17 +88,13 @@ export const ROW_FIELDS: Record<RowName, Table> = {
   },
 };
 
-export function uptimePart({ uptime_seconds }: GeneralInfo, unitSeconds: number, modulus: number) {
-  return numberValue(uptime_seconds === null ? null : Math.floor(uptime_seconds / unitSeconds) % modulus);
-}
-
 const rowNames = Object.keys(ROW_FIELDS) as RowName[];
 
 /** Each row as it is usually printed, then every row's own fields as `memory.used` and so on. */
 const sectionFields: Table = Object.fromEntries([
   ...rowNames.map((row): [string, Table[string]] => [
     row,
-    [`The ${row} row`, (data, { options, display }) => textValue(rowText(row, data, options, display))],
+    [`The ${row} row`, (data, { options, display }) => rowText(row, data, options, display)],
   ]),
   ...rowNames.flatMap((row) =>
     Object.entries(ROW_FIELDS[row]).map(([name, field]) => [`${row}.${name}`, field]),
@@ -98,12 +108,8 @@ async function format(
 ): Promise<Block[]> {
   const { options, display } = context;
   if (options.format !== "") {
-    return [
-      {
-        kind: "lines",
-        lines: await templates.evaluate(options.format, argumentsOf(sectionFields, data, context)),
-      },
-    ];
+    const lines = await templates.evaluate(options.format, argumentsOf(sectionFields, data, context));
+    return [{ kind: "lines", lines }];
   }
   const rows = options.rows.map(async (row) => {
     const usual = rowText(row.row, data, options, display);

@@ -8,7 +8,7 @@ import { askPlugin } from "../../probes/plugins/process.ts";
 import type { Content, FieldAnswer, FieldList } from "../../probes/plugins/protocol.ts";
 import type { PluginOptions, QueryOptions } from "./options.ts";
 
-export interface PluginPart {
+interface PluginPart {
   name: string;
   title: string;
   content: Content | null;

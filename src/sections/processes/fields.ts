@@ -8,7 +8,7 @@ export const fields = defineFields<ProcessesOptions, Processes, TopConsumer>({
   items: ({ top }) => top,
   namesOf: ({ name }) => [name],
   fields: {
-    name: ["The process or unit; by default the largest", ({ name }) => textValue(name)],
+    name: ["The process or unit; by default the largest", ({ name }) => name],
     memory: [
       "Its memory",
       (each, { options, display }) =>
@@ -20,7 +20,7 @@ export const fields = defineFields<ProcessesOptions, Processes, TopConsumer>({
         quantityValue(each.cpu_cores && each.cpu_cores * 100, () => cpuText(each, options, display)),
     ],
     pid: ["Its process id", ({ pid }) => textValue(pid?.toString(), pid)],
-    user: ["Its user", ({ user }) => textValue(user)],
+    user: ["Its user", ({ user }) => user],
   },
   totals: {
     total: ["The number of processes", ({ count }) => numberValue(count)],

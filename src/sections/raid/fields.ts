@@ -1,5 +1,5 @@
 import { type Arrays, type DiskArray, gradeOf } from "../../probes/disk-array.ts";
-import { booleanValue, numberValue, textValue } from "../../template/value.ts";
+import { booleanValue, numberValue } from "../../template/value.ts";
 import { defineFields } from "../field-set.ts";
 import type { RaidOptions } from "./options.ts";
 import { stateText } from "./view.ts";
@@ -9,12 +9,9 @@ export const fields = defineFields<RaidOptions, Arrays, DiskArray>({
   namesOf: ({ name }) => [name],
   badness: gradeOf,
   fields: {
-    name: ["The array or pool", ({ name }) => textValue(name)],
-    state: [
-      "Its state, in colour",
-      (array, { options, display }) => textValue(stateText(array, options, display)),
-    ],
-    level: ["raid1, raid5 and so on, or zfs", ({ level }) => textValue(level)],
+    name: ["The array or pool", ({ name }) => name],
+    state: ["Its state, in colour", (array, { options, display }) => stateText(array, options, display)],
+    level: ["raid1, raid5 and so on, or zfs", ({ level }) => level],
     healthy: ["Whether all is well with it", (array) => booleanValue(gradeOf(array) === 0)],
     progress: [
       "The percentage of a rebuild or scrub",

@@ -1,5 +1,5 @@
 import type { Service } from "../../probes/services.ts";
-import { booleanValue, quantityValue, textValue } from "../../template/value.ts";
+import { booleanValue, quantityValue } from "../../template/value.ts";
 import { entryOf } from "../../util/lists.ts";
 import { defineFields } from "../field-set.ts";
 import { shownName } from "./alerts.ts";
@@ -15,19 +15,16 @@ export const fields = defineFields<ServicesOptions, Service[], Service>({
   }),
   badness,
   fields: {
-    name: [
-      "The unit's name, or its display_name",
-      (service, { options }) => textValue(shownName(service, options)),
-    ],
-    status: ["Its state, in colour", (service) => textValue(statusOf(service))],
+    name: ["The unit's name, or its display_name", (service, { options }) => shownName(service, options)],
+    status: ["Its state, in colour", statusOf],
     memory: [
       "Its memory",
       (service, { options, display }) =>
         quantityValue(service.memory_bytes, () => memoryText(service, options, display)),
     ],
-    "active-state": ["systemd's ActiveState", ({ active_state }) => textValue(active_state)],
-    "sub-state": ["systemd's SubState", ({ sub_state }) => textValue(sub_state)],
-    "load-state": ["systemd's LoadState", ({ load_state }) => textValue(load_state)],
+    "active-state": ["systemd's ActiveState", ({ active_state }) => active_state],
+    "sub-state": ["systemd's SubState", ({ sub_state }) => sub_state],
+    "load-state": ["systemd's LoadState", ({ load_state }) => load_state],
     active: [
       "Whether it is active",
       ({ active_state }) => booleanValue(active_state === null ? null : active_state === "active"),

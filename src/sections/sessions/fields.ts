@@ -1,5 +1,5 @@
 import type { Session } from "../../probes/logind.ts";
-import { listValue, numberValue, textValue, unknownValue } from "../../template/value.ts";
+import { listValue, numberValue, unknownValue } from "../../template/value.ts";
 import { defineFields } from "../field-set.ts";
 import type { Sessions } from "./collect.ts";
 import type { SessionsOptions } from "./options.ts";
@@ -9,11 +9,11 @@ export const fields = defineFields<SessionsOptions, Sessions, Session>({
   items: ({ open }) => open ?? [],
   namesOf: ({ user }) => [user],
   fields: {
-    user: ["Who is logged in", ({ user }) => textValue(user)],
-    from: ["From where", ({ from }) => textValue(from)],
-    tty: ["On which terminal", ({ tty }) => textValue(tty)],
-    service: ["Through what, such as sshd", ({ service }) => textValue(service)],
-    start: ["Since when", (session, { now }) => textValue(startText(session, now))],
+    user: ["Who is logged in", ({ user }) => user],
+    from: ["From where", ({ from }) => from],
+    tty: ["On which terminal", ({ tty }) => tty],
+    service: ["Through what, such as sshd", ({ service }) => service],
+    start: ["Since when", (session, { now }) => startText(session, now)],
   },
   totals: {
     users: [

@@ -1,5 +1,5 @@
 import type { Filesystem } from "../../probes/filesystems/filesystem.ts";
-import { booleanValue, sizeValue, textValue } from "../../template/value.ts";
+import { booleanValue, sizeValue } from "../../template/value.ts";
 import { defineFields } from "../field-set.ts";
 import { barValue, percentageValue } from "../usage-fields.ts";
 import type { StorageOptions } from "./options.ts";
@@ -13,7 +13,7 @@ export const fields = defineFields<StorageOptions, Filesystem[], Filesystem>({
   including: (options, mount) => ({ ...options, mounts: [mount] }),
   badness,
   fields: {
-    mount: ["The mount point", ({ mount }) => textValue(mount)],
+    mount: ["The mount point", ({ mount }) => mount],
     used: ["Bytes in use", ({ used_bytes }, { display }) => sizeValue(used_bytes, display)],
     total: ["The size", ({ total_bytes }, { display }) => sizeValue(total_bytes, display)],
     available: ["Bytes left", ({ available_bytes }, { display }) => sizeValue(available_bytes, display)],
@@ -31,10 +31,10 @@ export const fields = defineFields<StorageOptions, Filesystem[], Filesystem>({
       (row, { options, display }) =>
         percentageValue(row.inodes_used_ratio, usageLevels(row, options), display, AS_DF),
     ],
-    filesystem: ["The filesystem's type", ({ fs_type }) => textValue(fs_type)],
-    type: ["SSD, HDD or Net", ({ disk_type }) => textValue(disk_type)],
-    device: ["The device or share", ({ device }) => textValue(device)],
+    filesystem: ["The filesystem's type", ({ fs_type }) => fs_type],
+    type: ["SSD, HDD or Net", ({ disk_type }) => disk_type],
+    device: ["The device or share", ({ device }) => device],
     "read-only": ["Whether it is read-only", ({ read_only }) => booleanValue(read_only)],
-    reason: ["Why there are no figures", ({ reason }) => textValue(reason)],
+    reason: ["Why there are no figures", ({ reason }) => reason],
   },
 });

@@ -1,6 +1,6 @@
 import type { Reading } from "../../probes/sensors/find.ts";
 import { temperatureText } from "../../render/gauge.ts";
-import { numberValue, quantityValue, textValue } from "../../template/value.ts";
+import { numberValue, quantityValue } from "../../template/value.ts";
 import { defineFields } from "../field-set.ts";
 import type { TemperatureOptions } from "./options.ts";
 
@@ -9,14 +9,14 @@ export const fields = defineFields<TemperatureOptions, Reading[], Reading>({
   namesOf: ({ label, sensor, chip }) => [label, sensor, chip],
   badness: ({ celsius }) => celsius ?? 0,
   fields: {
-    label: ["The sensor's label", ({ label }) => textValue(label)],
+    label: ["The sensor's label", ({ label }) => label],
     temperature: [
       "Its reading, with unit and colour",
       ({ celsius }, { options, display }) =>
         quantityValue(celsius, (known) => temperatureText(known, options, display)),
     ],
     celsius: ["Its reading as a number", ({ celsius }) => numberValue(celsius)],
-    chip: ["The driver's name", ({ chip }) => textValue(chip)],
-    sensor: ["The driver's name for the sensor", ({ sensor }) => textValue(sensor)],
+    chip: ["The driver's name", ({ chip }) => chip],
+    sensor: ["The driver's name for the sensor", ({ sensor }) => sensor],
   },
 });

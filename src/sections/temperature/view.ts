@@ -10,7 +10,7 @@ import type { TemperatureOptions } from "./options.ts";
 const MOST_CORES_LISTED = 4;
 
 /** The cores that one row stands for, or none if there are few enough to list. */
-export function summarisedCores(readings: Reading[]): Reading[] {
+function summarisedCores(readings: Reading[]): Reading[] {
   const cores = readings.filter((reading) => isCore(reading) && reading.celsius !== null);
   return cores.length > MOST_CORES_LISTED ? cores : [];
 }

@@ -1,5 +1,5 @@
 import type { Updates } from "../../probes/packages/pending.ts";
-import { quantityValue, textValue, type Value } from "../../template/value.ts";
+import { quantityValue, type Value } from "../../template/value.ts";
 import { defineFields, type FieldContext } from "../field-set.ts";
 import type { UpdatesOptions } from "./options.ts";
 import { countText } from "./view.ts";
@@ -16,6 +16,6 @@ export const fields = defineFields<UpdatesOptions, Updates, Updates>({
   fields: {
     pending: ["The number of updates", countOf("pending")],
     security: ["How many of them are for security", countOf("security")],
-    manager: ["apt, dnf, pacman or apk", ({ manager }) => textValue(manager)],
+    manager: ["apt, dnf, pacman or apk", ({ manager }) => manager],
   },
 });
