@@ -22,16 +22,18 @@ const rawImports = {
   },
 };
 
-/** dbus-next uses jsbi in place of BigInt only when it is told to, which it never is. */
-const withoutJsbi = {
-  name: "without-jsbi",
+/** Parts that libraries load and we never use: dbus-next's stand-in for BigInt, and the tables of jsonc-parser's formatter. */
+const leftOut = {
+  name: "left-out",
   setup(bundler) {
-    bundler.onResolve({ filter: /^jsbi$/ }, () => ({ path: path.join(projectRoot, "scripts/left-out.cjs") }));
+    bundler.onResolve({ filter: /^(jsbi|\.\/string-intern)$/ }, () => ({
+      path: path.join(projectRoot, "scripts/left-out.cjs"),
+    }));
   },
 };
 
 /** Bun's bundler takes the same plugins as esbuild. */
-export const sharedPlugins = [rawImports, withoutJsbi];
+export const sharedPlugins = [rawImports, leftOut];
 
 export async function bundle(entry, options = {}) {
   const { outputFiles, metafile } = await build({

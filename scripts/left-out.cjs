@@ -1,1 +1,2 @@
 // Stands in for an optional part of a library that the program never uses.
+module.exports = {};

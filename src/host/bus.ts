@@ -1,6 +1,5 @@
-import { marshallMessage, messageToJsFmt } from "dbus-next/lib/marshall-compat.js";
+import { type Message, marshallMessage, messageToJsFmt } from "dbus-next/lib/marshall-compat.js";
 import { unmarshalMessages } from "dbus-next/lib/message.js";
-import { Message } from "dbus-next/lib/message-type.js";
 import { runtime } from "#runtime";
 import type { Deadline } from "./deadline.ts";
 import { describeError } from "./errors.ts";
@@ -22,6 +21,7 @@ interface PendingCall {
 
 /** dbus-daemon refuses a connection that awaits more than 128 replies. */
 const MOST_CALLS_IN_FLIGHT = 100;
+const CALL_MESSAGE_TYPE = 1;
 const ERROR_MESSAGE_TYPE = 3;
 
 /** The other side answered with an error; `code` is its D-Bus name. */
@@ -76,7 +76,7 @@ export class Bus {
     const reply = new Promise<unknown[]>((resolve, reject) => {
       if (this.failure) return reject(this.failure);
       const serial = this.queue.length + 1;
-      this.queue.push(new Message({ ...call, serial }));
+      this.queue.push({ ...call, type: CALL_MESSAGE_TYPE, serial });
       this.pending.set(serial, { resolve, reject });
       this.sendQueued();
     });

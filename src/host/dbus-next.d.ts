@@ -1,17 +1,13 @@
 // dbus-next ships types for its top level only.
 
-declare module "dbus-next/lib/message-type.js" {
-  export class Message {
-    constructor(fields: object);
+declare module "dbus-next/lib/marshall-compat.js" {
+  export interface Message {
     type: number;
+    serial: number;
     replySerial?: number;
     errorName?: string;
     body?: unknown[];
   }
-}
-
-declare module "dbus-next/lib/marshall-compat.js" {
-  import type { Message } from "dbus-next/lib/message-type.js";
 
   export function marshallMessage(message: Message): [bytes: Buffer, descriptors: number[]];
   export function messageToJsFmt(raw: object): Message;
