@@ -1,45 +1,56 @@
-import type { Config, SectionSchema } from "./config.ts";
-import { ALERTS, writeEntry } from "./layout.ts";
+// The way back from `resolve.ts`, for --print-config: a config with every default filled in, which resolves to the same.
+
+import type { Config, LayoutEntry, SectionSchema } from "./config.ts";
+import { ALERTS } from "./layout.ts";
 import { written } from "./option.ts";
 
-/**
- * The way back from `resolve.ts`: the config with every default filled in, in a form that resolves to the same.
- * It has a `layout` only where the order of the sections, or what the alerts watch, does not follow without one.
- */
+/** A layout entry as a user writes it: a template line, a section's name, or an object with overrides. */
+function writtenEntry({ section, options }: LayoutEntry, config: Config, sections: readonly SectionSchema[]) {
+  const schema = sections.find(({ name }) => name === section);
+  if (!schema) return "template" in options ? options.template : "";
+  if (options === config.sections[section]) return section;
+  return { section, ...(written(schema.options, options) as object) };
+}
+
+/** A key for each of these sections, with its options, or null if it has none. */
+function sectionKeys(chosen: SectionSchema[], optionsOf: (name: string) => object | undefined) {
+  return Object.fromEntries(
+    chosen.map(({ name, options }) => {
+      const values = optionsOf(name);
+      return [name, values ? written(options, values) : null];
+    }),
+  );
+}
+
 export function effectiveConfig(config: Config, sections: readonly SectionSchema[]): object {
   const { layout, timeout_ms, max_lines, interval, display } = config;
+  const configured = (name: string) => config.sections[name];
+  const watchedWith = (name: string) => config.unshown.find(({ section }) => section === name)?.options;
   const isShown = (name: string) => layout.some(({ section }) => section === name);
-  const isSet = ({ name, options }: SectionSchema) => config.sections[name] !== options.fallback;
-  const write = (chosen: readonly SectionSchema[]) =>
-    Object.fromEntries(
-      chosen.map(({ name, options }) => [
-        name,
-        config.sections[name] ? written(options, config.sections[name]) : null,
-      ]),
-    );
 
   const plugins = sections.filter(({ plugin }) => plugin?.isEnabled);
-  const shown = sections.filter(({ name, plugin }) => !plugin && isShown(name));
-  const listed = sections.filter((section) => !section.plugin && (isShown(section.name) || isSet(section)));
-  const off = sections.filter(({ name, plugin }) => !plugin && config.off.includes(name));
-  const watchedByDefault = sections.flatMap((section) => {
-    const entry =
-      isShown(ALERTS) && shown.length > 1 && config.unshown.find((each) => each.section === section.name);
-    return entry && !section.plugin ? [[section.name, written(section.options, entry.options)]] : [];
-  });
-  const entries = layout.map((entry) => writeEntry(entry, sections, config.sections));
-  const implied = [...shown, ...plugins.filter(({ name }) => config.sections[name])].map(({ name }) => name);
-  // A section that is set but not shown still matters to the alerts.
-  const isImplied =
-    shown.length > 0 &&
-    JSON.stringify(entries) === JSON.stringify(implied) &&
-    ((listed.length === shown.length && watchedByDefault.length === 0) || !isShown(ALERTS));
+  const builtIn = sections.filter(({ plugin }) => !plugin);
+  const off = builtIn.filter(({ name }) => config.off.includes(name));
+  const shown = builtIn.filter(({ name }) => isShown(name));
+  const shownOrSet = builtIn.filter(
+    ({ name, options }) => isShown(name) || configured(name) !== options.fallback,
+  );
+  // Alerts that are shown alone watch the default sections without being told to.
+  const watched = isShown(ALERTS) && shown.length > 1 ? builtIn.filter(({ name }) => watchedWith(name)) : [];
+
+  // Without a layout, every section that has a key is shown in the usual order, and no key means the default banner.
+  const entries = layout.map((entry) => writtenEntry(entry, config, sections));
+  const usualOrder = [...shown, ...plugins.filter(({ name }) => configured(name))].map(({ name }) => name);
+  const alertsSeeMore = isShown(ALERTS) && (shownOrSet.length > shown.length || watched.length > 0);
+  const needsLayout =
+    shown.length === 0 || alertsSeeMore || JSON.stringify(entries) !== JSON.stringify(usualOrder);
+
   return {
-    ...Object.fromEntries(off.map(({ name }) => [name, null])),
-    ...write(isImplied ? shown : listed),
-    ...Object.fromEntries(watchedByDefault),
-    ...(plugins.length > 0 ? { plugins: write(plugins) } : {}),
-    ...(isImplied ? {} : { layout: entries }),
+    ...sectionKeys(off, () => undefined),
+    ...sectionKeys(needsLayout ? shownOrSet : shown, configured),
+    ...sectionKeys(watched, watchedWith),
+    ...(plugins.length > 0 ? { plugins: sectionKeys(plugins, configured) } : {}),
+    ...(needsLayout ? { layout: entries } : {}),
     timeout_ms,
     max_lines,
     interval,

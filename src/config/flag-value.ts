@@ -31,6 +31,6 @@ export function readFlagValue<Value>(
     return { value, error: problems.errors[0]?.message };
   };
   const asText = attempt({ ...NOWHERE, type: "string", value: text });
-  const json = asText.error && text.trim() !== "" ? parseJsonc(text, new Problems()) : null;
+  const json = asText.error && text.trim() !== "" ? parseJsonc(text) : null;
   return json ? attempt(json) : asText;
 }

@@ -1,6 +1,6 @@
 import type { LayoutEntry, SectionSchema } from "./config.ts";
 import { keeping, propertiesOf } from "./object-option.ts";
-import { type Option, rejectValue, written } from "./option.ts";
+import { type Option, rejectValue } from "./option.ts";
 import type { Node } from "./parse.ts";
 import type { Problems } from "./problems.ts";
 import { foldName } from "./spelling.ts";
@@ -39,7 +39,7 @@ export function layoutOption(sections: readonly SectionSchema[]): Option<Node | 
   };
 }
 
-function readEntry(
+export function readEntry(
   node: Node,
   sections: readonly SectionSchema[],
   options: Record<string, object>,
@@ -63,34 +63,8 @@ function readEntry(
     return [lineEntry(node.value)];
   }
   const names = sections.map(({ name }) => name);
-  if (nameNode && nameNode !== node)
-    rejectValue(nameNode, problems, `a section (${names.join(", ")})`, names);
-  else
-    rejectValue(
-      { ...node, length: 1 },
-      problems,
-      'a section\'s name, a template line, or an object with a "section" key',
-    );
+  const forms = 'a section\'s name, a template line, or an object with a "section" key';
+  if (!nameNode || nameNode === node) rejectValue({ ...node, length: 1 }, problems, forms);
+  else rejectValue(nameNode, problems, `a section (${names.join(", ")})`, names);
   return [];
-}
-
-export function readLayout(
-  list: Node,
-  sections: readonly SectionSchema[],
-  options: Record<string, object>,
-  problems: Problems,
-): LayoutEntry[] {
-  return (list.children ?? []).flatMap((node) => readEntry(node, sections, options, problems));
-}
-
-/** An entry in the form that the config has. */
-export function writeEntry(
-  entry: LayoutEntry,
-  sections: readonly SectionSchema[],
-  options: Record<string, object>,
-): unknown {
-  const schema = sections.find(({ name }) => name === entry.section);
-  if (!schema) return "template" in entry.options ? entry.options.template : "";
-  if (entry.options === options[entry.section]) return entry.section;
-  return { section: entry.section, ...(written(schema.options, entry.options) as object) };
 }

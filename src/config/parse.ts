@@ -1,5 +1,5 @@
 import { createScanner, type Node, type ParseError, parseTree, printParseErrorCode } from "jsonc-parser";
-import type { Problems } from "./problems.ts";
+import { Problems } from "./problems.ts";
 
 export { getNodeValue as plainValue } from "jsonc-parser";
 export type { Node };
@@ -49,7 +49,7 @@ function withPlainSpaces(text: string): string {
 }
 
 /** The syntax tree, or null after reporting the first mistake. A file with no value is an empty object. */
-export function parseJsonc(text: string, problems: Problems): Node | null {
+export function parseJsonc(text: string, problems = new Problems()): Node | null {
   const spaced = withPlainSpaces(text);
   const tooDeep = tooDeepAt(spaced);
   if (tooDeep !== null) {

@@ -2,7 +2,7 @@
 // keys, the sections are sorted by what the config says of each, the layout is settled, and the rest is watched.
 
 import type { Config, LayoutEntry, SectionSchema } from "./config.ts";
-import { ALERTS, readLayout } from "./layout.ts";
+import { ALERTS, readEntry } from "./layout.ts";
 import { type Node, parseJsonc } from "./parse.ts";
 import { PRESETS, type PresetName } from "./presets.ts";
 import { Problems } from "./problems.ts";
@@ -35,7 +35,7 @@ function layerPreset(
   const root = rootOption(sections);
   const read = (node: Node | null, base = root.fallback, to = new Problems()) =>
     node ? root.read(node, to, base) : base;
-  const preset = (name: PresetName) => parseJsonc(PRESETS[name], new Problems());
+  const preset = (name: PresetName) => parseJsonc(PRESETS[name]);
   const values = read(tree, root.fallback, problems);
   if (flagged === "default") return { ...values, layout: null, display: root.fallback.display };
   if (flagged) return read(preset(flagged), values);
@@ -63,14 +63,8 @@ function chooseSections(values: Values, sections: readonly SectionSchema[]): Cho
       .map((section) => [section.name, given(section) ?? section.options.fallback]),
     ...(isDefaultBanner ? defaults.map(({ section, options }) => [section, options]) : []),
   ]);
-  return {
-    allowed,
-    named,
-    plugins: allowed.filter(({ plugin }) => plugin),
-    defaults,
-    isDefaultBanner,
-    options,
-  };
+  const plugins = allowed.filter(({ plugin }) => plugin);
+  return { allowed, named, plugins, defaults, isDefaultBanner, options };
 }
 
 function entriesOf(sections: SectionSchema[], { options }: Choice): LayoutEntry[] {
@@ -115,18 +109,16 @@ export function readConfig(
   const off = sections.filter((section) => !choice.allowed.includes(section)).map(({ name }) => name);
   // A preset's layout is not in the user's file, so nothing may point there.
   const isOwnLayout = values.layout?.parent?.parent === tree;
-  const layout = (
-    values.layout
-      ? readLayout(values.layout, sections, choice.options, isOwnLayout ? problems : new Problems())
-      : impliedLayout(choice, tree, problems)
-  ).filter(({ section }) => !off.includes(section));
+  const layoutProblems = isOwnLayout ? problems : new Problems();
+  const entries = values.layout?.children?.flatMap((node) =>
+    readEntry(node, sections, choice.options, layoutProblems),
+  );
+  const layout = (entries ?? impliedLayout(choice, tree, problems)).filter(
+    ({ section }) => !off.includes(section),
+  );
   const unshown = watchedBesides(layout, choice, isOwnLayout);
-  const {
-    timeout_ms,
-    interval,
-    display,
-    max_lines = choice.isDefaultBanner ? DEFAULT_BANNER_LINES : null,
-  } = values;
+  const { timeout_ms, interval, display } = values;
+  const { max_lines = choice.isDefaultBanner ? DEFAULT_BANNER_LINES : null } = values;
   const run = { patience: "required", hasCallersLines: false } as const;
   return { timeout_ms, interval, display, sections: choice.options, layout, unshown, off, max_lines, ...run };
 }
