@@ -1,4 +1,4 @@
-import { nearest } from "../config/spelling.ts";
+import { suggestion } from "../config/spelling.ts";
 import { furtherDisplayFlags } from "./display-flags.ts";
 import { BANNER_FLAGS, COMMANDS, COMMON_FLAGS, type Command, type Flag } from "./flags.ts";
 
@@ -24,11 +24,6 @@ export class Arguments {
   }
 }
 
-function didYouMean(word: string, candidates: string[], prefix = ""): string {
-  const match = nearest(word, candidates);
-  return match ? `; did you mean ${prefix}${match}?` : "";
-}
-
 function flagsOf(command: Command | null): Flag[] {
   return [...COMMON_FLAGS, ...(command?.flags ?? BANNER_FLAGS)];
 }
@@ -45,13 +40,8 @@ function findFlag(typed: string, command: Command | null): Flag {
   const owner = COMMANDS.find((command) => command.flags.some(isNamed));
   if (owner && !BANNER_FLAGS.some(isNamed))
     throw new UsageError(`${typed} goes with "sysstatus ${owner.name}"`);
-  throw new UsageError(
-    `unknown flag ${typed}${didYouMean(
-      name,
-      known.map((each) => each.name),
-      "--",
-    )}`,
-  );
+  const names = known.map((each) => each.name);
+  throw new UsageError(`unknown flag ${typed}${suggestion(name, names, (match) => `--${match}`)}`);
 }
 
 function takeValue(flag: Flag, attached: string | undefined, rest: string[]): string {
@@ -77,7 +67,7 @@ function takeWord(parsed: Arguments, word: string): void {
   else {
     parsed.command = COMMANDS.find((command) => command.name === word) ?? null;
     const names = COMMANDS.map((command) => command.name);
-    if (!parsed.command) throw new UsageError(`unknown command "${word}"${didYouMean(word, names)}`);
+    if (!parsed.command) throw new UsageError(`unknown command "${word}"${suggestion(word, names, String)}`);
   }
 }
 
@@ -86,7 +76,7 @@ function checkOperands({ command, operands: [word, ...rest] }: Arguments): void 
   const names = command.actions.map(({ name }) => name);
   const action = command.actions.find(({ name }) => name === word);
   if (!action) {
-    const found = word === undefined ? "" : `, not "${word}"${didYouMean(word, names)}`;
+    const found = word === undefined ? "" : `, not "${word}"${suggestion(word, names, String)}`;
     throw new UsageError(`${command.name} takes one of ${names.join(", ")}${found}`);
   }
   const usage = `${command.name} ${action.name}`;

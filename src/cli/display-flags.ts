@@ -2,7 +2,7 @@ import { displayOptions } from "../config/display-options.ts";
 import type { Option } from "../config/option.ts";
 import { BANNER_FLAGS, type Flag } from "./flags.ts";
 
-export interface DisplayFlag extends Flag {
+interface DisplayFlag extends Flag {
   /** Where the option lies inside `display`. */
   path: string[];
   isList: boolean;

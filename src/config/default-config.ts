@@ -28,13 +28,7 @@ function comment(text: string, indent: string): string {
   return lines.map((line) => `${indent}// ${plainText(line)}\n`).join("");
 }
 
-function member(
-  name: string,
-  option: Option<unknown>,
-  value: unknown,
-  indent: string,
-  explains = true,
-): string {
+function member(name: string, option: Option<unknown>, value: unknown, indent = INDENT, explains = true) {
   const explanation = explains ? comment(option.description, indent) : "";
   return `${explanation}${indent}${JSON.stringify(name)}: ${valueText(option, value, indent)}`;
 }
@@ -56,10 +50,10 @@ export function defaultConfigText(sections: readonly SectionSchema[]): string {
   const shown = sections.filter((section) => section.byDefault);
   const members = [
     ...shown.map((section) =>
-      member(section.name, section.options, written(section.options, defaultEntry(section).options), INDENT),
+      member(section.name, section.options, written(section.options, defaultEntry(section).options)),
     ),
-    member("max_lines", maxLinesOption, DEFAULT_BANNER_LINES, INDENT),
-    member("timeout_ms", timeoutOption, timeoutOption.fallback, INDENT),
+    member("max_lines", maxLinesOption, DEFAULT_BANNER_LINES),
+    member("timeout_ms", timeoutOption, timeoutOption.fallback),
   ];
   return `${HEADER}{\n${members.join(",\n\n")}\n}\n`;
 }

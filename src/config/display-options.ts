@@ -1,6 +1,6 @@
-import { type Display, PERCENT_FLAGS, SIZE_PREFIXES } from "../render/display.ts";
+import { type Display, KEY_TYPES, PERCENT_FLAGS, SIZE_PREFIXES, SIZE_SYSTEMS } from "../render/display.ts";
 import { colour } from "./colour-option.ts";
-import { keeping, map, object, propertiesOf } from "./object-option.ts";
+import { map, object, splitOff } from "./object-option.ts";
 import {
   choice,
   flag,
@@ -13,9 +13,8 @@ import {
   type ValueOf,
   withShorthand,
 } from "./option.ts";
-import { foldName } from "./spelling.ts";
 
-export const MAX_WIDTH = 1000;
+const MAX_WIDTH = 1000;
 
 const onlyNull = scalar("", null, {
   expected: "an object or null",
@@ -34,7 +33,8 @@ function orDefault<Value>(option: Option<Value>): Option<Value> {
 
 const optionalColour = (description: string) => nullable(colour(description));
 const digits = (description: string) => nullable(integer(description, 0, 0, 9));
-const spacing = choice("Whether a space comes before the unit.", "default", ["default", "always", "never"]);
+const whether = (description: string) => choice(description, "default", ["default", "always", "never"]);
+const spacing = whether("Whether a space comes before the unit.");
 
 const trafficColours = (subject: string) =>
   object("", {
@@ -97,10 +97,11 @@ const fields = {
   brightColor: flag("Makes titles and coloured keys bold.", true),
   separator: text("Stands between a key and its value.", ": "),
   key: object("", {
-    type: choice("Shows keys as text, Nerd Font icons or both; a digit is the gap between them.", "string", [
-      ...(["none", "string", "icon", "both"] as const),
-      ...(["both-0", "both-1", "both-2", "both-3", "both-4"] as const),
-    ]),
+    type: choice(
+      "Shows keys as text, Nerd Font icons or both; a digit is the gap between them.",
+      "string",
+      KEY_TYPES,
+    ),
     width: integer("The column where values start; 0 lines keys up with the fill.", 0, 0, MAX_WIDTH),
     paddingLeft: nullable(
       integer("The indent of rows. By default 4 under a title and 0 elsewhere.", 0, 0, 100),
@@ -119,21 +120,16 @@ const fields = {
       elapsed: text("A filled cell of a bar.", "■"),
       total: text("An empty cell of a bar.", "-"),
     }),
-    border: withShorthand(barBorder, onlyNull, () => ({
-      left: "",
-      right: "",
-      leftElapsed: "",
-      rightElapsed: "",
-    })),
+    border: withShorthand(barBorder, onlyNull, () => ({ ...barBorder.fallback, left: "", right: "" })),
     color: withShorthand(barColours, onlyNull, () => ({ elapsed: "default", total: null, border: null })),
     width: integer("Cells in a bar. A table that does not fit shortens its bars.", 20, 1, 255),
   }),
   size: object("", {
-    binaryPrefix: choice("1024 and KiB (iec), 1000 and kB (si), or 1024 and KB (jedec).", "iec", [
+    binaryPrefix: choice(
+      "1024 and KiB (iec), 1000 and kB (si), or 1024 and KB (jedec).",
       "iec",
-      "si",
-      "jedec",
-    ]),
+      SIZE_SYSTEMS,
+    ),
     maxPrefix: choice("The largest unit of size.", "YB", SIZE_PREFIXES, sizeAliases),
     ndigits: digits("Decimals of a size. By default 1, or 2 in a template field."),
     spaceBeforeUnit: spacing,
@@ -159,9 +155,7 @@ const fields = {
       integer("Decimals of other numbers, such as the load; null for as many as needed.", 2, 0, 9),
       2,
     ),
-    trailingZeros: orDefault(
-      choice("Whether such numbers keep trailing zeros.", "default", ["default", "always", "never"]),
-    ),
+    trailingZeros: orDefault(whether("Whether such numbers keep trailing zeros.")),
   }),
   duration: object("", { abbreviation: flag("Writes 12d 4h 15m.", false), spaceBeforeUnit: spacing }),
   thousandsSeparator: text("Groups the digits of large numbers."),
@@ -205,14 +199,8 @@ export const displayOptions: Option<DisplayOptions> = {
   rare: true,
   schema: () => object("", { ...fields, common }).schema(),
   read(node, problems, base) {
-    const isCommon = ({ name }: { name: string }) => foldName(name) === "common";
-    const shared = node.type === "object" ? propertiesOf(node).findLast(isCommon) : undefined;
-    if (!shared) return plain.read(node, problems, base);
-    const start = withCommon(base, common.read(shared.value, problems, common.fallback));
-    return plain.read(
-      keeping(node, (property) => !isCommon(property)),
-      problems,
-      start,
-    );
+    const [shared, rest] = splitOff(node, "common");
+    const start = shared ? withCommon(base, common.read(shared, problems, common.fallback)) : base;
+    return plain.read(rest, problems, start);
   },
 };

@@ -1,5 +1,5 @@
 import type { LayoutEntry, SectionSchema } from "./config.ts";
-import { keeping, propertiesOf } from "./object-option.ts";
+import { splitOff } from "./object-option.ts";
 import { type Option, rejectValue } from "./option.ts";
 import type { Node } from "./parse.ts";
 import type { Problems } from "./problems.ts";
@@ -45,13 +45,12 @@ export function readEntry(
   options: Record<string, object>,
   problems: Problems,
 ): LayoutEntry[] {
-  const isSectionKey = ({ name }: { name: string }) => foldName(name) === "section";
-  const nameNode = node.type === "object" ? propertiesOf(node).findLast(isSectionKey)?.value : node;
+  const [nameValue, overrides] = splitOff(node, "section");
+  const nameNode = node.type === "object" ? nameValue : node;
   const section =
     nameNode?.type === "string" && sections.find(({ name }) => foldName(name) === foldName(nameNode.value));
   if (section) {
     const base = options[section.name] ?? section.options.fallback;
-    const overrides = keeping(node, (property) => !isSectionKey(property));
     const own = overrides.children?.length
       ? problems.inSection(section.name, () => section.options.read(overrides, problems, base))
       : base;

@@ -10,7 +10,7 @@ import { Problems } from "./problems.ts";
 import { readConfig } from "./resolve.ts";
 
 export const SYSTEM_CONFIG_DIRECTORY = "/etc/sysstatus";
-export const CONFIG_NAMES = ["config.jsonc", "config.json"];
+const CONFIG_NAMES = ["config.jsonc", "config.json"];
 
 export interface LoadedConfig {
   /** Null for the built-in config. */
@@ -29,8 +29,8 @@ export function userConfigDirectory(host: Host): string | null {
   return host.home && `${host.home}/.config/sysstatus`;
 }
 
-export function configCandidates(host: Host): string[] {
-  const directories = [userConfigDirectory(host), host.files.locate(SYSTEM_CONFIG_DIRECTORY)];
+/** The places of a config in these directories, in the order in which they are tried. */
+export function configsIn(...directories: (string | null)[]): string[] {
   return directories.flatMap((directory) =>
     directory ? CONFIG_NAMES.map((name) => `${directory}/${name}`) : [],
   );
@@ -67,7 +67,9 @@ export async function loadConfig(
 ): Promise<LoadedConfig> {
   const read = chosenPath === undefined ? readUserFileIfPresent : readUserFile;
   const candidates =
-    chosenPath === undefined ? configCandidates(host) : [chosenPath === "-" ? "/dev/stdin" : chosenPath];
+    chosenPath === undefined
+      ? configsIn(userConfigDirectory(host), host.files.locate(SYSTEM_CONFIG_DIRECTORY))
+      : [chosenPath === "-" ? "/dev/stdin" : chosenPath];
   for (const path of candidates) {
     let bytes: Buffer | null;
     // Judged before it is read, so that nobody can swap the file in between.

@@ -24,15 +24,18 @@ export function keeping(node: Node, keep: (property: Property) => boolean): Node
   return { ...node, children };
 }
 
+/** The value of one key of an object, and the object without that key. */
+export function splitOff(node: Node, key: string): [value: Node | undefined, rest: Node] {
+  const isKey = ({ name }: Property) => foldName(name) === key;
+  const value = node.type === "object" ? propertiesOf(node).findLast(isKey)?.value : undefined;
+  return [value, value ? keeping(node, (property) => !isKey(property)) : node];
+}
+
 /** The last of each key, with a warning for every repeat. */
-function lastOfEach(
-  properties: Property[],
-  identify: (name: string) => string,
-  problems: Problems,
-): Property[] {
-  const found = new Map<string, Property>();
+function lastOfEach(properties: Property[], problems: Problems, identify?: (name: string) => unknown) {
+  const found = new Map<unknown, Property>();
   for (const property of properties) {
-    const identity = identify(property.name);
+    const identity = identify?.(property.name) ?? property.name;
     if (found.has(identity))
       problems.add("warning", property.key, `"${property.name}" is repeated; the last one counts`);
     found.set(identity, property);
@@ -83,11 +86,7 @@ export function object<Declared extends Fields>(
       }
       const values: Record<string, unknown> = { ...base };
       const missing = new Set(required);
-      for (const { name, key, value } of lastOfEach(
-        properties,
-        (name) => fieldNamed(name) ?? name,
-        problems,
-      )) {
+      for (const { name, key, value } of lastOfEach(properties, problems, fieldNamed)) {
         const known = fieldNamed(name);
         const field = known === undefined ? undefined : fields[known];
         if (known === undefined || !field) {
@@ -122,7 +121,7 @@ export function map<Entry>(
         return base;
       }
       const inherited = (name: string) => (base !== fallback && entryOf(base, name)) || entry.fallback;
-      const properties = lastOfEach(propertiesOf(node), (name) => name, problems);
+      const properties = lastOfEach(propertiesOf(node), problems);
       return Object.fromEntries(
         properties.map(({ name, value }) => [name, entry.read(value, problems, inherited(name))]),
       );

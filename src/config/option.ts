@@ -2,7 +2,7 @@ import type { Node } from "./parse.ts";
 import type { Problems, TemplateSite } from "./problems.ts";
 import { foldName, suggestion } from "./spelling.ts";
 
-export type JsonSchema = Record<string, unknown>;
+type JsonSchema = Record<string, unknown>;
 
 /**
  * One declaration of a config option, from which its type, default, validation, JSON Schema and docs all
@@ -86,41 +86,23 @@ export function scalar<Value>(description: string, fallback: Value, kind: Scalar
   };
 }
 
-export function flag(description: string, fallback: boolean): Option<boolean> {
-  return scalar(description, fallback, {
-    expected: "true or false",
-    schema: { type: "boolean" },
-    convert: (node) => (node.type === "boolean" ? node.value : undefined),
-  });
+/** Takes every value of one JSON type, except a number too large to hold. */
+function ofType<Value>(type: "boolean" | "string" | "number", expected: string) {
+  const convert = (node: Node) =>
+    node.type === type && ![Infinity, -Infinity].includes(node.value) ? node.value : undefined;
+  return (description: string, fallback: Value) =>
+    scalar<Value>(description, fallback, { expected, schema: { type }, convert });
 }
 
-export function text(description: string, fallback = ""): Option<string> {
-  return scalar(description, fallback, {
-    expected: "text",
-    schema: { type: "string" },
-    convert: (node) => (node.type === "string" ? node.value : undefined),
-  });
-}
+export const flag = ofType<boolean>("boolean", "true or false");
+export const number = ofType<number>("number", "a number");
+export const text = (description: string, fallback = "") =>
+  ofType<string>("string", "text")(description, fallback);
 
-export function number(description: string, fallback: number): Option<number> {
-  return scalar(description, fallback, {
-    expected: "a number",
-    schema: { type: "number" },
-    convert: (node) => (Number.isFinite(node.value) ? node.value : undefined),
-  });
-}
-
-export function integer(
-  description: string,
-  fallback: number,
-  minimum: number,
-  maximum = Infinity,
-): Option<number> {
+export function integer(description: string, fallback: number, minimum: number, maximum = Infinity) {
   const isBounded = maximum !== Infinity;
-  return scalar(description, fallback, {
-    expected: isBounded
-      ? `a whole number from ${minimum} to ${maximum}`
-      : `a whole number, ${minimum} or more`,
+  return scalar<number>(description, fallback, {
+    expected: `a whole number${isBounded ? ` from ${minimum} to ${maximum}` : `, ${minimum} or more`}`,
     schema: { type: "integer", minimum, ...(isBounded ? { maximum } : {}) },
     convert: ({ value }) =>
       Number.isInteger(value) && value >= minimum && value <= maximum ? value : undefined,

@@ -5,7 +5,7 @@ export { getNodeValue as plainValue } from "jsonc-parser";
 export type { Node };
 
 export const MAX_CONFIG_BYTES = 1024 * 1024;
-export const MAX_DEPTH = 64;
+const MAX_DEPTH = 64;
 
 const SYNTAX_MESSAGES: Record<string, string> = {
   InvalidSymbol: 'expected a JSON value; text and keys go in straight double quotes, "like this"',

@@ -9,11 +9,6 @@ export interface Problem {
   length: number;
 }
 
-interface Place {
-  offset: number;
-  length: number;
-}
-
 /** A template in the config. */
 export interface TemplateSite {
   node: Node;
@@ -46,7 +41,11 @@ export class Problems {
   }
 
   /** A message that is costly to word can be passed as a function. */
-  add(level: Problem["level"], { offset, length }: Place, message: string | (() => string)): void {
+  add(
+    level: Problem["level"],
+    { offset, length }: Pick<Node, "offset" | "length">,
+    message: string | (() => string),
+  ): void {
     if (this.all.filter((problem) => problem.level === level).length >= MOST_PER_LEVEL) return;
     this.all.push({ level, offset, length, message: typeof message === "string" ? message : message() });
   }

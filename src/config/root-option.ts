@@ -25,14 +25,11 @@ export const timeoutOption = integer(
 
 /** Undefined while the config does not mention the section, and null if it turns it off. */
 function switchable({ name, options }: SectionSchema): Option<object | null | undefined> {
+  const orNull = nullable(options);
   return {
-    ...options,
+    ...orNull,
     fallback: undefined,
-    schema: () => ({ anyOf: [options.schema(), { type: "null" }] }),
-    read: (node, problems) =>
-      node.type === "null"
-        ? null
-        : problems.inSection(name, () => options.read(node, problems, options.fallback)),
+    read: (node, problems) => problems.inSection(name, () => orNull.read(node, problems, null)),
   };
 }
 

@@ -39,7 +39,11 @@ export function nearest(word: string, candidates: readonly string[]): string | n
 }
 
 /** `; did you mean "x"?`, or nothing. */
-export function suggestion(word: string, candidates: readonly string[]): string {
+export function suggestion(
+  word: string,
+  candidates: readonly string[],
+  show = (name: string) => `"${name}"`,
+) {
   const match = nearest(word, candidates);
-  return match === null ? "" : `; did you mean "${match}"?`;
+  return match === null ? "" : `; did you mean ${show(match)}?`;
 }

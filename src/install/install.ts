@@ -2,8 +2,14 @@ import path from "node:path";
 import { SYSTEM_CONFIG_DIRECTORY } from "../config/load.ts";
 import { type Host, isSystemdRunning } from "../host/host.ts";
 import { Changes } from "./changes.ts";
-import { loginConfigPath } from "./login-config.ts";
-import { HOOK, HOOK_DIRECTORY, PROFILE_SNIPPET, RUN_DIRECTORY, STORED_BANNER } from "./paths.ts";
+import {
+  HOOK,
+  HOOK_DIRECTORY,
+  loginConfigPath,
+  PROFILE_SNIPPET,
+  RUN_DIRECTORY,
+  STORED_BANNER,
+} from "./paths.ts";
 import { removeCopies, securedProgram } from "./program.ts";
 import { hookScript, profileScript, programIn } from "./scripts.ts";
 import { installTimer, removeTimer } from "./timer.ts";

@@ -1,3 +1,6 @@
+import { configsIn, SYSTEM_CONFIG_DIRECTORY } from "../config/load.ts";
+import type { Host } from "../host/host.ts";
+
 export const HOOK_DIRECTORY = "/etc/update-motd.d";
 export const HOOK = `${HOOK_DIRECTORY}/50-sysstatus`;
 export const PROFILE_SNIPPET = "/etc/profile.d/sysstatus.sh";
@@ -10,3 +13,10 @@ export const STORED_BANNER = `${RUN_DIRECTORY}/banner`;
 export const COPY_DIRECTORIES = ["/usr/local/lib/sysstatus", "/opt/sysstatus"];
 /** Marks such a directory as ours to replace and remove. */
 export const COPY_MARKER = "made-by-sysstatus-install";
+
+/** The config that the hook uses, which is root's rather than that of whoever logs in. */
+export function loginConfigPath({ files }: Host): string | null {
+  return (
+    configsIn("/root/.config/sysstatus", SYSTEM_CONFIG_DIRECTORY).find((path) => files.exists(path)) ?? null
+  );
+}

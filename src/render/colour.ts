@@ -1,7 +1,7 @@
 import { applySgr, isSgr, PLAIN, type Style } from "./style.ts";
 
 export const BASIC_COLOURS = ["black", "red", "green", "yellow", "blue", "magenta", "cyan", "white"];
-export const THEME_COLOURS = ["keys", "title", "output", "separator"] as const;
+const THEME_COLOURS = ["keys", "title", "output", "separator"] as const;
 
 /** The colours that `keys`, `title`, `output` and `separator` stand for. */
 export type Theme = Partial<Record<(typeof THEME_COLOURS)[number], string | null>>;

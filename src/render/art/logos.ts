@@ -2,7 +2,7 @@ import { colourStyle } from "../colour.ts";
 import { type Text, toText } from "../text.ts";
 import type { LOGO_NAMES } from "./names.ts";
 
-export type LogoName = (typeof LOGO_NAMES)[number];
+type LogoName = (typeof LOGO_NAMES)[number];
 
 /** Each drawing starts in its first colour, and a digit switches to that colour. */
 const LOGOS: Record<LogoName, [colours: string[], drawing: string]> = {
