@@ -1,8 +1,7 @@
 import { orNull } from "../host/errors.ts";
 import { STDOUT, write } from "../host/terminal.ts";
-import { paint } from "../render/ansi.ts";
-import { clearFromRow, enterModes, leaveModes, redraw, type TerminalMode } from "../render/screen.ts";
-import { type Text, textWidth } from "../render/text.ts";
+import { enterModes, leaveModes, redraw, type TerminalMode } from "../render/screen.ts";
+import type { Text } from "../render/text.ts";
 
 const MODES: TerminalMode[] = ["alternateScreen", "hiddenCursor", "noLineWrap"];
 const KEYS = { quit: "q", interrupt: "\x03", suspend: "\x1a" };
@@ -31,13 +30,7 @@ export class LiveScreen {
   }
 
   private paint(): void {
-    const { rows, columns } = this.terminal;
-    const lines = this.draw().slice(0, rows || undefined);
-    const frame = redraw(
-      lines.map((line) => paint(line, this.colour)),
-      (index) => textWidth(lines[index] ?? []) >= (columns || Infinity),
-    );
-    write(STDOUT, frame + (lines.length === rows ? "" : clearFromRow(lines.length + 1)));
+    write(STDOUT, redraw(this.draw(), this.terminal, this.colour));
   }
 
   private press(keys: string): void {

@@ -1,25 +1,14 @@
 import type { Config } from "../config/config.ts";
 import type { Age, ViewContext } from "../model/source.ts";
-import { type Block, hasContent, note, type Panel } from "../render/blocks.ts";
+import { hasContent, note, type Panel } from "../render/blocks.ts";
 import { drawPage } from "../render/page.ts";
-import { GREEN, PLAIN, RED, YELLOW } from "../render/style.ts";
+import { DIM, GREEN, PLAIN, RED, type Style, YELLOW } from "../render/style.ts";
 import { styled } from "../render/text.ts";
 import { formatAge } from "../render/time.ts";
 import { fixed } from "../render/units.ts";
 import { isLeftOut, type Report, type SectionResult, showsVerdict } from "../report/report.ts";
 import { sectionNamed } from "../sections/index.ts";
 import { sharedOptionsOf } from "../sections/section-options.ts";
-
-/** Without a title above it, the line must say which section it speaks of. */
-function explanation(result: SectionResult, title: string | null, text: string): string {
-  const name = "key" in result.options && result.options.key ? result.options.key : result.section;
-  return title === null ? `${name}: ${text}` : text;
-}
-
-function failure(result: SectionResult, title: string | null, status: string, reason: string): Block {
-  const line = explanation(result, title, `${status === "timeout" ? "timed out" : status}: ${reason}`);
-  return { kind: "lines", lines: [styled(line, YELLOW)], hangingIndent: 0 };
-}
 
 function withAge(panel: Panel, { collectedAt, failure }: Age, now: number): Panel {
   const text = `as of ${formatAge(collectedAt, now)}${failure ? `; the last refresh failed: ${failure}` : ""}`;
@@ -31,11 +20,18 @@ export async function panelsOf(result: SectionResult, context: ViewContext): Pro
   const section = sectionNamed(result.section);
   const shared = sharedOptionsOf(result.options);
   const title = (shared.title ?? section.title) || null;
-  const failed = (block: Block) => (context.display.showErrors === false ? [] : [{ title, blocks: [block] }]);
+  const explained = (text: string, style: Style): Panel[] => {
+    // Without a title above it, the line must say which section it speaks of.
+    const name = ("key" in result.options && result.options.key) || result.section;
+    const line = styled(title === null ? `${name}: ${text}` : text, style);
+    return context.display.showErrors === false ? [] : [{ title, blocks: [note(line)] }];
+  };
   if (result.status !== "ok") {
-    if (result.cause === "pending")
-      return shared.optional ? [] : failed(note(explanation(result, title, result.reason)));
-    return isLeftOut(result) ? [] : failed(failure(result, title, result.status, result.reason));
+    const { cause, status, reason } = result;
+    if (cause === "pending") return shared.optional ? [] : explained(reason, DIM);
+    return isLeftOut(result)
+      ? []
+      : explained(`${status === "timeout" ? "timed out" : status}: ${reason}`, YELLOW);
   }
   try {
     const { data, options, formatted, age } = result;
@@ -46,7 +42,7 @@ export async function panelsOf(result: SectionResult, context: ViewContext): Pro
     ];
     return age?.isOld ? panels.map((panel) => withAge(panel, age, context.now)) : panels;
   } catch (error) {
-    return failed(failure(result, title, "unavailable", String(error)));
+    return explained(`unavailable: ${String(error)}`, YELLOW);
   }
 }
 
@@ -72,12 +68,8 @@ async function shortened(report: Report, views: Panel[][], { display, max_lines 
   const context = { display, now: report.generatedAt };
   const parts = report.results.map((result, index) => ({ result, panels: views[index] ?? [] }));
   const counted = parts.filter(({ result }) => !showsVerdict(result) && !sectionNamed(result.section).plugin);
-  const height = () =>
-    drawPage(
-      counted.flatMap(({ panels }) => panels),
-      display,
-      width,
-    ).length;
+  const countedPanels = () => counted.flatMap(({ panels }) => panels);
+  const height = () => drawPage(countedPanels(), display, width).length;
   const lists = counted
     .filter(({ result }) => "max_rows" in result.options)
     .map((part) => ({ part, rows: rowCount(part.panels) }));

@@ -1,4 +1,6 @@
-import type { Theme } from "./colour.ts";
+import { colourStyle, type Theme } from "./colour.ts";
+import { PLAIN } from "./style.ts";
+import { type Content, styled, type Text, toText } from "./text.ts";
 
 export type Spacing = "default" | "always" | "never";
 
@@ -48,4 +50,9 @@ export interface Display {
 
 export function ellipsisOf(display: Display): string {
   return display.ascii ? "..." : "…";
+}
+
+/** Content ready to be laid out. What has no style of its own takes that of one of the theme's colours. */
+export function themed(content: Content, part: keyof Theme, { color, ascii }: Display, base = PLAIN): Text {
+  return toText(styled(content, colourStyle(color[part], color, base)), ascii);
 }

@@ -1,18 +1,16 @@
 import { type Block, hasContent, type LinesBlock, type Panel, type PictureBlock } from "./blocks.ts";
-import { colourStyle } from "./colour.ts";
-import { type Display, ellipsisOf } from "./display.ts";
+import { type Display, ellipsisOf, themed } from "./display.ts";
 import { drawRows } from "./rows.ts";
 import { BOLD, PLAIN } from "./style.ts";
 import { drawTable } from "./table.ts";
-import { pad, shorten, spaces, styled, type Text, toText, trimEnd, widest, wrap } from "./text.ts";
+import { pad, shorten, spaces, type Text, toText, trimEnd, widest, wrap } from "./text.ts";
 
 const SECTION_INDENT = 4;
 const PICTURE_GAP = 3;
 const LEAST_WIDTH_BESIDE = 40;
 
 function drawLines({ lines, hangingIndent }: LinesBlock, display: Display, width: number): Text[] {
-  const style = colourStyle(display.color.output, display.color);
-  const texts = lines.map((line) => toText(styled(line, style), display.ascii));
+  const texts = lines.map((line) => themed(line, "output", display));
   if (hangingIndent === undefined) return texts;
   return texts.flatMap((text) => {
     const [first, ...rest] = wrap(shorten(text, 4 * width, ellipsisOf(display)), width - hangingIndent);
@@ -60,8 +58,7 @@ function drawPanel({ title, blocks }: Panel, display: Display, width: number): T
     return drawBlock(block, display, width - indent).map((line) => [...spaces(indent), ...line]);
   });
   if (title === null || body.length === 0) return body;
-  const style = colourStyle(display.color.title, display.color, display.brightColor ? BOLD : PLAIN);
-  return [toText(styled([title, ":"], style), display.ascii), ...body];
+  return [themed([title, ":"], "title", display, display.brightColor ? BOLD : PLAIN), ...body];
 }
 
 /** Null if the picture leaves too little room. */

@@ -1,7 +1,6 @@
 import type { Row } from "./blocks.ts";
 import { cellWidth } from "./cells.ts";
-import { colourStyle } from "./colour.ts";
-import { type Display, ellipsisOf } from "./display.ts";
+import { type Display, ellipsisOf, themed } from "./display.ts";
 import { BOLD, DIM, PLAIN } from "./style.ts";
 import { type Content, pad, shorten, styled, type Text, textWidth, toText, widest } from "./text.ts";
 
@@ -18,23 +17,18 @@ function keyContent(row: Row, display: Display): Content {
 
 export function drawRows(rows: Row[], display: Display, width: number): Text[] {
   const { color, key, ascii } = display;
-  const keyStyle = colourStyle(color.keys, color, color.keys && display.brightColor ? BOLD : PLAIN);
-  const separator = toText(styled(display.separator, colourStyle(color.separator, color)), ascii);
+  const weight = color.keys && display.brightColor ? BOLD : PLAIN;
+  const separator = themed(display.separator, "separator", display);
   const longestKey = Math.max(8, Math.floor(width / 2));
-  const keys = rows.map((row) =>
-    shorten(
-      toText(styled(keyContent(row, display), keyStyle), ascii),
-      longestKey,
-      ellipsisOf(display),
-      "middle",
-    ),
-  );
+  const keys = rows
+    .map((row) => themed(keyContent(row, display), "keys", display, weight))
+    .map((name) => shorten(name, longestKey, ellipsisOf(display), "middle"));
   const fills = key.width === 0 && key.type !== "icon" && cellWidth(key.fill) === 1;
   const filledWidth = widest(keys) + LEAST_FILL;
 
   return rows.map((row, index) => {
     const name = keys[index] ?? [];
-    const value = toText(styled(row.value, colourStyle(color.output, color)), ascii);
+    const value = themed(row.value, "output", display);
     if (name.length === 0) return value;
     const fill = fills ? toText(styled(key.fill.repeat(filledWidth - textWidth(name)), DIM), ascii) : [];
     return [...pad([...name, ...fill, ...separator], key.width), ...value];

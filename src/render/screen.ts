@@ -1,3 +1,6 @@
+import { paint } from "./ansi.ts";
+import { type Text, textWidth } from "./text.ts";
+
 const MODES = {
   hiddenCursor: ["\x1b[?25l", "\x1b[?25h"],
   noLineWrap: ["\x1b[?7l", "\x1b[?7h"],
@@ -15,14 +18,11 @@ export function leaveModes(modes: readonly TerminalMode[]): string {
 }
 
 /** Overwrites the screen line by line. It is never cleared first, which is what would flicker. */
-export function redraw(paintedLines: readonly string[], fillsLine: (index: number) => boolean): string {
-  // Erasing from a full line's last column would take its last character.
-  const lines = paintedLines.map(
-    (line, index) => `\x1b[${index + 1}H${line}${fillsLine(index) ? "" : "\x1b[K"}`,
-  );
-  return lines.join("");
-}
-
-export function clearFromRow(row: number): string {
-  return `\x1b[${row}H\x1b[J`;
+export function redraw(page: Text[], { rows, columns }: NodeJS.WriteStream, colour: boolean): string {
+  const lines = page.slice(0, rows || undefined).map((line, index) => {
+    // Erasing from a full line's last column would take its last character.
+    const isFull = textWidth(line) >= (columns || Infinity);
+    return `\x1b[${index + 1}H${paint(line, colour)}${isFull ? "" : "\x1b[K"}`;
+  });
+  return lines.join("") + (lines.length === rows ? "" : `\x1b[${lines.length + 1}H\x1b[J`);
 }

@@ -1,7 +1,6 @@
 import type { Column, ElasticCell, TableBlock } from "./blocks.ts";
-import { colourStyle } from "./colour.ts";
-import { type Display, ellipsisOf } from "./display.ts";
-import { type Content, pad, shorten, spaces, styled, type Text, textWidth, toText, widest } from "./text.ts";
+import { type Display, ellipsisOf, themed } from "./display.ts";
+import { type Content, pad, shorten, spaces, type Text, textWidth, widest } from "./text.ts";
 
 interface MeasuredColumn extends Column {
   gap: number;
@@ -14,25 +13,19 @@ interface MeasuredColumn extends Column {
 const COMFORTABLE_WIDTH = 12;
 
 function measure(table: TableBlock, display: Display, shrinkage: number): MeasuredColumn[] {
-  const headerStyle = colourStyle(display.color.keys, display.color);
-  const valueStyle = colourStyle(display.color.output, display.color);
   return table.columns.map((column, index) => {
     const size = column.elastic ? Math.max(column.elastic.least, column.elastic.preferred - shrinkage) : 0;
     const draw = (cell: Content | ElasticCell) => (typeof cell === "function" ? cell(size) : cell);
     const body = table.rows.map((row) => {
       const cell = row[index];
-      return cell === undefined ? cell : toText(styled(draw(cell), valueStyle), display.ascii);
+      return cell === undefined ? cell : themed(draw(cell), "output", display);
     });
-    const header = toText(styled(column.header, headerStyle), display.ascii);
+    const header = themed(column.header, "keys", display);
     const counted = body.filter((_, row) => !runsOn(table, row, index)).map((cell) => cell ?? []);
     const width = widest([header, ...counted]);
     const isEmpty = [header, ...body].every((cell) => !cell?.length);
-    return {
-      ...column,
-      gap: index === 0 || isEmpty ? 0 : (column.gap ?? 2),
-      width,
-      cells: [header, ...body],
-    };
+    const gap = index === 0 || isEmpty ? 0 : (column.gap ?? 2);
+    return { ...column, gap, width, cells: [header, ...body] };
   });
 }
 
@@ -88,13 +81,9 @@ function drawRow(table: TableBlock, columns: MeasuredColumn[], row: number, elli
     if (cell.length > 0) {
       const cuts = column.overflow === "cut" || column.overflow === "cut-middle";
       const where = column.overflow === "cut-middle" ? "middle" : "end";
-      const sized = pad(
-        cuts ? shorten(cell, column.width, ellipsis, where) : cell,
-        column.width,
-        column.align,
-      );
+      const shown = cuts ? shorten(cell, column.width, ellipsis, where) : cell;
       const used = textWidth(line);
-      const placed = isShort && column === last ? cell : sized;
+      const placed = isShort && column === last ? cell : pad(shown, column.width, column.align);
       if (used > start - column.gap) lines.push([...spaces(start), ...placed]);
       else line.push(...spaces(start - used), ...placed);
     }

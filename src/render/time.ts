@@ -1,4 +1,4 @@
-import type { Display } from "./display.ts";
+import type { Display, Spacing } from "./display.ts";
 import { wallClock } from "./local-time.ts";
 import { withUnit } from "./units.ts";
 
@@ -19,26 +19,25 @@ function partsOf(seconds: number): Part[] {
   return parts.filter(([count]) => count > 0);
 }
 
-function inWords([count, unit]: Part, spacing: Display["duration"]["spaceBeforeUnit"]): string {
+function inWords([count, unit]: Part, spacing: Spacing): string {
   return withUnit(String(count), count === 1 ? unit : `${unit}s`, spacing, true);
+}
+
+function abbreviated([count, unit]: Part, spacing: Spacing): string {
+  return withUnit(String(count), unit.charAt(0), spacing, false);
 }
 
 /** `12 days, 4 hours, 15 minutes`. */
 export function formatDuration(seconds: number, display: Display): string {
   const { abbreviation, spaceBeforeUnit } = display.duration;
-  const parts = partsOf(seconds);
-  if (!abbreviation) return parts.map((part) => inWords(part, spaceBeforeUnit)).join(", ");
-  return parts
-    .map(([count, unit]) => withUnit(String(count), unit.charAt(0), spaceBeforeUnit, false))
-    .join(" ");
+  const parts = partsOf(seconds).map((part) => (abbreviation ? abbreviated : inWords)(part, spaceBeforeUnit));
+  return parts.join(abbreviation ? " " : ", ");
 }
 
 /** `1h 9m`: at most two units. */
 export function formatShortDuration(seconds: number): string {
-  return partsOf(seconds)
-    .slice(0, 2)
-    .map(([count, unit]) => `${count}${unit.charAt(0)}`)
-    .join(" ");
+  const largest = partsOf(seconds).slice(0, 2);
+  return largest.map((part) => abbreviated(part, "default")).join(" ");
 }
 
 /** `3 hours`: the largest unit alone. */
@@ -56,12 +55,9 @@ const twoDigits = (part: number) => String(part).padStart(2, "0");
 /** ISO 8601, in UTC and to the second. V8's own `toISOString` loads the time zone first. */
 export function isoTime(time: number): string {
   const date = new Date(time);
-  const day = [
-    String(date.getUTCFullYear()).padStart(4, "0"),
-    twoDigits(date.getUTCMonth() + 1),
-    twoDigits(date.getUTCDate()),
-  ];
-  return `${day.join("-")}T${[date.getUTCHours(), date.getUTCMinutes(), date.getUTCSeconds()].map(twoDigits).join(":")}Z`;
+  const day = [date.getUTCMonth() + 1, date.getUTCDate()].map(twoDigits).join("-");
+  const clock = [date.getUTCHours(), date.getUTCMinutes(), date.getUTCSeconds()].map(twoDigits).join(":");
+  return `${String(date.getUTCFullYear()).padStart(4, "0")}-${day}T${clock}Z`;
 }
 
 function dayAndMonth(local: Date): string {
