@@ -1,5 +1,5 @@
 // The parts of the .deb that are derived from the source.
-import { COMPLETIONS } from "../src/cli/completions/index.ts";
+import { COMPLETIONS } from "../src/cli/commands/completions.ts";
 import { hookScript } from "../src/install/scripts.ts";
 
 export const hook = hookScript(["/usr/bin/sysstatus"]);

@@ -13,16 +13,10 @@ import { parseScript } from "../template/parse-command.ts";
 import type { TemplateArguments } from "../template/scope.ts";
 import { UNSET } from "../template/value.ts";
 
-async function ownFields({ use, section, row }: TemplateSite): Promise<TemplateArguments> {
-  const formatNames = async () =>
-    (await sectionNamed(section ?? LINE).loadFields?.())?.fields.list.map(({ name }) => name);
-  const names =
-    use === "row"
-      ? Object.keys(ROW_FIELDS[row as RowName] ?? {})
-      : use === "format"
-        ? await formatNames()
-        : [];
-  return (names ?? []).map((name) => [name, () => UNSET]);
+async function ownFieldNames({ use, section, row }: TemplateSite): Promise<string[]> {
+  if (use === "row") return Object.keys(ROW_FIELDS[row as RowName] ?? {});
+  const code = use === "format" ? await sectionNamed(section ?? LINE).loadFields?.() : undefined;
+  return code?.fields.list.map(({ name }) => name) ?? [];
 }
 
 /** Where a position in a JSON string's value lies in the string as it is written. */
@@ -39,13 +33,10 @@ export async function checkTemplates(host: Host, { config, problems, source }: L
     const literal = (source ?? "").slice(node.offset, node.offset + node.length);
     const nodes =
       use === "script" ? [parseScript(template, 0)] : parseTemplate(template, config.display.colorAliases);
-    for (const { offset, length, message } of await diagnose(template, nodes, scope, await ownFields(site))) {
-      const start = writtenOffset(literal, offset);
-      problems.add(
-        "warning",
-        { offset: node.offset + start, length: writtenOffset(literal, offset + length) - start },
-        message,
-      );
+    const own: TemplateArguments = (await ownFieldNames(site)).map((name) => [name, () => UNSET]);
+    for (const { offset, length, message } of await diagnose(template, nodes, scope, own)) {
+      const [start, end] = [writtenOffset(literal, offset), writtenOffset(literal, offset + length)];
+      problems.add("warning", { offset: node.offset + start, length: end - start }, message);
     }
     const refusal = template !== "" && runsCommands(nodes) && host.configRefusal();
     if (refusal) problems.add("warning", node, refusal);

@@ -28,12 +28,8 @@ export async function diagnoseBus(host: Host): Promise<Diagnosis[]> {
   try {
     return [ok("systemd answers on the system bus"), await checkAccounting(host)];
   } catch (error) {
-    return [
-      warning(
-        describeError(error),
-        "sudo systemctl restart dbus, or install dbus; without systemd, turn services off",
-      ),
-    ];
+    const fix = "sudo systemctl restart dbus, or install dbus; without systemd, turn services off";
+    return [warning(describeError(error), fix)];
   }
 }
 

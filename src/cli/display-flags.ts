@@ -12,31 +12,21 @@ function kebabCase(name: string): string {
   return name.replace(/[A-Z]/g, (capital) => `-${capital.toLowerCase()}`);
 }
 
+function placeholder({ expected }: Option<unknown>): string {
+  if (expected === "true or false") return "BOOL";
+  if (expected.includes("colour")) return "COLOUR";
+  return /^a (?:whole )?number/.test(expected) ? "N" : "VALUE";
+}
+
 function flagsBelow(option: Option<unknown>, path: string[]): DisplayFlag[] {
   if (option.fields)
     return Object.entries(option.fields).flatMap(([name, field]) => flagsBelow(field, [...path, name]));
   const name = path.map(kebabCase).join("-");
-  const isSwitch = option.expected === "true or false";
-  const value = isSwitch
-    ? "BOOL"
-    : option.expected.includes("colour")
-      ? "COLOUR"
-      : /^a (?:whole )?number/.test(option.expected)
-        ? "N"
-        : "VALUE";
-  const optional = isSwitch ? /^(?:true|false)$/ : undefined;
+  const value = placeholder(option);
+  const optional = value === "BOOL" ? /^(?:true|false)$/ : undefined;
   const alias = name.includes("color") ? name.replace("color", "colour") : undefined;
-  return [
-    {
-      name,
-      alias,
-      value,
-      optional,
-      path,
-      isList: option.expected === "a list",
-      help: option.description.replace(/\.$/, ""),
-    },
-  ];
+  const help = option.description.replace(/\.$/, "");
+  return [{ name, alias, value, optional, help, path, isList: option.expected === "a list" }];
 }
 
 /** A flag for each display option: `display.bar.char.elapsed` is `--bar-char-elapsed`. */

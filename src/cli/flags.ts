@@ -128,10 +128,9 @@ export function flagUsage({ name, short, value, optional, choices }: Flag): stri
 
 /** `plugin new NAME` and its help, for each way to run a command. */
 export function commandUsages({ name, help, actions }: Command): [usage: string, help: string][] {
-  return (
-    actions?.map((action) => [
-      [name, action.name, action.operand].filter(Boolean).join(" "),
-      action.help,
-    ]) ?? [[name, help]]
-  );
+  if (!actions) return [[name, help]];
+  return actions.map((action) => [
+    [name, action.name, action.operand].filter(Boolean).join(" "),
+    action.help,
+  ]);
 }

@@ -3,7 +3,7 @@ import type { DisplayOptions } from "../config/display-options.ts";
 import type { Environment } from "../host/private-directory.ts";
 import { STDERR, STDOUT, terminalAt, write } from "../host/terminal.ts";
 import { paintLines } from "../render/ansi.ts";
-import { clean } from "../render/clean.ts";
+import { clean, safeJson } from "../render/clean.ts";
 import { type Content, toText } from "../render/text.ts";
 import type { Arguments } from "./arguments.ts";
 
@@ -50,18 +50,17 @@ export class Output {
     return kleur;
   }
 
-  lines(descriptor: Descriptor, lines: readonly Content[]): void {
-    write(
-      descriptor,
-      paintLines(
-        lines.map((line) => toText(line)),
-        this.takesColour(descriptor),
-      ),
-    );
+  lines(descriptor: Descriptor, lines: readonly Content[], display?: DisplayOptions): void {
+    const texts = lines.map((line) => toText(line));
+    write(descriptor, paintLines(texts, this.takesColour(descriptor, display)));
   }
 
   say(...lines: Content[]): void {
     this.lines(STDOUT, lines);
+  }
+
+  json(value: unknown): void {
+    write(STDOUT, `${safeJson(value)}\n`);
   }
 
   complain(message: string): void {

@@ -3,7 +3,7 @@ import { type DisplayOptions, displayOptions } from "../config/display-options.t
 import { readFlagValue } from "../config/flag-value.ts";
 import { seconds } from "../config/interval-option.ts";
 import { lineEntry } from "../config/layout.ts";
-import { type LoadedConfig, loadConfig, pluginDirectory } from "../config/load.ts";
+import { builtInConfig, type LoadedConfig, loadConfig, pluginDirectory } from "../config/load.ts";
 import type { Option } from "../config/option.ts";
 import type { PresetName } from "../config/presets.ts";
 import { timeoutOption } from "../config/root-option.ts";
@@ -11,6 +11,9 @@ import { foldName, suggestion } from "../config/spelling.ts";
 import type { Host } from "../host/host.ts";
 import { STDERR } from "../host/terminal.ts";
 import { findPlugins } from "../probes/plugins/find.ts";
+import type { Panel } from "../render/blocks.ts";
+import { RED } from "../render/style.ts";
+import { styled } from "../render/text.ts";
 import { isReservedName, SECTIONS } from "../sections/index.ts";
 import { pluginSection } from "../sections/plugin/index.ts";
 import { sharedOptionsOf } from "../sections/section-options.ts";
@@ -22,12 +25,11 @@ import { type Session, timeLeft } from "./session.ts";
 const LONGEST_LOGIN_TIMEOUT_MS = 3000;
 
 function flagValue<Value>(
-  args: Arguments,
   name: string,
+  text: string | undefined,
   option: Option<Value>,
   base: Value,
   path: string[] = [],
-  text = args.value(name),
 ): Value {
   if (text === undefined) return base;
   const { value, error } = readFlagValue(option, path, text, base);
@@ -41,9 +43,8 @@ function sectionsIn(args: Arguments, flag: string, config: Config): string[] {
   return names.map((name) => {
     const section = known.find((candidate) => foldName(candidate) === foldName(name));
     if (section) return section;
-    throw new UsageError(
-      `--${flag}: there is no section "${name}"${suggestion(name, known) || `; there are ${known.join(", ")}`}`,
-    );
+    const hint = suggestion(name, known) || `; there are ${known.join(", ")}`;
+    throw new UsageError(`--${flag}: there is no section "${name}"${hint}`);
   });
 }
 
@@ -77,14 +78,8 @@ function displayWithFlags(configured: DisplayOptions, args: Arguments): DisplayO
   for (const { name, path, isList } of allDisplayFlags().filter((flag) => args.has(flag.name))) {
     // A list is given as JSON, or by repeating its flag.
     const isRepeated = isList && !/^\[\s*["\]]/.test(args.value(name) ?? "");
-    display = flagValue(
-      args,
-      name,
-      displayOptions,
-      display,
-      path,
-      isRepeated ? JSON.stringify(args.values(name)) : undefined,
-    );
+    const text = isRepeated ? JSON.stringify(args.values(name)) : args.value(name);
+    display = flagValue(name, text, displayOptions, display, path);
   }
   return display;
 }
@@ -98,14 +93,10 @@ function patienceFor(args: Arguments): Config["patience"] {
 /** The config with the flags laid over it. */
 export function withFlags(config: Config, args: Arguments): Config {
   const display = displayWithFlags(config.display, args);
-  const other =
-    args.value("watch") === "true"
-      ? config.interval.other
-      : flagValue(args, "watch", seconds(""), config.interval.other);
-  const configured = args.has("motd")
-    ? Math.min(config.timeout_ms, LONGEST_LOGIN_TIMEOUT_MS)
-    : config.timeout_ms;
-  const timeout_ms = flagValue(args, "timeout", timeoutOption, configured);
+  const watch = args.value("watch");
+  const other = flagValue("watch", watch === "true" ? undefined : watch, seconds(""), config.interval.other);
+  const configured = Math.min(config.timeout_ms, args.has("motd") ? LONGEST_LOGIN_TIMEOUT_MS : Infinity);
+  const timeout_ms = flagValue("timeout", args.value("timeout"), timeoutOption, configured);
   return {
     ...config,
     display,
@@ -127,25 +118,43 @@ export function loadWithPlugins(host: Host, path?: string, preset?: PresetName):
 
 export async function openConfig(session: Session): Promise<{ host: Host; loaded: LoadedConfig }> {
   const { args } = session;
-  const timeoutMs = flagValue(args, "timeout", timeoutOption, timeoutOption.fallback);
+  const timeoutMs = flagValue("timeout", args.value("timeout"), timeoutOption, timeoutOption.fallback);
   // At a login, a config that cannot be reached must leave time for the default banner.
   const host = session.openHost(timeLeft(args.has("motd") ? timeoutMs / 2 : timeoutMs));
-  return {
-    host,
-    loaded: await loadWithPlugins(
-      host,
-      args.value("config-file-path"),
-      args.value("preset") as PresetName | undefined,
-    ),
-  };
+  const preset = args.value("preset") as PresetName | undefined;
+  return { host, loaded: await loadWithPlugins(host, args.value("config-file-path"), preset) };
 }
 
 export async function showProblems(session: Session, loaded: LoadedConfig): Promise<void> {
   if (loaded.problems.all.length === 0) return;
   const { explainProblem } = await import("../config/explain.ts");
   const inOrder = loaded.problems.all.toSorted((a, b) => a.offset - b.offset);
-  session.output.lines(
-    STDERR,
-    inOrder.flatMap((problem) => explainProblem(loaded, problem)),
-  );
+  for (const problem of inOrder) session.output.lines(STDERR, explainProblem(loaded, problem));
+}
+
+export interface Prepared {
+  host: Host;
+  config: Config;
+  /** What stands above the banner. */
+  notices: Panel[];
+}
+
+async function brokenConfigNotice(loaded: LoadedConfig): Promise<Panel[]> {
+  const [error] = loaded.problems.errors;
+  if (!error) return [];
+  const { problemPlace } = await import("../config/explain.ts");
+  // Every local user can read the login banner, so it gives the place but quotes nothing from the file.
+  const line = styled(`Config error (see sysstatus --check): ${problemPlace(loaded, error)}`, RED);
+  return [{ title: null, blocks: [{ kind: "lines", lines: [line] }] }];
+}
+
+/** The config to draw with, flags included. Null if it is broken, except at a login, which gets the default. */
+export async function prepare(session: Session): Promise<Prepared | null> {
+  const { args } = session;
+  const { host, loaded } = await openConfig(session);
+  const isBroken = loaded.problems.errors.length > 0;
+  if (!args.has("motd")) await showProblems(session, loaded);
+  if (isBroken && !args.has("motd")) return null;
+  const config = withFlags((isBroken ? builtInConfig(SECTIONS) : loaded).config, args);
+  return { host, config, notices: await brokenConfigNotice(loaded) };
 }

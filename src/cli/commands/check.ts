@@ -24,10 +24,7 @@ export async function run(session: Session): Promise<number> {
     host.configSource = null;
   }
   if (origins.some(({ problems }) => problems.all.length > 0)) return 2;
-  output.say(
-    loaded.path === null
-      ? "No config file was found; the built-in config is valid."
-      : `${loaded.path} is valid.`,
-  );
+  const { path } = loaded;
+  output.say(path === null ? "No config file was found; the built-in config is valid." : `${path} is valid.`);
   return 0;
 }

@@ -24,27 +24,18 @@ function diagnoseConfig(loaded: LoadedConfig): Diagnosis[] {
 }
 
 async function configAtLogin(
-  session: Session,
   host: Host,
+  chosen?: string,
 ): Promise<{ loaded: LoadedConfig; notes: Diagnosis[] }> {
-  const chosen = session.args.value("config-file-path");
   const own = await loadWithPlugins(host, chosen);
   if (chosen !== undefined || !host.files.exists(HOOK)) return { loaded: own, notes: [] };
   const path = loginConfigPath(host);
-  const loaded = path
-    ? await loadWithPlugins(host, host.files.locate(path))
-    : own.path === null
-      ? own
-      : builtInConfig(SECTIONS);
+  const builtIn = own.path === null ? own : builtInConfig(SECTIONS);
+  const loaded = path ? await loadWithPlugins(host, host.files.locate(path)) : builtIn;
   if (own.path === loaded.path || own.path === null) return { loaded, notes: [] };
   const mistakes = own.problems.all.length > 0 ? diagnoseConfig(own) : [];
-  return {
-    loaded,
-    notes: [
-      warning(`your ${own.path} is not the one that logins use`, "copy it to /etc/sysstatus/"),
-      ...mistakes,
-    ],
-  };
+  const unused = warning(`your ${own.path} is not the one that logins use`, "copy it to /etc/sysstatus/");
+  return { loaded, notes: [unused, ...mistakes] };
 }
 
 export async function run(session: Session): Promise<number> {
@@ -61,7 +52,7 @@ export async function run(session: Session): Promise<number> {
   };
 
   const configHost = session.openHost(PROBE_TIMEOUT_MS);
-  const { loaded, notes } = await configAtLogin(session, configHost);
+  const { loaded, notes } = await configAtLogin(configHost, session.args.value("config-file-path"));
   const { configSource } = configHost;
   await checkTemplates(configHost, loaded);
   const config = withFlags(loaded.config, session.args);

@@ -1,9 +1,9 @@
 import { parseSpan } from "../../config/times.ts";
-import { install } from "../../install/install.ts";
+import { install, uninstall } from "../../install/install.ts";
 import { UsageError } from "../arguments.ts";
 import type { Session } from "../session.ts";
 
-export const INSTALL_TIMEOUT_MS = 60_000;
+const INSTALL_TIMEOUT_MS = 60_000;
 const LONGEST_REFRESH_SECONDS = 86_400;
 
 function refreshSeconds(text: string | undefined): number | null {
@@ -22,5 +22,10 @@ export async function run(session: Session): Promise<number> {
     );
   }
   await install(session.openHost(INSTALL_TIMEOUT_MS), request, (line) => output.say(line));
+  return 0;
+}
+
+export async function undo(session: Session): Promise<number> {
+  await uninstall(session.openHost(INSTALL_TIMEOUT_MS), (line) => session.output.say(line));
   return 0;
 }

@@ -1,15 +1,13 @@
-import { STDOUT, write } from "../../host/terminal.ts";
-import { paintLines } from "../../render/ansi.ts";
+import { STDOUT } from "../../host/terminal.ts";
 import type { TableBlock } from "../../render/blocks.ts";
-import { safeJson } from "../../render/clean.ts";
 import { ellipsisOf } from "../../render/display.ts";
 import { CYAN, DIM } from "../../render/style.ts";
 import { drawTable } from "../../render/table.ts";
 import { plainText, shorten, styled, toText } from "../../render/text.ts";
 import { Collection } from "../../report/collection.ts";
 import { presentValue } from "../../template/operators.ts";
-import { prepare } from "../prepare.ts";
 import type { Session } from "../session.ts";
+import { prepare } from "../settings.ts";
 
 /** Reading every field at once takes longer than any banner. */
 const LISTING_TIMEOUT_MS = 5000;
@@ -37,7 +35,7 @@ export async function run(session: Session): Promise<number> {
       meaning: help,
       value: isSet ? lines.map(plainText).join("\n") : null,
     }));
-    write(STDOUT, `${safeJson(entries)}\n`);
+    session.output.json(entries);
     return 0;
   }
   const table: TableBlock = {
@@ -49,6 +47,6 @@ export async function run(session: Session): Promise<number> {
       help,
     ]),
   };
-  write(STDOUT, paintLines(drawTable(table, display, Infinity), session.output.takesColour(STDOUT, display)));
+  session.output.lines(STDOUT, drawTable(table, display, Infinity), display);
   return 0;
 }

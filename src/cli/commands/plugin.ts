@@ -1,14 +1,14 @@
 import { pluginDirectory } from "../../config/load.ts";
 import { describeError, orNull } from "../../host/errors.ts";
 import type { Host } from "../../host/host.ts";
-import { readAnswer, STDERR, STDOUT, write } from "../../host/terminal.ts";
+import { readAnswer, STDERR, write } from "../../host/terminal.ts";
 import { STORED_BANNER } from "../../install/paths.ts";
 import { checkName, manifestAt } from "../../plugins/manifest.ts";
 import { hasOwnWork, originOf, Shelf } from "../../plugins/shelf.ts";
 import { type Fetched, fetchPlugin, fingerprint } from "../../plugins/source.ts";
 import { requireTrustedPlugin } from "../../plugins/trust.ts";
 import type { FoundPlugin } from "../../probes/plugins/find.ts";
-import { clean, safeJson } from "../../render/clean.ts";
+import { clean } from "../../render/clean.ts";
 import { counted } from "../../render/units.ts";
 import { UsageError } from "../arguments.ts";
 import type { Session } from "../session.ts";
@@ -20,6 +20,7 @@ interface Job {
   session: Session;
   host: Host;
   shelf: Shelf;
+  say(...lines: string[]): void;
 }
 
 /** Throws unless the answer is yes. */
@@ -28,15 +29,14 @@ async function confirm({ session }: Job, question: string): Promise<void> {
   write(STDERR, `${clean(question)} [y/N] `);
   const answer = await readAnswer();
   if (/^y(?:es)?$/i.test(answer?.trim() ?? "")) return;
-  if (answer === null) write(STDERR, "\n");
-  throw new Error(
-    answer === null ? "there was no answer, so nothing was changed; --yes gives one" : "nothing was changed",
-  );
+  if (answer !== null) throw new Error("nothing was changed");
+  write(STDERR, "\n");
+  throw new Error("there was no answer, so nothing was changed; --yes gives one");
 }
 
 function offer(job: Job, { source, manifest, files }: Fetched, verb: string): Promise<void> {
   const { name, version, description } = manifest;
-  job.session.output.say(
+  job.say(
     `${[name, version].filter(Boolean).join(" ")}${description ? `: ${description}` : ""}`,
     `${counted(files.size, "file")} from ${source}, for ${job.shelf.directory}/${name}`,
     `A plugin is a program. It can do whatever ${job.host.uid === 0 ? "root can, at every login" : "you can"}.`,
@@ -57,39 +57,31 @@ function problemWith(host: Host, { name, path }: FoundPlugin): string | null {
   }
 }
 
-async function announce({ session, host, shelf }: Job, name: string, line: string): Promise<void> {
-  session.output.say(line);
+async function announce({ host, shelf, say }: Job, name: string, line: string): Promise<void> {
+  say(line);
   const problem = problemWith(host, await shelf.named(name));
-  if (problem) session.output.say(`It will not load: ${problem}`);
+  if (problem) say(`It will not load: ${problem}`);
 }
 
-async function list({ session, host, shelf }: Job): Promise<void> {
+async function list({ session, host, shelf, say }: Job): Promise<void> {
   const entries = (await shelf.all()).map((plugin) => {
     const { name, path, isEnabled: enabled } = plugin;
     const { version = null, description = null } = orNull(() => manifestAt(path)) ?? {};
     const source = originOf(plugin)?.source ?? null;
     return { name, version, description, enabled, path, source, problem: problemWith(host, plugin) };
   });
-  if (session.output.format === "json") {
-    write(STDOUT, `${safeJson(entries)}\n`);
-    return;
-  }
-  if (entries.length === 0) session.output.say(`There are no plugins in ${shelf.directory}`);
+  if (session.output.format === "json") return session.output.json(entries);
+  if (entries.length === 0) say(`There are no plugins in ${shelf.directory}`);
   for (const { name, version, description, enabled, path, source, problem } of entries) {
-    const details = [
-      description,
-      source ? `${path}, from ${source}` : path,
-      problem && `It will not load: ${problem}`,
-    ];
-    session.output.say(
-      [name, version, enabled ? "(enabled)" : "(disabled)"].filter(Boolean).join(" "),
-      ...details.flatMap((detail) => (detail ? `    ${detail}` : [])),
-    );
+    say([name, version, enabled ? "(enabled)" : "(disabled)"].filter(Boolean).join(" "));
+    if (description) say(`    ${description}`);
+    say(`    ${path}${source ? `, from ${source}` : ""}`);
+    if (problem) say(`    It will not load: ${problem}`);
   }
 }
 
 async function updateOne(job: Job, plugin: FoundPlugin): Promise<void> {
-  const { session, shelf } = job;
+  const { session, shelf, say } = job;
   const { name } = plugin;
   const origin = originOf(plugin);
   if (!origin) throw new Error(`${name} was not installed with "plugin install", so it has no source`);
@@ -98,8 +90,7 @@ async function updateOne(job: Job, plugin: FoundPlugin): Promise<void> {
     throw new Error(`${origin.source} now holds "${fetched.manifest.name}", not "${name}"`);
   const isEdited = hasOwnWork(plugin);
   const replacesWork = isEdited && session.args.has("force");
-  if (fingerprint(fetched.files) === origin.fingerprint && !replacesWork)
-    return session.output.say(`${name} is up to date`);
+  if (fingerprint(fetched.files) === origin.fingerprint && !replacesWork) return say(`${name} is up to date`);
   if (isEdited && !replacesWork) throw new Error(`${plugin.path} has been edited; add --force to replace it`);
   await offer(job, fetched, "Update");
   await announce(job, name, `Updated ${shelf.put(fetched)}`);
@@ -108,7 +99,7 @@ async function updateOne(job: Job, plugin: FoundPlugin): Promise<void> {
 async function update(job: Job, name: string): Promise<void> {
   if (name !== "") return updateOne(job, await job.shelf.named(name));
   const installed = (await job.shelf.all()).filter(originOf);
-  if (installed.length === 0) job.session.output.say("No plugin has a source to update from.");
+  if (installed.length === 0) job.say("No plugin has a source to update from.");
   const failed: string[] = [];
   for (const plugin of installed) {
     await updateOne(job, plugin).catch((error) => {
@@ -119,10 +110,10 @@ async function update(job: Job, name: string): Promise<void> {
   if (failed.length > 0) throw new Error(`not updated: ${failed.join(", ")}`);
 }
 
-async function setEnabled({ session, shelf }: Job, name: string, isEnabled: boolean): Promise<void> {
+async function setEnabled({ shelf, say }: Job, name: string, isEnabled: boolean): Promise<void> {
   await shelf.named(name);
   shelf.setEnabled(name, isEnabled);
-  session.output.say(`${name} is ${isEnabled ? "enabled" : "disabled"}`);
+  say(`${name} is ${isEnabled ? "enabled" : "disabled"}`);
 }
 
 const ACTIONS: Record<string, (job: Job, operand: string) => Promise<void>> = {
@@ -131,11 +122,8 @@ const ACTIONS: Record<string, (job: Job, operand: string) => Promise<void>> = {
   enable: (job, name) => setEnabled(job, name, true),
   disable: (job, name) => setEnabled(job, name, false),
   async new(job, name) {
-    await announce(
-      job,
-      name,
-      `Wrote ${await job.shelf.create(name)}/index.mjs; try it with: sysstatus --only ${name}`,
-    );
+    const path = await job.shelf.create(name);
+    await announce(job, name, `Wrote ${path}/index.mjs; try it with: sysstatus --only ${name}`);
   },
   async install(job, source) {
     const fetched = await fetchPlugin(job.host, source);
@@ -148,10 +136,10 @@ const ACTIONS: Record<string, (job: Job, operand: string) => Promise<void>> = {
     if (hasOwnWork(plugin))
       await confirm(job, `${plugin.path} holds work that may be nowhere else. Delete it?`);
     await job.shelf.remove(plugin);
-    job.session.output.say(`Removed ${plugin.path}`);
+    job.say(`Removed ${plugin.path}`);
     const { path, problems } = await loadWithPlugins(job.host, job.session.args.value("config-file-path"));
     if (problems.all.some(({ message }) => message.includes(`"${name}"`)))
-      job.session.output.say(`${path} still names it; see: sysstatus --check`);
+      job.say(`${path} still names it; see: sysstatus --check`);
   },
 };
 
@@ -163,7 +151,8 @@ export async function run(session: Session): Promise<number> {
   if (directory === null) throw new UsageError("plugins stand beside a config file; name one with -c");
   // Whatever the caller's umask, nobody else may write a plugin, and everybody may read one.
   process.umask(0o022);
-  await ACTIONS[action]?.({ session, host, shelf: new Shelf(host, directory) }, operand);
+  const say = (...lines: string[]) => session.output.say(...lines);
+  await ACTIONS[action]?.({ session, host, shelf: new Shelf(host, directory), say }, operand);
   if (host.uid === 0 && action !== "list") orNull(() => host.files.remove(STORED_BANNER));
   return 0;
 }

@@ -9,8 +9,8 @@ import { collectReport } from "../../report/collect.ts";
 import { Collection } from "../../report/collection.ts";
 import type { Report } from "../../report/report.ts";
 import { COULD_NOT_TELL, exitStatus } from "../exit-status.ts";
-import { type Prepared, prepare } from "../prepare.ts";
 import { type Session, timeLeft } from "../session.ts";
+import { type Prepared, prepare } from "../settings.ts";
 
 /** Switches terminal modes on. They go off again when the function returned is called, or the process ends. */
 function useModes(modes: TerminalMode[]): () => void {

@@ -10,15 +10,12 @@ import { collectReport } from "../../report/collect.ts";
 import type { Report } from "../../report/report.ts";
 import { UsageError } from "../arguments.ts";
 import { LiveScreen } from "../live-screen.ts";
-import { type Prepared, prepare } from "../prepare.ts";
 import type { Session } from "../session.ts";
+import { type Prepared, prepare } from "../settings.ts";
 
-function inMilliseconds(intervals: Intervals): Record<DataKind, number> {
-  const entries = Object.entries(intervals).map(([kind, seconds]) => [
-    kind,
-    (seconds ?? intervals.other) * 1000,
-  ]);
-  return Object.fromEntries(entries);
+function inMilliseconds(intervals: Intervals) {
+  const entries = Object.entries(intervals).map(([kind, own]) => [kind, (own ?? intervals.other) * 1000]);
+  return Object.fromEntries(entries) as Record<DataKind, number>;
 }
 
 /** Shows each report, and returns false once nobody is reading. A pipe gets one frame after another. */

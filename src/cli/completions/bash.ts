@@ -1,5 +1,14 @@
 import { COMMANDS, type Command, type Flag } from "../flags.ts";
-import { flagsFor, LIST_PLUGINS, longNames, needsValue, operandOf, valuesOf } from "./grammar.ts";
+import {
+  ACTION_PATTERNS,
+  COMMAND_PATTERNS,
+  flagsFor,
+  LIST_PLUGINS,
+  longNames,
+  needsValue,
+  operandsOf,
+  valuesOf,
+} from "./grammar.ts";
 
 const FILES = "compopt -o default; return";
 
@@ -19,12 +28,10 @@ function valueCases(): string[] {
 function commandCases(command: Command | null): string[] {
   const name = command?.name ?? "";
   const first = (command ? command.actions : COMMANDS)?.map((each) => each.name) ?? [];
-  const operands = (command?.actions ?? []).flatMap((action) => {
-    const kind = operandOf(action);
-    return kind
-      ? `        "${name}/${action.name}/"*) ${kind === "files" ? FILES : `words=$(${LIST_PLUGINS})`} ;;`
-      : [];
-  });
+  const operands = operandsOf(command).map(
+    ({ action, isFile }) =>
+      `        "${name}/${action}/"*) ${isFile ? FILES : `words=$(${LIST_PLUGINS})`} ;;`,
+  );
   return [
     `        "${name}/"*/-*) words="${flagsFor(command).flatMap(spellings).join(" ")}" ;;`,
     `        "${name}//"*) words="${first.join(" ")}" ;;`,
@@ -32,15 +39,15 @@ function commandCases(command: Command | null): string[] {
   ];
 }
 
-export function script(): string {
+export function bashScript(): string {
   return `# bash completion for sysstatus
 _sysstatus() {
   local current=\${COMP_WORDS[COMP_CWORD]} previous=\${COMP_WORDS[COMP_CWORD - 1]} command='' action='' words='' word
   if [[ $current == = ]]; then current=''; elif [[ $previous == = ]]; then previous=\${COMP_WORDS[COMP_CWORD - 2]}; fi
   for word in "\${COMP_WORDS[@]:1:COMP_CWORD-1}"; do
     case $command/$action/$word in
-      ${COMMANDS.map(({ name }) => `//${name}`).join(" | ")}) command=$word ;;
-      ${COMMANDS.flatMap(({ name, actions = [] }) => actions.map((action) => `${name}//${action.name}`)).join(" | ")}) action=$word ;;
+      ${COMMAND_PATTERNS.join(" | ")}) command=$word ;;
+      ${ACTION_PATTERNS.join(" | ")}) action=$word ;;
     esac
   done
   case $previous in

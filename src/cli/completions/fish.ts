@@ -1,5 +1,14 @@
 import { COMMANDS, type Command, type Flag } from "../flags.ts";
-import { flagsFor, LIST_PLUGINS, longNames, needsValue, operandOf, valuesOf } from "./grammar.ts";
+import {
+  ACTION_PATTERNS,
+  COMMAND_PATTERNS,
+  flagsFor,
+  LIST_PLUGINS,
+  longNames,
+  needsValue,
+  operandsOf,
+  valuesOf,
+} from "./grammar.ts";
 
 function quoted(text: string): string {
   return `'${text.replace(/['\\]/g, "\\$&")}'`;
@@ -20,15 +29,9 @@ function flagRule(condition: string, flag: Flag): string {
 function rulesFor(command: Command | null): string[] {
   const name = command?.name ?? "";
   const words = (command ? command.actions : COMMANDS) ?? [];
-  const operands = (command?.actions ?? []).flatMap((action) => {
-    const kind = operandOf(action);
-    return kind
-      ? rule(
-          `__sysstatus_at ${name}/${action.name}`,
-          kind === "files" ? "-F" : `-a ${quoted(`(${LIST_PLUGINS})`)}`,
-        )
-      : [];
-  });
+  const operands = operandsOf(command).map(({ action, isFile }) =>
+    rule(`__sysstatus_at ${name}/${action}`, isFile ? "-F" : `-a ${quoted(`(${LIST_PLUGINS})`)}`),
+  );
   return [
     ...words.map((word) => rule(`__sysstatus_at ${name}/`, `-a ${word.name} -d ${quoted(word.help)}`)),
     ...operands,
@@ -36,7 +39,7 @@ function rulesFor(command: Command | null): string[] {
   ];
 }
 
-export function script(): string {
+export function fishScript(): string {
   return `# fish completion for sysstatus
 
 # Whether the command and its action so far match a pattern such as plugin/install.
@@ -45,9 +48,9 @@ function __sysstatus_at
     set -l action ''
     for word in (commandline -opc)[2..]
         switch "$command/$action/$word"
-            case ${COMMANDS.map(({ name }) => `//${name}`).join(" ")}
+            case ${COMMAND_PATTERNS.join(" ")}
                 set command $word
-            case ${COMMANDS.flatMap(({ name, actions = [] }) => actions.map((action) => `${name}//${action.name}`)).join(" ")}
+            case ${ACTION_PATTERNS.join(" ")}
                 set action $word
         end
     end

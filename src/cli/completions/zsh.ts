@@ -1,6 +1,6 @@
 import { shellWord } from "../../util/shell.ts";
 import { COMMANDS, type Command, type Flag } from "../flags.ts";
-import { flagsFor, LIST_PLUGINS, longNames, needsValue, operandOf, valuesOf } from "./grammar.ts";
+import { flagsFor, LIST_PLUGINS, longNames, needsValue, operandsOf, valuesOf } from "./grammar.ts";
 
 function valueSpec(flag: Flag): string {
   const values = valuesOf(flag);
@@ -30,16 +30,15 @@ function argumentsCall(command: Command | null, rest: string[]): string {
 
 function commandCase(command: Command): string {
   const { name, actions = [] } = command;
-  const operands = actions.flatMap((action) => {
-    const kind = operandOf(action);
-    const offer = kind === "files" ? "_files" : `compadd -- $(${LIST_PLUGINS})`;
-    return kind ? `\n      [[ $state/$line[1] == operand/${action.name} ]] && ${offer}` : [];
+  const operands = operandsOf(command).map(({ action, isFile }) => {
+    const offer = isFile ? "_files" : `compadd -- $(${LIST_PLUGINS})`;
+    return `\n      [[ $state/$line[1] == operand/${action} ]] && ${offer}`;
   });
   const rest = actions.length > 0 ? [wordSpec(actions), "'2: :->operand'"] : [];
   return `    ${name})\n      ${argumentsCall(command, rest)}${operands.join("")}\n      ;;`;
 }
 
-export function script(): string {
+export function zshScript(): string {
   return `#compdef sysstatus
 _sysstatus() {
   local curcontext=$curcontext state line matches=$compstate[nmatches]
