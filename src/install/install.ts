@@ -14,7 +14,7 @@ import { removeCopies, securedProgram } from "./program.ts";
 import { hookScript, profileScript, programIn } from "./scripts.ts";
 import { installTimer, removeTimer } from "./timer.ts";
 
-export interface InstallRequest {
+interface InstallRequest {
   profile: boolean;
   refreshSeconds: number | null;
 }

@@ -6,19 +6,12 @@ import { shellWord } from "../util/shell.ts";
 const PROGRAM_LINE = /^([ \t]*set --) (.*) # the program$/m;
 
 function withProgram(script: string, program: readonly string[]): string {
-  return script.replace(
-    PROGRAM_LINE,
-    (_, start) => `${start} ${program.map(shellWord).join(" ")} # the program`,
-  );
+  const words = program.map(shellWord).join(" ");
+  return script.replace(PROGRAM_LINE, (_, start) => `${start} ${words} # the program`);
 }
 
-export function hookScript(program: readonly string[]): string {
-  return withProgram(hook, program);
-}
-
-export function profileScript(program: readonly string[]): string {
-  return withProgram(snippet, program);
-}
+export const hookScript = (program: readonly string[]) => withProgram(hook, program);
+export const profileScript = (program: readonly string[]) => withProgram(snippet, program);
 
 /** The command line that an installed script runs; null if the script is not one of ours. */
 export function programIn(script: string): string[] | null {

@@ -96,11 +96,9 @@ export class Shelf {
     try {
       action();
     } catch (error) {
-      const advice =
-        errorCode(error) === "EACCES"
-          ? "; use sudo, or start a config of your own with --default-config"
-          : "";
-      throw new Error(`cannot change ${this.directory}: ${describeError(error)}${advice}`);
+      const advice = "; use sudo, or start a config of your own with --default-config";
+      const reason = describeError(error) + (errorCode(error) === "EACCES" ? advice : "");
+      throw new Error(`cannot change ${this.directory}: ${reason}`);
     }
   }
 }

@@ -35,10 +35,8 @@ export function readFiles(directory: string, label = directory): FileSet {
   for (const { path, kind, size, isExecutable } of walkTree(directory)) {
     const name = path.slice(directory.length + 1);
     if (kind === "directory" || name === ORIGIN_FILE) continue;
-    if (kind !== "file")
-      throw new Error(
-        `${name} in ${label} is ${kind === "link" ? "a link" : "no plain file"}, which a plugin may not hold`,
-      );
+    const what = kind === "link" ? "a link" : "no plain file";
+    if (kind !== "file") throw new Error(`${name} in ${label} is ${what}, which a plugin may not hold`);
     room -= size;
     if (room < 0) throw new Error(`${label} is larger than 32 MiB`);
     files.set(name, { content: realFiles.bytes(path), mode: isExecutable ? 0o755 : 0o644 });
@@ -58,23 +56,13 @@ export function fingerprint(files: FileSet): string {
 function clone(host: Host, url: string): Promise<FileSet> {
   const [, address = url, branch] = /^(?:git\+)?(.*?)(?:#(.+))?$/s.exec(url) ?? [];
   return withScratchDirectory(host.env.TMPDIR ?? "/tmp", async (scratch) => {
-    const noScripts = ["core.hooksPath=/dev/null", "protocol.ext.allow=never"].flatMap((setting) => [
-      "-c",
-      setting,
-    ]);
-    const flags = [
-      "--quiet",
-      "--template=",
-      "--no-recurse-submodules",
-      ...(branch ? [`--branch=${branch}`] : []),
-    ];
-    const env = { ...host.inheritedEnv, GIT_TERMINAL_PROMPT: "0" };
-    const result = await runTool(
-      host,
-      "git",
-      [...noScripts, "clone", ...flags, "--", address, `${scratch}/plugin`],
-      { env },
-    );
+    const noScripts = ["-c", "core.hooksPath=/dev/null", "-c", "protocol.ext.allow=never"];
+    const flags = ["--quiet", "--template=", "--no-recurse-submodules"];
+    if (branch) flags.push(`--branch=${branch}`);
+    const args = [...noScripts, "clone", ...flags, "--", address, `${scratch}/plugin`];
+    const result = await runTool(host, "git", args, {
+      env: { ...host.inheritedEnv, GIT_TERMINAL_PROMPT: "0" },
+    });
     if (result.exitCode !== 0) throw new Error(`cannot clone ${url}: ${runFailure("git", result).message}`);
     return readFiles(`${scratch}/plugin`, url);
   });

@@ -28,16 +28,11 @@ function isRunnableName(name: string): boolean {
 }
 
 function whySkipped(host: Host, name: string, path: string): Diagnosis | null {
-  if (!isRunnableName(name)) {
-    return problem(
-      `${path} is skipped, because of a dot or capital in its name`,
-      `remove it and run: ${REINSTALL}`,
-    );
-  }
+  const skipped = (reason: string, fix: string) => problem(`${path} is skipped, because ${reason}`, fix);
+  if (!isRunnableName(name))
+    return skipped("of a dot or capital in its name", `remove it and run: ${REINSTALL}`);
   const isExecutable = (host.files.stat(path)?.mode ?? 0) & 0o111;
-  return isExecutable
-    ? null
-    : problem(`${path} is skipped, because it is not executable`, `sudo chmod 755 ${path}`);
+  return isExecutable ? null : skipped("it is not executable", `sudo chmod 755 ${path}`);
 }
 
 export function findHooks(host: Host): Hook[] {
@@ -52,65 +47,53 @@ export function findHooks(host: Host): Hook[] {
 }
 
 /** Whether a login script and the program that it names exist, and are safe for root to run. */
-export function checkScript(host: Host, script: string): Diagnosis[] {
+export function checkScript(host: Host, script: string): Diagnosis {
   const program = programIn(host.files.read(script) ?? "")?.filter((word) => word.startsWith("/")) ?? [];
   const missing = program.find((file) => !realFiles.exists(file));
-  if (missing) return [problem(`${script} runs ${missing}, which is gone`, REINSTALL)];
+  if (missing) return problem(`${script} runs ${missing}, which is gone`, REINSTALL);
   const files = [host.files.locate(script), ...(program.length > 0 ? programFiles(program) : [])];
   const flaw = files.map((file) => host.distrust(file)).find(Boolean);
-  if (flaw)
-    return [
-      problem(`another user could run code as root: ${flaw}`, `make it root's alone, or run: ${REINSTALL}`),
-    ];
-  return [ok(`${script} is in place`)];
+  if (!flaw) return ok(`${script} is in place`);
+  return problem(
+    `another user could run code as root: ${flaw}`,
+    `make it root's alone, or run: ${REINSTALL}`,
+  );
 }
 
-async function tryHook(host: Host, { path, isOurs }: Hook): Promise<Diagnosis[]> {
+async function tryHook(host: Host, { path, isOurs }: Hook): Promise<Diagnosis | null> {
   const disable = isOurs ? REINSTALL : `mend it, or turn it off: sudo chmod -x ${path}`;
   const flaw = host.distrust(host.files.locate(path));
-  if (flaw) return isOurs ? [] : [warning(`${path} was not tried: ${flaw}`, disable)];
+  if (flaw) return isOurs ? null : warning(`${path} was not tried: ${flaw}`, disable);
   host.resetDeadline(HOOK_LIMIT_MS);
   const start = elapsedMs();
   const env = { SYSSTATUS_ROOT: host.env.SYSSTATUS_ROOT };
   const result = await runTool(host, host.files.locate(path), [], { env }).catch(describeError);
   const milliseconds = Math.round(elapsedMs() - start);
-  if (typeof result === "string") return [problem(result, disable)];
-  if (result.outcome === "timeout") return [problem(`${path} hangs, and every login waits for it`, disable)];
-  if (result.exitCode !== 0) {
-    return [
-      problem(
-        `${path} exits with code ${result.exitCode}, which stops the whole MOTD from updating`,
-        disable,
-      ),
-    ];
+  if (typeof result === "string") return problem(result, disable);
+  const { outcome, exitCode, stdout } = result;
+  if (outcome === "timeout") return problem(`${path} hangs, and every login waits for it`, disable);
+  if (exitCode !== 0)
+    return problem(`${path} exits with code ${exitCode}, which stops the whole MOTD from updating`, disable);
+  if (isOurs && stdout.includes("sudo sysstatus doctor")) {
+    const fix = `see why with "sudo sysstatus --motd", or run: ${REINSTALL}`;
+    return problem(`${path} could not make a new banner`, fix);
   }
-  if (isOurs && result.stdout.includes("sudo sysstatus doctor")) {
-    return [
-      problem(
-        `${path} could not make a new banner`,
-        `see why with "sudo sysstatus --motd", or run: ${REINSTALL}`,
-      ),
-    ];
-  }
-  if (milliseconds > SLOW_HOOK_MS) {
-    return [
-      warning(`${path} adds ${milliseconds} ms to a login`, isOurs ? `${REINSTALL} --refresh 1m` : disable),
-    ];
-  }
-  return isOurs ? [ok(`${path} exits 0 in ${milliseconds} ms`)] : [];
+  const speedUp = isOurs ? `${REINSTALL} --refresh 1m` : disable;
+  if (milliseconds > SLOW_HOOK_MS) return warning(`${path} adds ${milliseconds} ms to a login`, speedUp);
+  return isOurs ? ok(`${path} exits 0 in ${milliseconds} ms`) : null;
 }
 
 /** Runs every hook as a login would, since any one of them can stall or freeze the MOTD. */
 export async function tryHooks(host: Host, hooks: Hook[]): Promise<Diagnosis[]> {
   if (host.uid !== 0)
     return [warning("the hooks were not tried, because that needs root", "sudo sysstatus doctor")];
-  const diagnoses: Diagnosis[] = [];
-  for (const hook of hooks) if (!hook.skipped) diagnoses.push(...(await tryHook(host, hook)));
-  return diagnoses;
+  const diagnoses: (Diagnosis | null)[] = [];
+  for (const hook of hooks) if (!hook.skipped) diagnoses.push(await tryHook(host, hook));
+  return diagnoses.filter((diagnosis) => diagnosis !== null);
 }
 
 export function checkProfileRoute(host: Host, hooks: Hook[]): Diagnosis[] {
-  if (host.files.exists(PROFILE_SNIPPET)) return checkScript(host, PROFILE_SNIPPET);
+  if (host.files.exists(PROFILE_SNIPPET)) return [checkScript(host, PROFILE_SNIPPET)];
   const skipped = hooks.flatMap((hook) => (hook.isOurs && hook.skipped) || []);
   return skipped.length > 0 ? skipped : [problem("sysstatus is not set up for logins", REINSTALL)];
 }

@@ -23,19 +23,14 @@ function askersHome(host: Host): string | null {
 function checkHushlogin(home: string | null): Diagnosis[] {
   if (home === null) return [];
   const file = `${home}/.hushlogin`;
-  return [
-    realFiles.exists(file)
-      ? problem(`${file} hides the banner from this user`, `rm ${file}`)
-      : ok(`there is no ${file}`),
-  ];
+  if (!realFiles.exists(file)) return [ok(`there is no ${file}`)];
+  return [problem(`${file} hides the banner from this user`, `rm ${file}`)];
 }
 
 function startupFilesThatPrint(host: Host, home: string | null): string[] {
+  const isOthers = (file: string) => file !== PROFILE_SNIPPET && file.endsWith(".sh");
   const snippets = host.files.list("/etc/profile.d").map((name) => `/etc/profile.d/${name}`);
-  const system = [
-    ...SYSTEM_STARTUP_FILES,
-    ...snippets.filter((file) => file !== PROFILE_SNIPPET && file.endsWith(".sh")),
-  ];
+  const system = [...SYSTEM_STARTUP_FILES, ...snippets.filter(isOthers)];
   const own = home === null ? [] : USER_STARTUP_FILES.map((name) => `${home}/${name}`);
   return [
     ...system.filter((file) => callsSysstatus(host.files.read(file))),
@@ -45,22 +40,16 @@ function startupFilesThatPrint(host: Host, home: string | null): string[] {
 
 function checkPrintedOnce(sources: string[]): Diagnosis[] {
   if (sources.length < 2) return sources.map(() => ok("the banner is printed once"));
-  return [
-    warning(
-      `the banner is printed twice or more, by ${sources.join(" and ")}`,
-      "take sysstatus out of all but one",
-    ),
-  ];
+  const fix = "take sysstatus out of all but one";
+  return [warning(`the banner is printed twice or more, by ${sources.join(" and ")}`, fix)];
 }
 
 function checkTimer(host: Host): Diagnosis {
   if (!host.files.exists(`${UNIT_DIRECTORY}/${TIMER}`))
     return ok("there is no refresh timer; logins make the banner");
   if (host.files.exists("/run/sysstatus-timer")) return ok(`${TIMER} is active`);
-  return warning(
-    `${TIMER} is stopped, so logins wait for the banner`,
-    `sudo systemctl enable --now ${TIMER}`,
-  );
+  const fix = `sudo systemctl enable --now ${TIMER}`;
+  return warning(`${TIMER} is stopped, so logins wait for the banner`, fix);
 }
 
 /** Follows the way from a login to the banner. */
@@ -72,7 +61,7 @@ export async function diagnoseLogin(host: Host): Promise<Diagnosis[]> {
     ours.length === 0
       ? checkProfileRoute(host, hooks)
       : [
-          ...ours.flatMap((path) => checkScript(host, path)),
+          ...ours.map((path) => checkScript(host, path)),
           ...(await tryHooks(host, hooks)),
           ...checkSshd(host.files),
           checkTimer(host),

@@ -17,19 +17,14 @@ function includedFiles(files: SystemFiles, pattern: string): string[] {
   return names.sort().map((name) => `${path.dirname(absolute)}/${name}`);
 }
 
-/** Each setting in the order that sshd reads them. The first of a keyword counts. */
-function sshdSettings(
-  files: SystemFiles,
-  file: string,
-  depth = 0,
-): { keyword: string; value: string; file: string }[] {
+/** Each UsePAM line in the order that sshd reads them. The first counts. */
+function usePamLines(files: SystemFiles, file: string, depth = 0): { isOn: boolean; file: string }[] {
   return activeLines(depth < DEEPEST_INCLUDE ? files.read(file) : null).flatMap((line) => {
     const [keyword = "", ...values] = line.replaceAll('"', "").split(/[\s=]+/);
-    if (keyword.toLowerCase() !== "include")
-      return { keyword: keyword.toLowerCase(), value: values[0]?.toLowerCase() ?? "", file };
-    return values
-      .flatMap((pattern) => includedFiles(files, pattern))
-      .flatMap((next) => sshdSettings(files, next, depth + 1));
+    if (keyword.toLowerCase() === "usepam") return { isOn: values[0]?.toLowerCase() === "yes", file };
+    if (keyword.toLowerCase() !== "include") return [];
+    const included = values.flatMap((pattern) => includedFiles(files, pattern));
+    return included.flatMap((next) => usePamLines(files, next, depth + 1));
   });
 }
 
@@ -48,13 +43,11 @@ function checkPamMotd(files: SystemFiles): Diagnosis {
   if (motdLines.every((line) => line.includes("noupdate")))
     return problem("pam_motd has noupdate, so no hook runs", fix);
   if (printing.length > 1) return warning("the banner is printed twice, by two pam_motd lines", fix);
-  if (files.resolve("/etc/motd") === DYNAMIC_MOTD) {
-    return warning(
-      `the banner is printed twice, because /etc/motd links to ${DYNAMIC_MOTD}`,
-      "sudo rm /etc/motd",
-    );
-  }
-  return ok("pam_motd is in sshd's stack");
+  if (files.resolve("/etc/motd") !== DYNAMIC_MOTD) return ok("pam_motd is in sshd's stack");
+  return warning(
+    `the banner is printed twice, because /etc/motd links to ${DYNAMIC_MOTD}`,
+    "sudo rm /etc/motd",
+  );
 }
 
 /** Whether an SSH login runs the hooks and shows what they print. */
@@ -66,12 +59,8 @@ export function checkSshd(files: SystemFiles): Diagnosis[] {
   }
   if (files.read(SSHD_CONFIG) === null)
     return [warning(`${SSHD_CONFIG} cannot be read`, "sudo sysstatus doctor"), checkPamMotd(files)];
-  const usePam = sshdSettings(files, SSHD_CONFIG).find(({ keyword }) => keyword === "usepam");
+  const [usePam] = usePamLines(files, SSHD_CONFIG);
   const fix = `set "UsePAM yes" in ${usePam?.file ?? SSHD_CONFIG}, then: sudo systemctl reload ssh`;
-  return [
-    usePam?.value === "yes"
-      ? ok("sshd has UsePAM yes")
-      : problem("sshd has UsePAM off, so no hook runs", fix),
-    checkPamMotd(files),
-  ];
+  const pam = usePam?.isOn ? ok("sshd has UsePAM yes") : problem("sshd has UsePAM off, so no hook runs", fix);
+  return [pam, checkPamMotd(files)];
 }
