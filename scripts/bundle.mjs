@@ -35,6 +35,9 @@ const leftOut = {
 /** Bun's bundler takes the same plugins as esbuild. */
 export const sharedPlugins = [rawImports, leftOut];
 
+/** The `long` package, which dbus-next uses, compiles WebAssembly as it loads if there is any, and works without. */
+export const sharedDefines = { WebAssembly: "undefined" };
+
 export async function bundle(entry, options = {}) {
   const { outputFiles, metafile } = await build({
     absWorkingDir: projectRoot,
@@ -49,6 +52,7 @@ export async function bundle(entry, options = {}) {
     mainFields: ["module", "main"],
     legalComments: "none",
     ...options,
+    define: { ...sharedDefines, ...options.define },
     plugins: [...(options.plugins ?? []), ...sharedPlugins],
   });
   return { code: outputFiles[0].text, inputs: Object.keys(metafile.inputs) };

@@ -1,6 +1,6 @@
 // Bun runs this to make the standalone program. It prints the source files that went in, as JSON.
 //   bun compile.mjs TARGET [BYTECODE_ORDER_FILE...]
-import { projectRoot, sharedPlugins } from "./bundle.mjs";
+import { projectRoot, sharedDefines, sharedPlugins } from "./bundle.mjs";
 
 const [outfile, ...bytecodeOrder] = process.argv.slice(2);
 
@@ -16,7 +16,7 @@ const { metafile } = await Bun.build({
   metafile: true,
   plugins: sharedPlugins,
   // Libraries ask where they are, and the answer would be the directory of the build.
-  define: { __dirname: '"/"' },
+  define: { ...sharedDefines, __dirname: '"/"' },
   compile: {
     outfile,
     ...(bytecodeOrder.length > 0 && { bytecodeOrder }),
