@@ -35,10 +35,11 @@ export async function panelsOf(result: SectionResult, context: ViewContext): Pro
   }
   try {
     const { data, options, formatted, age } = result;
+    const own = { ...context, options };
     const code = await section.loadView();
-    if (shared.optional && code.hasNews?.(data, options, context) === false) return [];
-    const panels = (!formatted && code.panels?.(data, options, context)) || [
-      { title, blocks: formatted ?? code.view?.(data, options, context) ?? [] },
+    if (shared.optional && code.hasNews?.(data, own) === false) return [];
+    const panels = (!formatted && code.panels?.(data, own)) || [
+      { title, blocks: formatted ?? code.view?.(data, own) ?? [] },
     ];
     return age?.isOld ? panels.map((panel) => withAge(panel, age, context.now)) : panels;
   } catch (error) {

@@ -1,4 +1,4 @@
-import { type Severity, severityRank } from "../render/levels.ts";
+import { type Levels, levelSeverity, type Severity, severityRank } from "../render/levels.ts";
 
 export interface Finding {
   severity: Exclude<Severity, "ok">;
@@ -29,6 +29,15 @@ export interface Verdict {
 /** A finding, or none if all is well. */
 export function finding(severity: Severity, message: () => string): Finding[] {
   return severity === "ok" ? [] : [{ severity, message: message() }];
+}
+
+/** A finding, if the level that `value` reaches in `table` is an alarming one. */
+export function levelFinding(
+  table: Levels,
+  value: number | null,
+  message: (value: number) => string,
+): Finding[] {
+  return value === null ? [] : finding(levelSeverity(table, value), () => message(value));
 }
 
 export function worstFirst(a: { severity: Severity }, b: { severity: Severity }): number {

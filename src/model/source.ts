@@ -13,6 +13,11 @@ export interface ViewContext {
   now: number;
 }
 
+/** What a section's view and its fields are given besides the data. */
+export interface SectionContext<Options> extends ViewContext {
+  options: Options;
+}
+
 export interface Templates {
   /** The lines that a template prints; none if it is hidden. */
   evaluate(template: string, own?: TemplateArguments): Promise<Text[]>;

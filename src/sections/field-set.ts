@@ -1,20 +1,16 @@
-import type { Templates, ViewContext } from "../model/source.ts";
+import type { SectionContext, Templates } from "../model/source.ts";
 import { type Block, moreNote, worstItems } from "../render/blocks.ts";
 import { type FieldTable, toValue } from "../template/field-table.ts";
 import type { TemplateArguments } from "../template/scope.ts";
 import { numberValue, UNSET, type Value } from "../template/value.ts";
 
-export interface FieldContext<Options> extends ViewContext {
-  options: Options;
-}
-
 interface Declaration<Options, Data, Item> {
   /** The section's rows. `format` is printed once for each. */
   items(data: Data, options: Options): Item[];
   /** The fields of a row. Their order gives their numbers, so new ones go last. */
-  fields: FieldTable<Item, FieldContext<Options>>;
+  fields: FieldTable<Item, SectionContext<Options>>;
   /** Fields of the section as a whole. `count` is there by itself. */
-  totals?: FieldTable<Data, FieldContext<Options>>;
+  totals?: FieldTable<Data, SectionContext<Options>>;
   /** The names by which `@` selects a row. */
   namesOf?(item: Item): (string | null)[];
   /** Options under which the selected row is collected, even if the config leaves it out. */
@@ -28,15 +24,15 @@ interface Declaration<Options, Data, Item> {
 export interface SectionFields<Options, Data> {
   list: { name: string; help: string; selects: boolean }[];
   /** The fields of the selected row, or else the worst; unset for a row field if there is no such row. */
-  read(name: string, data: Data, selector: string | null, context: FieldContext<Options>): Value;
+  read(name: string, data: Data, selector: string | null, context: SectionContext<Options>): Value;
   including(options: Options, name: string): Options;
-  format(data: Data, context: FieldContext<Options>, templates: Templates): Promise<Block[]>;
+  format(data: Data, context: SectionContext<Options>, templates: Templates): Promise<Block[]>;
 }
 
 export function argumentsOf<Subject, Options>(
-  table: FieldTable<Subject, FieldContext<Options>>,
+  table: FieldTable<Subject, SectionContext<Options>>,
   subject: Subject,
-  context: FieldContext<Options>,
+  context: SectionContext<Options>,
 ): TemplateArguments {
   return Object.entries(table).map(([name, [, read]]) => [name, () => toValue(read(subject, context))]);
 }
@@ -45,11 +41,11 @@ export function defineFields<Options extends { format: string; max_rows?: number
   declared: Declaration<Options, Data, Item>,
 ): SectionFields<Options, Data> {
   const { items, fields, namesOf, badness = () => 0 } = declared;
-  const count: FieldTable<Data, FieldContext<Options>> = {
+  const count: FieldTable<Data, SectionContext<Options>> = {
     count: ["The number of rows", (data, { options }) => numberValue(items(data, options).length)],
   };
   const totals = { ...declared.totals, ...(namesOf && !declared.totals?.count ? count : {}) };
-  const describe = (table: FieldTable<never, FieldContext<Options>>, selects: boolean) =>
+  const describe = (table: FieldTable<never, SectionContext<Options>>, selects: boolean) =>
     Object.entries(table).map(([name, [help]]) => ({ name, help, selects }));
 
   return {

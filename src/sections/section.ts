@@ -1,16 +1,16 @@
 import type { SectionSchema } from "../config/config.ts";
 import type { Option } from "../config/option.ts";
-import type { Rules, Source, ViewContext } from "../model/source.ts";
+import type { Rules, SectionContext, Source } from "../model/source.ts";
 import type { Block, Panel } from "../render/blocks.ts";
 import type { SectionFields } from "./field-set.ts";
 
 /** What `view.ts` exports. */
 interface View<Options, Data> {
-  view?(data: Data, options: Options, context: ViewContext): Block[];
+  view?(data: Data, context: SectionContext<Options>): Block[];
   /** In place of `view`, for a section that has several titles. */
-  panels?(data: Data, options: Options, context: ViewContext): Panel[];
+  panels?(data: Data, context: SectionContext<Options>): Panel[];
   /** An `optional` section is hidden if this is false. */
-  hasNews?(data: Data, options: Options, context: ViewContext): boolean;
+  hasNews?(data: Data, context: SectionContext<Options>): boolean;
   /** Whether templates shape the section, other than through `format`. */
   hasTemplates?(options: Options): boolean;
   /** The JSON's `data`, where that is not the data itself. */

@@ -1,4 +1,5 @@
 import { type Alert, alertsJson, type Verdict } from "../../model/finding.ts";
+import type { SectionContext } from "../../model/source.ts";
 import { type Block, moreNote } from "../../render/blocks.ts";
 import { DIM, RED, YELLOW } from "../../render/style.ts";
 import { type Span, styled } from "../../render/text.ts";
@@ -8,7 +9,8 @@ export function markOf({ severity }: Alert): Span {
   return severity === "critical" ? { text: "✖", style: RED } : { text: "!", style: YELLOW };
 }
 
-export function view({ alerts, gaps }: Verdict, { max_rows }: AlertsOptions): Block[] {
+export function view({ alerts, gaps }: Verdict, { options }: SectionContext<AlertsOptions>): Block[] {
+  const { max_rows } = options;
   const lines = [
     ...alerts.map((alert) => styled([markOf(alert), " ", alert.message], markOf(alert).style)),
     // A section that is shown says so itself.

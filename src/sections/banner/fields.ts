@@ -9,7 +9,7 @@ export const fields = defineFields<BannerOptions, Artwork, Artwork>({
   fields: {
     picture: [
       "The large text, logo or art",
-      (banner, context) => linesValue(coloured(banner, context.options, context)[0] ?? []),
+      (banner, context) => linesValue(coloured(banner, context)[0] ?? []),
     ],
     text: ["The text behind the large letters", ({ text }) => text],
   },

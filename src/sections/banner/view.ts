@@ -1,18 +1,20 @@
-import type { ViewContext } from "../../model/source.ts";
+import type { SectionContext } from "../../model/source.ts";
 import type { Block } from "../../render/blocks.ts";
 import { colourStyle } from "../../render/colour.ts";
 import { plainText, styled } from "../../render/text.ts";
 import type { Artwork } from "./collect.ts";
 import type { BannerOptions } from "./options.ts";
 
-export function coloured({ sizes }: Artwork, options: BannerOptions, { display }: ViewContext) {
+type Context = SectionContext<BannerOptions>;
+
+export function coloured({ sizes }: Artwork, { options, display }: Context) {
   const style = colourStyle(options.colour ?? display.color.title, display.color);
   return sizes.map((lines) => lines.map((line) => styled(line, style)));
 }
 
-export function view(banner: Artwork, options: BannerOptions, context: ViewContext): Block[] {
+export function view(banner: Artwork, context: Context): Block[] {
   return [
-    { kind: "picture", sizes: coloured(banner, options, context), isBeside: options.position === "beside" },
+    { kind: "picture", sizes: coloured(banner, context), isBeside: context.options.position === "beside" },
   ];
 }
 

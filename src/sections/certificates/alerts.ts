@@ -1,4 +1,4 @@
-import { type Finding, finding } from "../../model/finding.ts";
+import { type Finding, finding, levelFinding } from "../../model/finding.ts";
 import type { ViewContext } from "../../model/source.ts";
 import { type Levels, levelSeverity } from "../../render/levels.ts";
 import { DAY_MS, formatRoughDuration } from "../../render/time.ts";
@@ -39,8 +39,9 @@ export function alerts(
     const { name, path, reason } = certificate;
     if (reason === NOT_IN_TIME) return [];
     if (reason !== null) return finding("warning", () => `certificate ${path} cannot be checked: ${reason}`);
-    return finding(
-      levelSeverity(options, comparedDays(certificate, options, now)),
+    return levelFinding(
+      options,
+      comparedDays(certificate, options, now),
       () => `certificate ${name ?? path} ${validityText(certificate, now)}`,
     );
   });

@@ -11,10 +11,7 @@ export const fields = defineFields<CertificatesOptions, Certificate[], Certifica
   badness,
   fields: {
     name: ["The name that it is for", ({ name, path }) => name ?? path],
-    left: [
-      "The time left, in colour",
-      (certificate, context) => leftText(certificate, context.options, context),
-    ],
+    left: ["The time left, in colour", leftText],
     days: [
       "Whole days left",
       ({ not_after }, { now }) => numberValue(Math.floor((Date.parse(not_after ?? "") - now) / DAY_MS)),

@@ -1,13 +1,9 @@
-import { type Finding, finding } from "../../model/finding.ts";
-import { levelSeverity } from "../../render/levels.ts";
+import { type Finding, levelFinding } from "../../model/finding.ts";
 import { plainText } from "../../render/text.ts";
 import type { CommandOutput } from "./collect.ts";
 import type { CommandOptions } from "./options.ts";
 
 export function alerts({ key, lines, number }: CommandOutput, options: CommandOptions): Finding[] {
   const name = key.trim() || options.title || "a command's output";
-  return finding(
-    levelSeverity(options, number),
-    () => `${name} is at ${lines.map(plainText).join(" ").trim()}`,
-  );
+  return levelFinding(options, number, () => `${name} is at ${lines.map(plainText).join(" ").trim()}`);
 }

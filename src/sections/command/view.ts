@@ -1,16 +1,13 @@
-import type { ViewContext } from "../../model/source.ts";
+import type { SectionContext } from "../../model/source.ts";
 import { type Block, moreNote } from "../../render/blocks.ts";
-import type { Display } from "../../render/display.ts";
 import { levelText } from "../../render/levels.ts";
 import { type Content, plainText } from "../../render/text.ts";
 import type { CommandOutput } from "./collect.ts";
 import type { CommandOptions } from "./options.ts";
 
-export function colouredLines(
-  { lines, number }: CommandOutput,
-  options: CommandOptions,
-  display: Display,
-): Content[] {
+type Context = SectionContext<CommandOptions>;
+
+export function colouredLines({ lines, number }: CommandOutput, { options, display }: Context): Content[] {
   return lines.map((line) => levelText(line, options, number, display.color));
 }
 
@@ -27,8 +24,8 @@ export function arrange(lines: Content[], { key, icon, max_rows }: CommandOption
   ];
 }
 
-export function view(output: CommandOutput, options: CommandOptions, { display }: ViewContext): Block[] {
-  return arrange(colouredLines(output, options, display), options);
+export function view(output: CommandOutput, context: Context): Block[] {
+  return arrange(colouredLines(output, context), context.options);
 }
 
 export function toJson({ key, lines, number, exit_code }: CommandOutput): object {

@@ -1,12 +1,11 @@
-import { type Finding, finding } from "../../model/finding.ts";
+import { type Finding, levelFinding } from "../../model/finding.ts";
 import { type Containers, conditionOf } from "../../probes/containers/container.ts";
-import { levelSeverity } from "../../render/levels.ts";
 import type { ContainersOptions } from "./options.ts";
 
 export function alerts({ containers }: Containers, options: ContainersOptions): Finding[] {
   return containers.flatMap((container) => {
     const [grade = null, predicate] = conditionOf(container) ?? [];
-    return finding(levelSeverity(options, grade), () => `container ${container.name} ${predicate}`);
+    return levelFinding(options, grade, () => `container ${container.name} ${predicate}`);
   });
 }
 

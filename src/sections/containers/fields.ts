@@ -13,10 +13,7 @@ export const fields = defineFields<ContainersOptions, Containers, Container>({
   badness,
   fields: {
     name: ["The container's name", ({ name }) => name],
-    status: [
-      "Its status, in colour",
-      (container, { options, display }) => statusText(container, options, display),
-    ],
+    status: ["Its status, in colour", statusText],
     project: ["Its Compose project", ({ project }) => project],
     image: ["Its image", ({ image }) => image],
     state: ["running, exited, restarting and so on", ({ state }) => state],

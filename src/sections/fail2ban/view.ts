@@ -1,4 +1,4 @@
-import type { ViewContext } from "../../model/source.ts";
+import type { SectionContext } from "../../model/source.ts";
 import type { Jail } from "../../probes/fail2ban.ts";
 import { type Block, type Column, moreNote, note, worstItems } from "../../render/blocks.ts";
 import type { Display } from "../../render/display.ts";
@@ -27,7 +27,7 @@ export function hasNews(jails: Jail[]): boolean {
   return jails.some((jail) => badness(jail) > 0);
 }
 
-export function view(jails: Jail[], options: Fail2banOptions, { display }: ViewContext): Block[] {
+export function view(jails: Jail[], { options, display }: SectionContext<Fail2banOptions>): Block[] {
   if (jails.length === 0) return [note("no jail is running")];
   const { shown, hidden } = worstItems(jails, options.max_rows, badness);
   const rows = shown.map(({ name, running, banned, total_banned, failed }) =>

@@ -1,4 +1,4 @@
-import { type Finding, finding, worstFirst } from "../../model/finding.ts";
+import { type Finding, finding, levelFinding, worstFirst } from "../../model/finding.ts";
 import type { ViewContext } from "../../model/source.ts";
 import type { GeneralInfo } from "../../probes/system.ts";
 import { levelSeverity } from "../../render/levels.ts";
@@ -16,13 +16,14 @@ export function alerts(data: GeneralInfo, options: GeneralOptions, { display }: 
     .map((load) => ({ load: load ?? 0, severity: levelSeverity(options.load_avg, ratioOf(load, cpu.cores)) }))
     .sort(worstFirst);
   return [
-    ...finding(levelSeverity(options.memory, memoryRatio), () => {
+    ...levelFinding(options.memory, memoryRatio, (ratio) => {
       const left = formatSize(memory.available_bytes ?? 0, display);
-      return `memory is ${formatPercent(memoryRatio ?? 0, display).trim()} used, ${left} left`;
+      return `memory is ${formatPercent(ratio, display).trim()} used, ${left} left`;
     }),
-    ...finding(
-      levelSeverity(options.swap, swapRatio),
-      () => `swap is ${formatPercent(swapRatio ?? 0, display).trim()} used`,
+    ...levelFinding(
+      options.swap,
+      swapRatio,
+      (ratio) => `swap is ${formatPercent(ratio, display).trim()} used`,
     ),
     ...finding(
       worstLoad?.severity ?? "ok",

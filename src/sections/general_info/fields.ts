@@ -1,16 +1,16 @@
-import type { Templates } from "../../model/source.ts";
+import type { SectionContext, Templates } from "../../model/source.ts";
 import { type GeneralInfo, LOAD_MINUTES } from "../../probes/system.ts";
 import type { Block } from "../../render/blocks.ts";
 import type { Display } from "../../render/display.ts";
 import { formatDuration } from "../../render/time.ts";
 import type { FieldTable } from "../../template/field-table.ts";
 import { fractionValue, numberValue, quantityValue } from "../../template/value.ts";
-import { argumentsOf, defineFields, type FieldContext } from "../field-set.ts";
+import { argumentsOf, defineFields } from "../field-set.ts";
 import { barValue, memoryAmounts, percentageValue, sizeFields } from "../usage-fields.ts";
 import type { GeneralOptions, RowName } from "./options.ts";
 import { frequencyText, keyedRows, loadAverageText, rowText, shortCpuModel } from "./view.ts";
 
-type Table = FieldTable<GeneralInfo, FieldContext<GeneralOptions>>;
+type Table = FieldTable<GeneralInfo, SectionContext<GeneralOptions>>;
 
 function usageFields(kind: "memory" | "swap"): Table {
   const amounts = (data: GeneralInfo) => memoryAmounts(data[kind]);
@@ -35,11 +35,11 @@ const loadFields: Table = Object.fromEntries(
     `load${minutes}`,
     [
       `The load over ${minutes} min`,
-      ({ load, cpu }, { options, display }) => {
-        const value = fractionValue(load[index], display);
+      ({ load, cpu }, context) => {
+        const value = fractionValue(load[index], context.display);
         return value.number === null
           ? value
-          : { ...value, lines: [loadAverageText(value.number, cpu, options, display)] };
+          : { ...value, lines: [loadAverageText(value.number, cpu, context)] };
       },
     ],
   ]),
@@ -82,8 +82,7 @@ export const ROW_FIELDS: Record<RowName, Table> = {
     cores,
     frequency: [
       "The CPU's frequency",
-      ({ cpu }, { options, display }) =>
-        quantityValue(cpu.frequency_mhz, (mhz) => frequencyText(mhz, options, display)),
+      ({ cpu }, context) => quantityValue(cpu.frequency_mhz, (mhz) => frequencyText(mhz, context)),
     ],
   },
 };
@@ -94,7 +93,7 @@ const rowNames = Object.keys(ROW_FIELDS) as RowName[];
 const sectionFields: Table = Object.fromEntries([
   ...rowNames.map((row): [string, Table[string]] => [
     row,
-    [`The ${row} row`, (data, { options, display }) => rowText(row, data, options, display)],
+    [`The ${row} row`, (data, context) => rowText(row, data, context)],
   ]),
   ...rowNames.flatMap((row) =>
     Object.entries(ROW_FIELDS[row]).map(([name, field]) => [`${row}.${name}`, field]),
@@ -103,16 +102,16 @@ const sectionFields: Table = Object.fromEntries([
 
 async function format(
   data: GeneralInfo,
-  context: FieldContext<GeneralOptions>,
+  context: SectionContext<GeneralOptions>,
   templates: Templates,
 ): Promise<Block[]> {
-  const { options, display } = context;
+  const { options } = context;
   if (options.format !== "") {
     const lines = await templates.evaluate(options.format, argumentsOf(sectionFields, data, context));
     return [{ kind: "lines", lines }];
   }
   const rows = options.rows.map(async (row) => {
-    const usual = rowText(row.row, data, options, display);
+    const usual = rowText(row.row, data, context);
     if (usual === null) return [];
     return keyedRows(
       row,

@@ -1,4 +1,4 @@
-import type { ViewContext } from "../../model/source.ts";
+import type { SectionContext } from "../../model/source.ts";
 import type { Cpu } from "../../probes/cpu.ts";
 import type { Swap } from "../../probes/memory.ts";
 import { type GeneralInfo, LOAD_MINUTES } from "../../probes/system.ts";
@@ -13,6 +13,8 @@ import { counted, formatFraction, formatFrequency, formatSize, UNKNOWN } from ".
 import { ratioOf } from "../../util/numbers.ts";
 import { type GeneralOptions, ROWS, type RowName, type RowOptions } from "./options.ts";
 
+type Context = SectionContext<GeneralOptions>;
+
 const unknown = styled(UNKNOWN, DIM);
 
 /** The name without trademarks, nominal speed and filler. */
@@ -21,17 +23,17 @@ export function shortCpuModel(model: string): string {
   return model.replace(filler, "").replace(/\s+/g, " ").trim() || model;
 }
 
-export function loadAverageText(load: number, cpu: Cpu, options: GeneralOptions, display: Display): Content {
+export function loadAverageText(load: number, cpu: Cpu, { options, display }: Context): Content {
   return levelText(formatFraction(load, display), options.load_avg, ratioOf(load, cpu.cores), display.color);
 }
 
-export function frequencyText(megahertz: number, options: GeneralOptions, display: Display): Content {
+export function frequencyText(megahertz: number, { options, display }: Context): Content {
   return levelText(formatFrequency(megahertz, display), options.cpu_frequency, megahertz, display.color);
 }
 
-function loadText({ load, cpu }: GeneralInfo, options: GeneralOptions, display: Display): Content {
+function loadText({ load, cpu }: GeneralInfo, context: Context): Content {
   const parts = load.flatMap((value, index) =>
-    value === null ? [] : [[loadAverageText(value, cpu, options, display), ` (${LOAD_MINUTES[index]}m)`]],
+    value === null ? [] : [[loadAverageText(value, cpu, context), ` (${LOAD_MINUTES[index]}m)`]],
   );
   return parts.length > 0 ? joined(parts, ", ") : unknown;
 }
@@ -54,7 +56,7 @@ function usageText(
   return percentShows("hide-others", display) ? gauge : [gauge, " ", figures];
 }
 
-function memoryText({ memory }: GeneralInfo, options: GeneralOptions, display: Display): Content {
+function memoryText({ memory }: GeneralInfo, { options, display }: Context): Content {
   if (memory.total_bytes === null) return unknown;
   const others = {
     available: memory.available_bytes,
@@ -63,33 +65,29 @@ function memoryText({ memory }: GeneralInfo, options: GeneralOptions, display: D
   return usageText(memory, others, options.memory, display);
 }
 
-function cpuText({ cpu }: GeneralInfo, options: GeneralOptions, display: Display): Content {
+function cpuText({ cpu }: GeneralInfo, context: Context): Content {
   const parts = [
     cpu.model === null ? [] : [shortCpuModel(cpu.model)],
     cpu.cores === null ? [] : [counted(cpu.cores, "core")],
-    cpu.frequency_mhz === null ? [] : [frequencyText(cpu.frequency_mhz, options, display)],
+    cpu.frequency_mhz === null ? [] : [frequencyText(cpu.frequency_mhz, context)],
   ].flat();
   return parts.length > 0 ? joined(parts, ", ") : unknown;
 }
 
 /** A row's usual value; null for a row that does not apply, as swap where there is none. */
-export function rowText(
-  row: RowName,
-  data: GeneralInfo,
-  options: GeneralOptions,
-  display: Display,
-): Content | null {
+export function rowText(row: RowName, data: GeneralInfo, context: Context): Content | null {
+  const { options, display } = context;
   const { swap, uptime_seconds } = data;
   const texts: Record<RowName, () => Content | null> = {
     host: () => data.hostname ?? unknown,
     os: () => data.os ?? unknown,
     kernel: () => data.kernel ?? unknown,
     uptime: () => (uptime_seconds === null ? unknown : formatDuration(uptime_seconds, display)),
-    load: () => loadText(data, options, display),
-    memory: () => memoryText(data, options, display),
+    load: () => loadText(data, context),
+    memory: () => memoryText(data, context),
     swap: () =>
       swap.total_bytes ? usageText(swap, { total: swap.total_bytes }, options.swap, display) : null,
-    cpu: () => cpuText(data, options, display),
+    cpu: () => cpuText(data, context),
   };
   return texts[row]();
 }
@@ -104,9 +102,9 @@ export function keyedRows({ row, key, icon }: RowOptions, lines: Content[]): Row
   }));
 }
 
-export function view(data: GeneralInfo, options: GeneralOptions, { display }: ViewContext): Block[] {
-  const rows = options.rows.flatMap((row) => {
-    const value = rowText(row.row, data, options, display);
+export function view(data: GeneralInfo, context: Context): Block[] {
+  const rows = context.options.rows.flatMap((row) => {
+    const value = rowText(row.row, data, context);
     return keyedRows(row, value === null ? [] : [value]);
   });
   return [{ kind: "rows", rows }];

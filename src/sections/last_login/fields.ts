@@ -9,7 +9,7 @@ export const fields = defineFields<LoginOptions, Login[], Login>({
   namesOf: ({ user }) => [user],
   badness,
   fields: {
-    user: ["Who logged in", (login, { options, display }) => userText(login, options, display)],
+    user: ["Who logged in", userText],
     from: ["From where", ({ from }) => from],
     tty: ["On which terminal", ({ tty }) => tty],
     start: ["When", ({ start }, { now }) => formatDateTime(new Date(start), now)],

@@ -1,8 +1,7 @@
-import type { ViewContext } from "../../model/source.ts";
+import type { SectionContext } from "../../model/source.ts";
 import type { Login } from "../../probes/last-line.ts";
 import { type Block, type Column, moreNote, note, worstItems } from "../../render/blocks.ts";
 import { colourStyle } from "../../render/colour.ts";
-import type { Display } from "../../render/display.ts";
 import { DIM, GREEN, RED, YELLOW } from "../../render/style.ts";
 import { type Content, styled } from "../../render/text.ts";
 import { formatClock, formatDateTime, formatShortDuration } from "../../render/time.ts";
@@ -10,6 +9,8 @@ import { UNKNOWN } from "../../render/units.ts";
 import { entryOf } from "../../util/lists.ts";
 import { MOST_LOGINS } from "./collect.ts";
 import type { LoginOptions } from "./options.ts";
+
+type Context = SectionContext<LoginOptions>;
 
 const COLUMNS: Column[] = [
   { header: "Username", overflow: "break" },
@@ -33,7 +34,7 @@ export function endText({ start, end, state }: Login): Content {
   return formatClock(new Date(end)) + (seconds < 0 ? "" : ` (${formatShortDuration(seconds)})`);
 }
 
-export function userText({ user }: Login, options: LoginOptions, display: Display): Content {
+export function userText({ user }: Login, { options, display }: Context): Content {
   return styled(user, colourStyle(entryOf(options.users ?? {}, user)?.username_colour, display.color));
 }
 
@@ -41,10 +42,11 @@ export function badness(login: Login): number {
   return login.state === "open" ? 1 : 0;
 }
 
-export function view(logins: Login[], options: LoginOptions, { display, now }: ViewContext): Block[] {
+export function view(logins: Login[], context: Context): Block[] {
+  const { options, now } = context;
   const { shown, hidden } = worstItems(logins, options.max_rows, badness);
   const rows = shown.map((login) => [
-    userText(login, options, display),
+    userText(login, context),
     login.from ?? login.tty ?? "-",
     formatDateTime(new Date(login.start), now),
     endText(login),

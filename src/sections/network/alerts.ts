@@ -1,5 +1,4 @@
-import { type Finding, finding } from "../../model/finding.ts";
-import { levelSeverity } from "../../render/levels.ts";
+import { type Finding, levelFinding } from "../../model/finding.ts";
 import { counted } from "../../render/units.ts";
 import type { Interface } from "./collect.ts";
 import type { NetworkOptions } from "./options.ts";
@@ -14,6 +13,6 @@ export function alerts(interfaces: Interface[], options: NetworkOptions): Findin
     const count = workingAddresses(each);
     const has = count === 0 ? "has no address" : `has ${counted(count, "address", "addresses")}`;
     const predicate = each.state === "down" || each.state === "missing" ? `is ${each.state}` : has;
-    return finding(levelSeverity(options, count), () => `interface ${each.name} ${predicate}`);
+    return levelFinding(options, count, () => `interface ${each.name} ${predicate}`);
   });
 }

@@ -11,10 +11,7 @@ export const fields = defineFields<NetworkOptions, Interface[], Interface>({
   including: (options, name) => ({ ...options, interfaces: [name] }),
   fields: {
     name: ["The interface", ({ name }) => name],
-    addresses: [
-      "Its addresses, in colour",
-      (each, { options, display }) => addressText(each, options, display),
-    ],
+    addresses: ["Its addresses, in colour", addressText],
     ipv4: ["Its first IPv4 address", ({ ipv4 }) => first(ipv4)],
     ipv6: ["Its first IPv6 address", ({ ipv6 }) => first(ipv6)],
     state: ["up, down or missing", ({ state }) => state],

@@ -1,11 +1,12 @@
-import type { ViewContext } from "../../model/source.ts";
+import type { SectionContext } from "../../model/source.ts";
 import { type Block, moreNote, note, worstItems } from "../../render/blocks.ts";
-import type { Display } from "../../render/display.ts";
 import { levelText } from "../../render/levels.ts";
 import type { Content } from "../../render/text.ts";
 import { workingAddresses } from "./alerts.ts";
 import type { Interface } from "./collect.ts";
 import type { NetworkOptions } from "./options.ts";
+
+type Context = SectionContext<NetworkOptions>;
 
 const MOST_ADDRESSES_OF_A_KIND = 2;
 
@@ -13,7 +14,7 @@ export function badness(each: Interface): number {
   return workingAddresses(each) === 0 ? 1 : 0;
 }
 
-export function addressText(each: Interface, options: NetworkOptions, display: Display): Content {
+export function addressText(each: Interface, { options, display }: Context): Content {
   const { state, ipv4, ipv6 } = each;
   const shown = [
     ...ipv4.slice(0, MOST_ADDRESSES_OF_A_KIND),
@@ -30,13 +31,13 @@ export function hasNews(interfaces: Interface[]): boolean {
   return interfaces.length > 0;
 }
 
-export function view(interfaces: Interface[], options: NetworkOptions, { display }: ViewContext): Block[] {
+export function view(interfaces: Interface[], context: Context): Block[] {
   if (interfaces.length === 0) return [note("no interface has an address")];
-  const { shown, hidden } = worstItems(interfaces, options.max_rows, badness);
+  const { shown, hidden } = worstItems(interfaces, context.options.max_rows, badness);
   const rows = shown.map((each) => ({
     key: each.name,
     icon: "\uf0e8",
-    value: addressText(each, options, display),
+    value: addressText(each, context),
   }));
   return [{ kind: "rows", rows }, ...moreNote(hidden)];
 }

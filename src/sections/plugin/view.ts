@@ -1,4 +1,4 @@
-import type { ViewContext } from "../../model/source.ts";
+import type { SectionContext } from "../../model/source.ts";
 import type { Content, Pieces } from "../../probes/plugins/protocol.ts";
 import { type Block, moreNote, type Panel } from "../../render/blocks.ts";
 import { colourStyle } from "../../render/colour.ts";
@@ -32,7 +32,7 @@ function failure(name: string, reason: string): Block {
   return { kind: "lines", lines: [styled(`${name}unavailable: ${reason}`, YELLOW)], hangingIndent: 0 };
 }
 
-export function panels(data: PluginData, options: PluginOptions, { display }: ViewContext): Panel[] {
+export function panels(data: PluginData, { options, display }: SectionContext<PluginOptions>): Panel[] {
   const showsErrors = display.showErrors !== false;
   const own = data.sections.map(({ name, title: ownTitle, content, reason }, index) => {
     const title = ((index === 0 ? options.title : null) ?? ownTitle) || null;

@@ -1,6 +1,5 @@
-import { type Finding, finding } from "../../model/finding.ts";
+import { type Finding, levelFinding } from "../../model/finding.ts";
 import type { ViewContext } from "../../model/source.ts";
-import { levelSeverity } from "../../render/levels.ts";
 import { counted, formatPercent } from "../../render/units.ts";
 import type { Processes } from "./collect.ts";
 import type { ProcessesOptions } from "./options.ts";
@@ -11,17 +10,19 @@ export function zombieSentence({ zombies, zombie_parent: parent }: Processes): s
 }
 
 export function alerts(data: Processes, options: ProcessesOptions, { display }: ViewContext): Finding[] {
-  const percent = (ratio: number | null) => formatPercent(ratio ?? 0, display).trim();
+  const percent = (ratio: number) => formatPercent(ratio, display).trim();
   return [
     ...data.top.flatMap(({ name, memory_ratio, cpu_cores }) => [
-      ...finding(
-        levelSeverity(options.memory, memory_ratio),
-        () => `${name} uses ${percent(memory_ratio)} of the memory`,
+      ...levelFinding(
+        options.memory,
+        memory_ratio,
+        (ratio) => `${name} uses ${percent(ratio)} of the memory`,
       ),
-      ...finding(levelSeverity(options.cpu, cpu_cores), () => `${name} uses ${percent(cpu_cores)} of a core`),
+      ...levelFinding(options.cpu, cpu_cores, (ratio) => `${name} uses ${percent(ratio)} of a core`),
     ]),
-    ...finding(
-      levelSeverity(options.zombies, data.zombies),
+    ...levelFinding(
+      options.zombies,
+      data.zombies,
       () => `there ${data.zombies === 1 ? "is" : "are"} ${zombieSentence(data)}`,
     ),
   ];

@@ -11,13 +11,11 @@ export const fields = defineFields<ProcessesOptions, Processes, TopConsumer>({
     name: ["The process or unit; by default the largest", ({ name }) => name],
     memory: [
       "Its memory",
-      (each, { options, display }) =>
-        quantityValue(each.memory_bytes, () => memoryText(each, options, display)),
+      (each, context) => quantityValue(each.memory_bytes, () => memoryText(each, context)),
     ],
     cpu: [
       "Its percentage of one core",
-      (each, { options, display }) =>
-        quantityValue(each.cpu_cores && each.cpu_cores * 100, () => cpuText(each, options, display)),
+      (each, context) => quantityValue(each.cpu_cores && each.cpu_cores * 100, () => cpuText(each, context)),
     ],
     pid: ["Its process id", ({ pid }) => textValue(pid?.toString(), pid)],
     user: ["Its user", ({ user }) => user],

@@ -1,6 +1,5 @@
-import type { ViewContext } from "../../model/source.ts";
+import type { SectionContext } from "../../model/source.ts";
 import type { Block, Column } from "../../render/blocks.ts";
-import type { Display } from "../../render/display.ts";
 import { levelText } from "../../render/levels.ts";
 import type { Content } from "../../render/text.ts";
 import { formatPercent, formatSize } from "../../render/units.ts";
@@ -8,10 +7,11 @@ import { zombieSentence } from "./alerts.ts";
 import type { Processes, TopConsumer } from "./collect.ts";
 import type { ProcessesOptions } from "./options.ts";
 
+type Context = SectionContext<ProcessesOptions>;
+
 export function memoryText(
   { memory_bytes, memory_ratio }: TopConsumer,
-  options: ProcessesOptions,
-  display: Display,
+  { options, display }: Context,
 ): Content {
   return levelText(
     memory_bytes === null ? "-" : formatSize(memory_bytes, display),
@@ -21,7 +21,7 @@ export function memoryText(
   );
 }
 
-export function cpuText({ cpu_cores }: TopConsumer, options: ProcessesOptions, display: Display): Content {
+export function cpuText({ cpu_cores }: TopConsumer, { options, display }: Context): Content {
   return levelText(
     cpu_cores === null ? "-" : formatPercent(cpu_cores, display),
     options.cpu,
@@ -30,7 +30,8 @@ export function cpuText({ cpu_cores }: TopConsumer, options: ProcessesOptions, d
   );
 }
 
-export function view(data: Processes, options: ProcessesOptions, { display }: ViewContext): Block[] {
+export function view(data: Processes, context: Context): Block[] {
+  const { options, display } = context;
   const isByUnit = options.by === "unit";
   const identity: Column[] = [
     { header: "PID", align: "right", dropOrder: 2 },
@@ -45,8 +46,8 @@ export function view(data: Processes, options: ProcessesOptions, { display }: Vi
   const rows = data.top.map((each) => [
     each.name,
     ...(isByUnit ? [] : [String(each.pid), each.user ?? "-"]),
-    memoryText(each, options, display),
-    options.top_cpu > 0 ? cpuText(each, options, display) : "",
+    memoryText(each, context),
+    options.top_cpu > 0 ? cpuText(each, context) : "",
   ]);
   const lines =
     data.zombies > 0 ? [levelText(zombieSentence(data), options.zombies, data.zombies, display.color)] : [];

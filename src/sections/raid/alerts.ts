@@ -1,6 +1,5 @@
-import { type Finding, finding } from "../../model/finding.ts";
+import { type Finding, levelFinding } from "../../model/finding.ts";
 import { type Arrays, type DiskArray, gradeOf } from "../../probes/disk-array.ts";
-import { levelSeverity } from "../../render/levels.ts";
 import type { RaidOptions } from "./options.ts";
 
 const PREDICATES = {
@@ -23,8 +22,9 @@ export function condition({ state, disks, working_disks, activity, progress }: D
 
 export function alerts({ arrays }: Arrays, options: RaidOptions): Finding[] {
   return arrays.flatMap((array) =>
-    finding(
-      levelSeverity(options, gradeOf(array)),
+    levelFinding(
+      options,
+      gradeOf(array),
       () => `${array.level === "zfs" ? "pool" : "array"} ${array.name} ${condition(array)}`,
     ),
   );

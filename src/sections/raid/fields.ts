@@ -10,7 +10,7 @@ export const fields = defineFields<RaidOptions, Arrays, DiskArray>({
   badness: gradeOf,
   fields: {
     name: ["The array or pool", ({ name }) => name],
-    state: ["Its state, in colour", (array, { options, display }) => stateText(array, options, display)],
+    state: ["Its state, in colour", stateText],
     level: ["raid1, raid5 and so on, or zfs", ({ level }) => level],
     healthy: ["Whether all is well with it", (array) => booleanValue(gradeOf(array) === 0)],
     progress: [

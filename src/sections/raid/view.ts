@@ -1,11 +1,12 @@
-import type { ViewContext } from "../../model/source.ts";
+import type { SectionContext } from "../../model/source.ts";
 import { type Arrays, type DiskArray, gradeOf } from "../../probes/disk-array.ts";
 import { type Block, type Column, moreNote, note, worstItems } from "../../render/blocks.ts";
-import type { Display } from "../../render/display.ts";
 import { levelText } from "../../render/levels.ts";
 import type { Content } from "../../render/text.ts";
 import { condition } from "./alerts.ts";
 import type { RaidOptions } from "./options.ts";
+
+type Context = SectionContext<RaidOptions>;
 
 const COLUMNS: Column[] = [
   { header: "Array", overflow: "cut" },
@@ -13,7 +14,7 @@ const COLUMNS: Column[] = [
   { header: "State", overflow: "cut" },
 ];
 
-export function stateText(array: DiskArray, options: RaidOptions, display: Display): Content {
+export function stateText(array: DiskArray, { options, display }: Context): Content {
   return levelText(condition(array).replace(/^(?:is|has) /, ""), options, gradeOf(array), display.color);
 }
 
@@ -21,8 +22,8 @@ export function hasNews({ arrays, errors }: Arrays): boolean {
   return errors.length > 0 || arrays.some((array) => gradeOf(array) > 0);
 }
 
-export function view({ arrays, errors }: Arrays, options: RaidOptions, { display }: ViewContext): Block[] {
-  const { shown, hidden } = worstItems(arrays, options.max_rows, gradeOf);
-  const rows = shown.map((array) => [array.name, array.level ?? "-", stateText(array, options, display)]);
+export function view({ arrays, errors }: Arrays, context: Context): Block[] {
+  const { shown, hidden } = worstItems(arrays, context.options.max_rows, gradeOf);
+  const rows = shown.map((array) => [array.name, array.level ?? "-", stateText(array, context)]);
   return [{ kind: "table", columns: COLUMNS, rows }, ...moreNote(hidden), ...errors.map(note)];
 }

@@ -19,8 +19,7 @@ export const fields = defineFields<ServicesOptions, Service[], Service>({
     status: ["Its state, in colour", statusOf],
     memory: [
       "Its memory",
-      (service, { options, display }) =>
-        quantityValue(service.memory_bytes, () => memoryText(service, options, display)),
+      (service, context) => quantityValue(service.memory_bytes, () => memoryText(service, context)),
     ],
     "active-state": ["systemd's ActiveState", ({ active_state }) => active_state],
     "sub-state": ["systemd's SubState", ({ sub_state }) => sub_state],

@@ -1,13 +1,14 @@
-import type { ViewContext } from "../../model/source.ts";
+import type { SectionContext } from "../../model/source.ts";
 import { isNotInstalled, isRestarting, type Service } from "../../probes/services.ts";
 import { type Block, moreNote, worstItems } from "../../render/blocks.ts";
-import type { Display } from "../../render/display.ts";
 import { levelStyle } from "../../render/levels.ts";
 import { CYAN, DIM, GREEN, PLAIN, RED, type Style, YELLOW } from "../../render/style.ts";
 import { type Content, type Span, styled } from "../../render/text.ts";
 import { formatSize, UNKNOWN } from "../../render/units.ts";
 import { shownName } from "./alerts.ts";
 import type { ServicesOptions } from "./options.ts";
+
+type Context = SectionContext<ServicesOptions>;
 
 const FROM_GOOD_TO_BAD: Style[] = [GREEN, CYAN, DIM, YELLOW, RED];
 
@@ -26,11 +27,7 @@ export function badness(service: Service): number {
   return FROM_GOOD_TO_BAD.indexOf(statusOf(service).style);
 }
 
-export function memoryText(
-  { name, memory_bytes }: Service,
-  options: ServicesOptions,
-  display: Display,
-): Content {
+export function memoryText({ name, memory_bytes }: Service, { options, display }: Context): Content {
   if (memory_bytes === null) return "-";
   const levels = options.entries[name]?.memory_usage;
   return styled(
@@ -39,12 +36,13 @@ export function memoryText(
   );
 }
 
-export function view(services: Service[], options: ServicesOptions, { display }: ViewContext): Block[] {
+export function view(services: Service[], context: Context): Block[] {
+  const { options } = context;
   const { shown, hidden } = worstItems(services, options.max_rows, badness);
   const rows = shown.map((service) => [
     shownName(service, options),
     statusOf(service),
-    ...(service.reason ? [] : [isNotInstalled(service) ? "" : memoryText(service, options, display)]),
+    ...(service.reason ? [] : [isNotInstalled(service) ? "" : memoryText(service, context)]),
   ]);
   return [
     {

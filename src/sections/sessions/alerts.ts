@@ -1,5 +1,4 @@
-import { type Finding, finding } from "../../model/finding.ts";
-import { levelSeverity } from "../../render/levels.ts";
+import { type Finding, levelFinding } from "../../model/finding.ts";
 import { counted, UNKNOWN } from "../../render/units.ts";
 import type { Sessions } from "./collect.ts";
 import type { SessionsOptions } from "./options.ts";
@@ -16,12 +15,9 @@ export function unknowns({ open_reason, failed_logins_reason }: Sessions): strin
 }
 
 export function alerts({ open, failed_logins }: Sessions, options: SessionsOptions): Finding[] {
-  const count = open?.length ?? null;
+  const sentence = (count: number) => `${counted(count, "session is", "sessions are")} open`;
   return [
-    ...finding(
-      levelSeverity(options.open, count),
-      () => `${counted(count ?? 0, "session is", "sessions are")} open`,
-    ),
-    ...finding(levelSeverity(options.failed_logins, failed_logins), () => failures(failed_logins ?? 0)),
+    ...levelFinding(options.open, open?.length ?? null, sentence),
+    ...levelFinding(options.failed_logins, failed_logins, failures),
   ];
 }

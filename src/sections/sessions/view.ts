@@ -1,4 +1,4 @@
-import type { ViewContext } from "../../model/source.ts";
+import type { SectionContext } from "../../model/source.ts";
 import type { Session } from "../../probes/logind.ts";
 import { type Block, type Column, moreNote, note } from "../../render/blocks.ts";
 import { levelText } from "../../render/levels.ts";
@@ -7,6 +7,8 @@ import { formatNumber, UNKNOWN } from "../../render/units.ts";
 import { failures, unknowns } from "./alerts.ts";
 import type { Sessions } from "./collect.ts";
 import type { SessionsOptions } from "./options.ts";
+
+type Context = SectionContext<SessionsOptions>;
 
 const COLUMNS: Column[] = [
   { header: "Username", overflow: "break" },
@@ -19,7 +21,7 @@ export function startText({ start }: Session, now: number): string | null {
   return start && formatDateTime(new Date(start), now);
 }
 
-function openBlocks(open: Session[], options: SessionsOptions, { display, now }: ViewContext): Block[] {
+function openBlocks(open: Session[], { options, display, now }: Context): Block[] {
   if (open.length === 0) return [note("nobody is logged in")];
   const rows = open
     .slice(0, options.max_rows)
@@ -32,9 +34,9 @@ function openBlocks(open: Session[], options: SessionsOptions, { display, now }:
   return [{ kind: "table", columns: COLUMNS, rows }, ...moreNote(open.length - options.max_rows)];
 }
 
-export function view(data: Sessions, options: SessionsOptions, context: ViewContext): Block[] {
+export function view(data: Sessions, context: Context): Block[] {
+  const { options, display } = context;
   const { open, failed_logins: count } = data;
-  const { display } = context;
   const lines =
     count === null
       ? []
@@ -46,9 +48,5 @@ export function view(data: Sessions, options: SessionsOptions, context: ViewCont
             display.color,
           ),
         ];
-  return [
-    ...(open ? openBlocks(open, options, context) : []),
-    { kind: "lines", lines },
-    ...unknowns(data).map(note),
-  ];
+  return [...(open ? openBlocks(open, context) : []), { kind: "lines", lines }, ...unknowns(data).map(note)];
 }

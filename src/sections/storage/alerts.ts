@@ -1,7 +1,6 @@
-import { type Finding, finding } from "../../model/finding.ts";
+import { type Finding, finding, levelFinding } from "../../model/finding.ts";
 import type { ViewContext } from "../../model/source.ts";
 import { type Filesystem, NOT_MOUNTED, ON_DEMAND } from "../../probes/filesystems/filesystem.ts";
-import { levelSeverity } from "../../render/levels.ts";
 import { formatPercent, formatSize } from "../../render/units.ts";
 import type { StorageOptions } from "./options.ts";
 
@@ -24,23 +23,18 @@ export function alerts(
   options: StorageOptions,
   { display }: ViewContext,
 ): Finding[] {
-  const percent = (ratio: number | null) => formatPercent(ratio ?? 0, display, { roundUp: true }).trim();
+  const percent = (ratio: number) => formatPercent(ratio, display, { roundUp: true }).trim();
   return filesystems.flatMap((filesystem) => {
     const { mount, used_ratio, inodes_used_ratio, available_bytes, reason } = filesystem;
-    const fullness = (ratio: number | null) =>
-      canFill(filesystem) ? levelSeverity(options.usage_colouring, ratio) : "ok";
+    const fullness = (ratio: number | null, message: (ratio: number) => string) =>
+      canFill(filesystem) ? levelFinding(options.usage_colouring, ratio, message) : [];
+    const left = () => formatSize(available_bytes ?? 0, display);
     return [
       ...finding(filesystem.responding === false ? "critical" : "ok", () => `${mount} is ${reason}`),
       ...finding(reason === NOT_MOUNTED.reason ? "warning" : "ok", () => `${mount} is not mounted`),
       ...finding(filesystem.gone_read_only ? "critical" : "ok", () => `${mount} has gone read-only`),
-      ...finding(
-        fullness(used_ratio),
-        () => `${mount} is ${percent(used_ratio)} full, ${formatSize(available_bytes ?? 0, display)} left`,
-      ),
-      ...finding(
-        fullness(inodes_used_ratio),
-        () => `${mount} has used ${percent(inodes_used_ratio)} of its inodes`,
-      ),
+      ...fullness(used_ratio, (ratio) => `${mount} is ${percent(ratio)} full, ${left()} left`),
+      ...fullness(inodes_used_ratio, (ratio) => `${mount} has used ${percent(ratio)} of its inodes`),
     ];
   });
 }

@@ -1,4 +1,4 @@
-import type { ViewContext } from "../../model/source.ts";
+import type { SectionContext } from "../../model/source.ts";
 import type { Filesystem } from "../../probes/filesystems/filesystem.ts";
 import { type Block, type Column, moreNote, type TableBlock, worstItems } from "../../render/blocks.ts";
 import type { Display } from "../../render/display.ts";
@@ -9,6 +9,8 @@ import { type Content, joined, styled } from "../../render/text.ts";
 import { formatPercent, formatSize } from "../../render/units.ts";
 import { canFill } from "./alerts.ts";
 import type { StorageOptions } from "./options.ts";
+
+type Context = SectionContext<StorageOptions>;
 
 const UNCOLOURED: Levels = { default_colour: "default", levels: [] };
 const LEAST_BAR_WIDTH = 5;
@@ -38,7 +40,7 @@ function remarks(filesystem: Filesystem, levels: Levels, display: Display): Cont
   return joined(parts, ", ");
 }
 
-function row(filesystem: Filesystem, options: StorageOptions, display: Display): TableBlock["rows"][number] {
+function row(filesystem: Filesystem, { options, display }: Context): TableBlock["rows"][number] {
   const { mount, disk_type, fs_type, used_ratio, reason } = filesystem;
   const identity = [mount, disk_type ?? "-", fs_type ?? "-"];
   if (reason !== null) return [...identity, styled(reason, filesystem.responding === false ? RED : YELLOW)];
@@ -78,8 +80,9 @@ function columns(display: Display): Column[] {
   ];
 }
 
-export function view(filesystems: Filesystem[], options: StorageOptions, { display }: ViewContext): Block[] {
+export function view(filesystems: Filesystem[], context: Context): Block[] {
+  const { options, display } = context;
   const { shown, hidden } = worstItems(filesystems, options.max_rows, badness);
-  const rows = shown.map((filesystem) => row(filesystem, options, display));
+  const rows = shown.map((filesystem) => row(filesystem, context));
   return [{ kind: "table", columns: columns(display), rows }, ...moreNote(hidden)];
 }

@@ -1,8 +1,7 @@
-import { type Finding, finding } from "../../model/finding.ts";
+import { type Finding, levelFinding } from "../../model/finding.ts";
 import type { ViewContext } from "../../model/source.ts";
 import type { Reading } from "../../probes/sensors/find.ts";
 import { isCore } from "../../probes/sensors/labels.ts";
-import { levelSeverity } from "../../render/levels.ts";
 import { formatTemperature } from "../../render/units.ts";
 import type { TemperatureOptions } from "./options.ts";
 
@@ -26,9 +25,6 @@ export function alerts(
     .filter((reading) => !isCore(reading) || reading === hottestCore)
     .filter((reading) => !isSecondaryDiskSensor(reading))
     .flatMap(({ label, celsius }) =>
-      finding(
-        levelSeverity(options, celsius),
-        () => `${label} is at ${formatTemperature(celsius ?? 0, display)}`,
-      ),
+      levelFinding(options, celsius, (known) => `${label} is at ${formatTemperature(known, display)}`),
     );
 }

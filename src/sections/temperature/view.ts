@@ -1,4 +1,4 @@
-import type { ViewContext } from "../../model/source.ts";
+import type { SectionContext } from "../../model/source.ts";
 import type { Reading } from "../../probes/sensors/find.ts";
 import { isCore } from "../../probes/sensors/labels.ts";
 import { type Block, moreNote, type Row, worstItems } from "../../render/blocks.ts";
@@ -15,7 +15,7 @@ function summarisedCores(readings: Reading[]): Reading[] {
   return cores.length > MOST_CORES_LISTED ? cores : [];
 }
 
-export function view(readings: Reading[], options: TemperatureOptions, { display }: ViewContext): Block[] {
+export function view(readings: Reading[], { options, display }: SectionContext<TemperatureOptions>): Block[] {
   const degrees = (celsius: number) => temperatureText(celsius, options, display);
   const cores = options.all_cores ? [] : summarisedCores(readings);
   const summarised = new Set(cores);

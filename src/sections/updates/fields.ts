@@ -1,12 +1,13 @@
+import type { SectionContext } from "../../model/source.ts";
 import type { Updates } from "../../probes/packages/pending.ts";
 import { quantityValue, type Value } from "../../template/value.ts";
-import { defineFields, type FieldContext } from "../field-set.ts";
+import { defineFields } from "../field-set.ts";
 import type { UpdatesOptions } from "./options.ts";
 import { countText } from "./view.ts";
 
 function countOf(kind: "pending" | "security") {
-  return (data: Updates, { options, display }: FieldContext<UpdatesOptions>): Value => ({
-    ...quantityValue(data[kind], (count) => countText(kind, count, options, display)),
+  return (data: Updates, context: SectionContext<UpdatesOptions>): Value => ({
+    ...quantityValue(data[kind], (count) => countText(kind, count, context)),
     isSet: Boolean(data[kind]),
   });
 }

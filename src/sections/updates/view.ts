@@ -1,20 +1,20 @@
-import type { ViewContext } from "../../model/source.ts";
+import type { SectionContext } from "../../model/source.ts";
 import type { Updates } from "../../probes/packages/pending.ts";
 import { type Block, note } from "../../render/blocks.ts";
-import type { Display } from "../../render/display.ts";
 import { levelText } from "../../render/levels.ts";
 import type { Content } from "../../render/text.ts";
 import { DAY_MS, formatAge } from "../../render/time.ts";
 import { formatNumber } from "../../render/units.ts";
 import type { UpdatesOptions } from "./options.ts";
 
+type Context = SectionContext<UpdatesOptions>;
+
 const OLD_LISTS_MS = 14 * DAY_MS;
 
 export function countText(
   kind: "pending" | "security",
   count: number,
-  options: UpdatesOptions,
-  display: Display,
+  { options, display }: Context,
 ): Content {
   return levelText(formatNumber(count, display), options[kind], count, display.color);
 }
@@ -23,14 +23,13 @@ export function hasNews({ pending }: Updates): boolean {
   return pending > 0;
 }
 
-export function view(data: Updates, options: UpdatesOptions, { display, now }: ViewContext): Block[] {
+export function view(data: Updates, context: Context): Block[] {
+  const { now } = context;
   const { pending, security } = data;
   const line = [
-    countText("pending", pending, options, display),
+    countText("pending", pending, context),
     " pending",
-    pending > 0 && security !== null
-      ? [", ", countText("security", security, options, display), " for security"]
-      : "",
+    pending > 0 && security !== null ? [", ", countText("security", security, context), " for security"] : "",
   ];
   const changedAt = Date.parse(data.lists_changed_at ?? "");
   const caveat =
