@@ -83,10 +83,8 @@ export class World implements Scope, Templates {
       };
     return {
       read: async () => {
-        const value = await this.read(
-          field,
-          reference.selector ?? (members[0] === undefined ? null : `"${members[0]}"`),
-        );
+        const selector = reference.selector ?? (members[0] === undefined ? null : `"${members[0]}"`);
+        const value = await this.read(field, selector);
         return unit === null || value.number === null
           ? value
           : numberValue(value.number, { divisor: unit, digits: 5 });
@@ -139,11 +137,9 @@ export class World implements Scope, Templates {
       return await read();
     } catch (error) {
       const reason = describeError(error);
-      return unknownValue(
-        (this.display.showErrors ?? (this.display.stat !== false || reason.startsWith("refused")))
-          ? reason
-          : null,
-      );
+      const { showErrors, stat } = this.display;
+      const saysWhy = showErrors ?? (stat !== false || reason.startsWith("refused"));
+      return unknownValue(saysWhy ? reason : null);
     }
   }
 }

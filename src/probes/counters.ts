@@ -1,6 +1,6 @@
 import type { SystemFiles } from "../host/files.ts";
 import type { Host } from "../host/host.ts";
-import { sampleTwice } from "../host/rates.ts";
+import { type Change, sampleTwice } from "../host/rates.ts";
 import { blockDeviceOf } from "./filesystems/describe.ts";
 import type { Filesystem } from "./filesystems/filesystem.ts";
 
@@ -21,10 +21,7 @@ function parseCounters(text: string | null, line: RegExp): Counters {
 }
 
 /** A counter that went down was reset, and says nothing of the rate. */
-function growth(
-  { before, after }: { before: Counters; after: Counters },
-  figure: (change: number[]) => number,
-): Members {
+function growth({ before, after }: Change<Counters>, figure: (change: number[]) => number): Members {
   const members: Members = new Map();
   for (const [name, now] of after) {
     const value = figure(now.map((count, index) => count - (before.get(name)?.[index] ?? Number.NaN)));
@@ -68,12 +65,8 @@ export async function diskRates(
         return figures ? [[point, figures.split(/\s+/).map(Number)]] : [];
       }),
     );
-  const samples = await sampleTwice(
-    host,
-    "disks",
-    `sectors of ${disks.map(({ mount }) => mount).join(" ")}`,
-    read,
-  );
+  const key = `sectors of ${disks.map(({ mount }) => mount).join(" ")}`;
+  const samples = await sampleTwice(host, "disks", key, read);
   return growth(
     samples,
     (change) => ((change[direction === "read" ? 2 : 6] ?? Number.NaN) * SECTOR_BYTES) / samples.seconds,

@@ -32,17 +32,14 @@ async function countInJournal(host: Host, now: number): Promise<number> {
   let count = 0;
   const sources = JOURNAL_SOURCES.map((name) => `SYSLOG_IDENTIFIER=${name}`);
   const since = `--since=@${Math.floor((now - DAY_MS) / 1000)}`;
-  const result = await host.run(
-    "journalctl",
-    ["--quiet", "--no-pager", "--output=cat", since, "_UID=0", ...sources],
-    {
-      maxBytes: MAX_OUTPUT_BYTES,
-      onLine(line) {
-        if (FAILURE.test(line)) count++;
-        return true;
-      },
+  const args = ["--quiet", "--no-pager", "--output=cat", since, "_UID=0", ...sources];
+  const result = await host.run("journalctl", args, {
+    maxBytes: MAX_OUTPUT_BYTES,
+    onLine(line) {
+      if (FAILURE.test(line)) count++;
+      return true;
     },
-  );
+  });
   if (result.exitCode !== 0) throw runFailure("journalctl", result);
   return count;
 }

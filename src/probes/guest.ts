@@ -45,13 +45,9 @@ export function containerLimits(files: SystemFiles): { memory: Allowance | null;
     numberAfter(files.read(`${group}/memory.stat`) ?? "", name) ?? 0;
   const group = containerGroup(files);
   if (group) {
+    const cache = idleCache(group, "inactive_file");
     return {
-      memory: allowance(
-        files,
-        `${group}/memory.max`,
-        `${group}/memory.current`,
-        idleCache(group, "inactive_file"),
-      ),
+      memory: allowance(files, `${group}/memory.max`, `${group}/memory.current`, cache),
       swap: allowance(files, `${group}/memory.swap.max`, `${group}/memory.swap.current`),
     };
   }

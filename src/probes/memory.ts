@@ -3,19 +3,17 @@ import type { Host } from "../host/host.ts";
 import { numberAfter } from "../util/numbers.ts";
 import { containerLimits, isContainer } from "./guest.ts";
 
-export interface Memory {
+export interface Swap {
   total_bytes: number | null;
   used_bytes: number | null;
+}
+
+export interface Memory extends Swap {
   available_bytes: number | null;
   /** Unused even by caches. */
   free_bytes: number | null;
   /** The figures are a container's limit and usage, not the machine's. */
   container_limit: boolean;
-}
-
-export interface Swap {
-  total_bytes: number | null;
-  used_bytes: number | null;
 }
 
 /** The part of the ZFS cache that is given back on demand. The kernel counts it as used. */

@@ -4,6 +4,7 @@ import { Absent, errorCode } from "../host/errors.ts";
 import { type Host, isSystemdRunning } from "../host/host.ts";
 
 const SYSTEMD = "org.freedesktop.systemd1";
+const MANAGER = { destination: SYSTEMD, path: "/org/freedesktop/systemd1", interface: `${SYSTEMD}.Manager` };
 const UNIT_SUFFIX = /\.(service|socket|target|device|mount|automount|swap|timer|path|slice|scope)$/;
 const TYPES_WITH_MEMORY = ["service", "socket", "mount", "swap", "slice", "scope"];
 
@@ -45,18 +46,11 @@ export function isUnowned(error: unknown): boolean {
 }
 
 function callManager(bus: Bus, member: string, signature?: string, body?: unknown[]): Promise<unknown[]> {
-  return bus.call({
-    destination: SYSTEMD,
-    path: "/org/freedesktop/systemd1",
-    interface: `${SYSTEMD}.Manager`,
-    member,
-    signature,
-    body,
-  });
+  return bus.call({ ...MANAGER, member, signature, body });
 }
 
 export function managerProperty(bus: Bus, name: string): Promise<unknown> {
-  return bus.property(SYSTEMD, "/org/freedesktop/systemd1", `${SYSTEMD}.Manager`, name);
+  return bus.property(SYSTEMD, MANAGER.path, MANAGER.interface, name);
 }
 
 function unitProperty(bus: Bus, path: string, owner: string, name: string): Promise<unknown> {

@@ -26,11 +26,8 @@ async function resolutionOf(
   if (node.kind === "bad") return { explain: () => node.problem };
   if (node.kind === "variable") return resolveVariable(node.name, scope);
   if (!("reference" in node)) return null;
-  return resolveReference(
-    isAutomatic(node.reference) ? { ...node.reference, name: "1" } : node.reference,
-    own,
-    scope,
-  );
+  const reference = isAutomatic(node.reference) ? { ...node.reference, name: "1" } : node.reference;
+  return resolveReference(reference, own, scope);
 }
 
 /** What would be printed as typed, in every branch. Nothing is read or run. */

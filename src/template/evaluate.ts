@@ -12,11 +12,12 @@ import {
   type Scope,
   type TemplateArguments,
 } from "./scope.ts";
-import { type CommandNode, childrenOf, type FieldNode, type TemplateNode } from "./tree.ts";
+import { type CommandNode, childrenOf, type TemplateNode } from "./tree.ts";
 import { unknownValue, type Value } from "./value.ts";
 
 type NodeOf<Kind> = Extract<TemplateNode, { kind: Kind }>;
-type ValueNode = NodeOf<"field" | "when" | "command" | "variable">;
+type PrintedNode = NodeOf<"field" | "command" | "variable">;
+type ValueNode = PrintedNode | NodeOf<"when">;
 
 function mayStop(node: TemplateNode): boolean {
   return node.kind === "stop" || childrenOf(node).some(mayStop);
@@ -70,7 +71,7 @@ class Evaluation {
     return read(await resolveReference({ ...node.reference, name }, this.own, this.scope));
   }
 
-  private present(node: FieldNode | NodeOf<"variable"> | CommandNode, value: Value): Text[] {
+  private present(node: PrintedNode, value: Value): Text[] {
     const { reference, operator } = node.kind === "field" ? node : { reference: null, operator: null };
     return presentValue(value, reference?.divisor ?? null, operator, this.scope.display);
   }
@@ -116,7 +117,7 @@ class Evaluation {
     }
   }
 
-  private async drawValue(node: FieldNode | NodeOf<"variable"> | CommandNode, canvas: Canvas): Promise<void> {
+  private async drawValue(node: PrintedNode, canvas: Canvas): Promise<void> {
     const value = await this.valueOf(node);
     if (!value) return canvas.writeString("source" in node ? node.source : "");
     canvas.write(this.present(node, value));

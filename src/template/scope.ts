@@ -40,17 +40,10 @@ export async function resolveReference(
     ? own[Number(name) - 1]
     : own.find(([candidate]) => foldFieldName(candidate) === name);
   if (argument && isPlain) return { read: argument[1] };
-  if (!isNumbered)
-    return scope.findField(
-      reference,
-      own.map(([ownName]) => ownName),
-    );
-  return {
-    explain: () =>
-      own.length === 0
-        ? "a line has no numbered fields"
-        : `there are only ${own.length} numbered fields here`,
-  };
+  const ownNames = own.map(([ownName]) => ownName);
+  if (!isNumbered) return scope.findField(reference, ownNames);
+  if (own.length === 0) return { explain: () => "a line has no numbered fields" };
+  return { explain: () => `there are only ${own.length} numbered fields here` };
 }
 
 /** `{$1}` is a constant, counted from the end if negative, and `{$NAME}` an environment variable. */

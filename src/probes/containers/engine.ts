@@ -78,11 +78,8 @@ async function addPodmanHealth(host: Host, socket: string, containers: Container
   const lacking = containers.filter(({ state, health }) => state === "running" && health === null);
   if (lacking.length === 0) return;
   const idsWith = async (health: string) => {
-    const { listed } = await list(
-      host,
-      socket,
-      `filters=${encodeURIComponent(JSON.stringify({ health: [health] }))}`,
-    );
+    const filters = encodeURIComponent(JSON.stringify({ health: [health] }));
+    const { listed } = await list(host, socket, `filters=${filters}`);
     return new Set(listed.map(({ Id }) => Id));
   };
   const groups = await Promise.all(HEALTH_STATES.map(idsWith));

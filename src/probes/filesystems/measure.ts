@@ -99,11 +99,8 @@ export async function measure(host: Host, mounts: readonly Mount[]): Promise<(mo
   const isInstant = (mount: Mount) =>
     INSTANT_TYPES.test(mount.type) && !host.mounts.isBehindBlockingMount(mount.mountPoint);
   const results = new Map<Mount, Usage>();
-  const children = measureInChildren(
-    host,
-    mounts.filter((mount) => !isInstant(mount)),
-    results,
-  );
+  const slow = mounts.filter((mount) => !isInstant(mount));
+  const children = measureInChildren(host, slow, results);
   for (const mount of mounts.filter(isInstant)) results.set(mount, measureDirectly(host, mount));
   await children;
   return (mount) => results.get(mount) ?? noUsage("not checked in time", null);

@@ -21,12 +21,8 @@ const DNF_HAS_UPDATES = 100;
 async function askApt(host: Host, program: string): Promise<Counts> {
   const output = await host.output(program, ["-s", "-o", "Debug::NoLocking=1", "dist-upgrade"], LARGE_OUTPUT);
   // Only an upgrade has the old version in brackets; new dependencies are no updates.
-  const upgrades = new Map(
-    [...output.matchAll(/^Inst (\S+) \[[^\]]*\] \(\S+ ([^)]*)\)/gm)].map(([, name, origins = ""]) => [
-      name,
-      origins,
-    ]),
-  );
+  const lines = [...output.matchAll(/^Inst (\S+) \[[^\]]*\] \(\S+ ([^)]*)\)/gm)];
+  const upgrades = new Map(lines.map(([, name, origins = ""]) => [name, origins]));
   const security = [...upgrades.values()].filter((origins) => /-security\b/i.test(origins));
   return { pending: upgrades.size, security: security.length };
 }

@@ -1,10 +1,10 @@
 import { type Host, runFailure } from "../../host/host.ts";
 import { runWorker } from "../../host/worker.ts";
-import type { Answers, FromPlugin, PluginSetup, Request, ToPlugin } from "./protocol.ts";
+import type { Answers, FromPlugin, PluginSetup, Reply, Request, ToPlugin } from "./protocol.ts";
 
 /** A plugin's own process, which answers questions until the collection ends. */
 class PluginProcess {
-  private readonly waiting = new Map<number, (reply: { answer?: unknown; error?: string }) => void>();
+  private readonly waiting = new Map<number, (reply: Reply) => void>();
   private readonly started: Promise<(text: string) => void>;
   private readonly ended: Promise<never>;
   private crash: string | null = null;
@@ -27,9 +27,7 @@ class PluginProcess {
 
   async ask(request: Request): Promise<unknown> {
     const id = ++this.lastId;
-    const reply = new Promise<{ answer?: unknown; error?: string }>((resolve) =>
-      this.waiting.set(id, resolve),
-    );
+    const reply = new Promise<Reply>((resolve) => this.waiting.set(id, resolve));
     this.send({ id, request });
     const { answer, error } = await Promise.race([reply, this.ended]);
     if (error !== undefined) throw new Error(error);

@@ -40,7 +40,8 @@ export type FieldRequest = Extract<Request, { kind: "describe" | "field" }>;
 export type FieldList = (Description["fields"][number] & { answer?: FieldAnswer; error?: string })[];
 
 export type ToPlugin = { name: string; settings: Record<string, unknown> } | { id: number; request: Request };
-export type FromPlugin = { id: number; answer?: unknown; error?: string } | { crash: string };
+export type Reply = { id: number; answer?: unknown; error?: string };
+export type FromPlugin = Reply | { crash: string };
 
 export interface PluginSetup {
   name: string;

@@ -12,10 +12,7 @@ export interface Reading {
   sensor: string;
 }
 
-export interface Sensor {
-  label: string;
-  chip: string;
-  sensor: string;
+export interface Sensor extends Omit<Reading, "celsius"> {
   /** The file that gives millidegrees. */
   input: string;
   /** Reading it could spin a disk up or wake a device. */

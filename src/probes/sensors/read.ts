@@ -15,14 +15,12 @@ async function readInChild(host: Host, sensors: Sensor[]): Promise<Map<Sensor, n
   if (sensors.length === 0) return new Map();
   const inputs = sensors.map((sensor) => host.files.locate(sensor.input));
   const { stdout } = await host.run("/bin/sh", ["-c", READ_EACH, "sh", ...inputs]);
-  const answers = new Map(
-    [...stdout.matchAll(/^(\d+) (.*)$/gm)].map(([, index, value]) => [Number(index), value]),
-  );
-  return new Map(
-    sensors.flatMap((sensor, index) =>
-      answers.has(index) ? [[sensor, finiteOrNull(answers.get(index))]] : [],
-    ),
-  );
+  const answers = new Map<Sensor, number | null>();
+  for (const [, index, value] of stdout.matchAll(/^(\d+) (.*)$/gm)) {
+    const sensor = sensors[Number(index)];
+    if (sensor) answers.set(sensor, finiteOrNull(value));
+  }
+  return answers;
 }
 
 /** An input with nothing connected reads as the end of its range, or as 0 on a mainboard's chip. */

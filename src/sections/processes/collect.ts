@@ -95,14 +95,8 @@ export async function collect(host: Host, options: ProcessesOptions): Promise<Pr
     samples(host, options),
     options.by === "unit" ? unitUsage(host, options.top_cpu > 0) : null,
   ]);
-  const leading = units
-    ? leaders(
-        units,
-        options,
-        (each) => each.memory_bytes,
-        (each) => each.cpu_cores,
-      )
-    : topProcesses(host, change, options);
+  const [memoryOf, cpuOf] = [(unit: Consumer) => unit.memory_bytes, (unit: Consumer) => unit.cpu_cores];
+  const leading = units ? leaders(units, options, memoryOf, cpuOf) : topProcesses(host, change, options);
   const top = leading.map((each) => ({
     ...each,
     memory_ratio: ratioOf(each.memory_bytes, meminfoBytes(host, "MemTotal")),

@@ -13,21 +13,13 @@ export function memoryText(
   { memory_bytes, memory_ratio }: TopConsumer,
   { options, display }: Context,
 ): Content {
-  return levelText(
-    memory_bytes === null ? "-" : formatSize(memory_bytes, display),
-    options.memory,
-    memory_ratio,
-    display.color,
-  );
+  const text = memory_bytes === null ? "-" : formatSize(memory_bytes, display);
+  return levelText(text, options.memory, memory_ratio, display.color);
 }
 
 export function cpuText({ cpu_cores }: TopConsumer, { options, display }: Context): Content {
-  return levelText(
-    cpu_cores === null ? "-" : formatPercent(cpu_cores, display),
-    options.cpu,
-    cpu_cores,
-    display.color,
-  );
+  const text = cpu_cores === null ? "-" : formatPercent(cpu_cores, display);
+  return levelText(text, options.cpu, cpu_cores, display.color);
 }
 
 export function view(data: Processes, context: Context): Block[] {

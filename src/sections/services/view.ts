@@ -1,6 +1,6 @@
 import type { SectionContext } from "../../model/source.ts";
 import { isNotInstalled, isRestarting, type Service } from "../../probes/services.ts";
-import { type Block, moreNote, worstItems } from "../../render/blocks.ts";
+import { type Block, type Column, moreNote, worstItems } from "../../render/blocks.ts";
 import { levelStyle } from "../../render/levels.ts";
 import { CYAN, DIM, GREEN, PLAIN, RED, type Style, YELLOW } from "../../render/style.ts";
 import { type Content, type Span, styled } from "../../render/text.ts";
@@ -9,6 +9,12 @@ import { shownName } from "./alerts.ts";
 import type { ServicesOptions } from "./options.ts";
 
 type Context = SectionContext<ServicesOptions>;
+
+const COLUMNS: Column[] = [
+  { header: "Service", overflow: "cut" },
+  { header: "Status", overflow: "cut" },
+  { header: "Memory", dropOrder: 1 },
+];
 
 const FROM_GOOD_TO_BAD: Style[] = [GREEN, CYAN, DIM, YELLOW, RED];
 
@@ -44,16 +50,5 @@ export function view(services: Service[], context: Context): Block[] {
     statusOf(service),
     ...(service.reason ? [] : [isNotInstalled(service) ? "" : memoryText(service, context)]),
   ]);
-  return [
-    {
-      kind: "table",
-      columns: [
-        { header: "Service", overflow: "cut" },
-        { header: "Status", overflow: "cut" },
-        { header: "Memory", dropOrder: 1 },
-      ],
-      rows,
-    },
-    ...moreNote(hidden),
-  ];
+  return [{ kind: "table", columns: COLUMNS, rows }, ...moreNote(hidden)];
 }

@@ -37,16 +37,8 @@ function openBlocks(open: Session[], { options, display, now }: Context): Block[
 export function view(data: Sessions, context: Context): Block[] {
   const { options, display } = context;
   const { open, failed_logins: count } = data;
-  const lines =
-    count === null
-      ? []
-      : [
-          levelText(
-            failures(count, formatNumber(count, display)),
-            options.failed_logins,
-            count,
-            display.color,
-          ),
-        ];
+  const failed = (known: number) =>
+    levelText(failures(known, formatNumber(known, display)), options.failed_logins, known, display.color);
+  const lines = count === null ? [] : [failed(count)];
   return [...(open ? openBlocks(open, context) : []), { kind: "lines", lines }, ...unknowns(data).map(note)];
 }

@@ -35,37 +35,22 @@ async function zfsPools(host: Host, datasets: Mount[]): Promise<Filesystem[]> {
     const usage = usageOf(pool);
     return usage ? { ...describeMount(host, bestMount(mounts), usage), device: pool } : [];
   });
-  return [
-    ...pools,
-    ...(await measured(
-      host,
-      datasets.filter((mount) => !usageOf(poolOf(mount))),
-    )),
-  ];
+  const unknownToZfs = datasets.filter((mount) => !usageOf(poolOf(mount)));
+  return [...pools, ...(await measured(host, unknownToZfs))];
 }
 
 export const refresh = "disks";
 
 export async function collect(host: Host, options: StorageOptions): Promise<Filesystem[]> {
-  if (host.platform !== "linux")
-    return (await import("../../probes/portable.ts")).portableFilesystems(
-      host,
-      options.mounts,
-      options.exclude_prefixes,
-    );
+  if (host.platform !== "linux") {
+    const { portableFilesystems } = await import("../../probes/portable.ts");
+    return portableFilesystems(host, options.mounts, options.exclude_prefixes);
+  }
   if (host.mounts.all.length === 0) throw new Error("cannot read /proc/self/mountinfo");
   if (options.mounts) return namedFilesystems(host, options.mounts);
-  const mounts = interestingMounts(host, options.exclude_prefixes);
-  const groups = await Promise.all([
-    zfsPools(
-      host,
-      mounts.filter((mount) => mount.type === "zfs"),
-    ),
-    measured(
-      host,
-      mounts.filter((mount) => mount.type !== "zfs"),
-    ),
-  ]);
+  const byZfs = groupBy(interestingMounts(host, options.exclude_prefixes), ({ type }) => type === "zfs");
+  const [datasets, others] = [byZfs.get(true) ?? [], byZfs.get(false) ?? []];
+  const groups = await Promise.all([zfsPools(host, datasets), measured(host, others)]);
   // As in df, a filesystem of no size is not storage, and one that we may not ask about is not ours to report.
   return groups
     .flat()

@@ -29,12 +29,8 @@ function remarks(filesystem: Filesystem, levels: Levels, display: Display): Cont
   const inodes = filesystem.inodes_used_ratio ?? 0;
   const parts: Content[] = [];
   if (inodes > (filesystem.used_ratio ?? 0) && levelSeverity(levels, inodes) !== "ok") {
-    parts.push(
-      styled(
-        `inodes ${formatPercent(inodes, display, { roundUp: true })}`,
-        ratioStyle(inodes, levels, display),
-      ),
-    );
+    const text = `inodes ${formatPercent(inodes, display, { roundUp: true })}`;
+    parts.push(styled(text, ratioStyle(inodes, levels, display)));
   }
   if (filesystem.read_only) parts.push(styled("read-only", filesystem.gone_read_only ? RED : DIM));
   return joined(parts, ", ");

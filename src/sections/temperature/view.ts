@@ -28,13 +28,8 @@ export function view(readings: Reading[], { options, display }: SectionContext<T
     if (reading !== cores[0]) return [];
     const values = cores.map((core) => core.celsius ?? 0);
     const heat = Math.max(...values);
-    return [
-      {
-        key: "CPU cores",
-        value: [degrees(Math.min(...values)), " to ", degrees(heat), ` (${cores.length} cores)`],
-        heat,
-      },
-    ];
+    const value = [degrees(Math.min(...values)), " to ", degrees(heat), ` (${cores.length} cores)`];
+    return [{ key: "CPU cores", value, heat }];
   });
   const limit = options.max_rows + (options.all_cores ? summarisedCores(readings).length : 0);
   const { shown, hidden } = worstItems(rows, limit, (row) => row.heat);
