@@ -89,12 +89,9 @@ export function levelFields(defaultColour: string, levels: Level[]) {
 
 export const LEVEL_KEYS = ["default_colour", "levels"];
 
-export function conditionalColour(
-  description: string,
-  defaultColour: string,
-  levels: Level[] = [],
-): Option<Levels> {
-  const table = object(description, levelFields(defaultColour, levels), { positional: LEVEL_KEYS });
+export function conditionalColour(description: string, defaultColour: string, levels: Level[] = []) {
+  const fields = levelFields(defaultColour, levels);
+  const table: Option<Levels> = object(description, fields, { positional: LEVEL_KEYS });
   return { ...table, expected: "a ConditionalColour" };
 }
 

@@ -43,10 +43,8 @@ const trafficColours = (subject: string) =>
     red: optionalColour(`Replaces red in the levels of ${subject}.`),
   });
 
-const percentFlagNames = list(
-  "",
-  choice("", "num", Object.keys(PERCENT_FLAGS) as (keyof typeof PERCENT_FLAGS)[]),
-);
+const percentFlag = choice("", "num", Object.keys(PERCENT_FLAGS) as (keyof typeof PERCENT_FLAGS)[]);
+const percentFlagNames = list("", percentFlag);
 const percentBits = integer("", 0, 0, 255);
 const percentType: Option<number | null> = {
   description:
@@ -57,9 +55,8 @@ const percentType: Option<number | null> = {
   read(node, problems) {
     if (node.type === "null") return null;
     if (node.type !== "array") return percentBits.read(node, problems, 0) || null;
-    return (
-      percentFlagNames.read(node, problems, []).reduce((bits, name) => bits | PERCENT_FLAGS[name], 0) || null
-    );
+    const names = percentFlagNames.read(node, problems, []);
+    return names.reduce((bits, name) => bits | PERCENT_FLAGS[name], 0) || null;
   },
 };
 

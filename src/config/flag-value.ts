@@ -7,11 +7,8 @@ const NOWHERE = { offset: 0, length: 0 };
 function nested(path: readonly string[], value: Node): Node {
   return path.reduceRight((inner: Node, name): Node => {
     const key: Node = { ...NOWHERE, type: "string", value: name };
-    return {
-      ...NOWHERE,
-      type: "object",
-      children: [{ ...NOWHERE, type: "property", children: [key, inner] }],
-    };
+    const property: Node = { ...NOWHERE, type: "property", children: [key, inner] };
+    return { ...NOWHERE, type: "object", children: [property] };
   }, value);
 }
 

@@ -39,14 +39,9 @@ function describeNode(node: Node): string {
   return text.length > 40 ? `${text.slice(0, 39)}…` : text;
 }
 
-export function rejectValue(
-  node: Node,
-  problems: Problems,
-  expected: string,
-  spellings: readonly string[] = [],
-): void {
+export function rejectValue(node: Node, problems: Problems, expected: string, spellings?: readonly string[]) {
   problems.add("error", node, () => {
-    const hint = node.type === "string" ? suggestion(node.value, spellings) : "";
+    const hint = spellings && node.type === "string" ? suggestion(node.value, spellings) : "";
     return `expected ${expected}, found ${describeNode(node)}${hint}`;
   });
 }

@@ -8,22 +8,8 @@ import { PRESETS, type PresetName } from "./presets.ts";
 import { Problems } from "./problems.ts";
 import { DEFAULT_BANNER_LINES, rootOption } from "./root-option.ts";
 
-/** What the config says of the sections. */
-interface Choice {
-  /** Not turned off. */
-  allowed: SectionSchema[];
-  /** Given options of their own. */
-  named: SectionSchema[];
-  plugins: SectionSchema[];
-  /** The default banner, less what is turned off. */
-  defaults: LayoutEntry[];
-  /** There is neither a layout nor a named section. */
-  isDefaultBanner: boolean;
-  /** Every section's options. */
-  options: Record<string, object>;
-}
-
 type Values = ReturnType<typeof rootOption>["fallback"];
+type Choice = ReturnType<typeof chooseSections>;
 
 /** A preset that the config names lies under the config's own keys, and one from a flag over them. */
 function layerPreset(
@@ -48,7 +34,9 @@ export function defaultEntry({ name, options, byDefault }: SectionSchema): Layou
   return { section: name, options: differs ? { ...options.fallback, ...byDefault } : options.fallback };
 }
 
-function chooseSections(values: Values, sections: readonly SectionSchema[]): Choice {
+/** What the config says of the sections. */
+function chooseSections(values: Values, sections: readonly SectionSchema[]) {
+  // A section's own options; null if it is turned off, and undefined if it is not mentioned.
   const given = ({ name, plugin }: SectionSchema) =>
     ((plugin ? values.plugins : values) as Record<string, object | null | undefined>)[name];
   const allowed = sections.filter(
@@ -57,7 +45,7 @@ function chooseSections(values: Values, sections: readonly SectionSchema[]): Cho
   const named = allowed.filter((section) => given(section) && !section.plugin);
   const defaults = allowed.filter(({ byDefault }) => byDefault).map(defaultEntry);
   const isDefaultBanner = !values.layout && named.length === 0;
-  const options = Object.fromEntries([
+  const options: Config["sections"] = Object.fromEntries([
     ...sections
       .filter((section) => !section.plugin || allowed.includes(section))
       .map((section) => [section.name, given(section) ?? section.options.fallback]),

@@ -6,13 +6,7 @@ import { isReservedName } from "../sections/index.ts";
 export const MANIFEST = "plugin.json";
 export const API_VERSION = 1;
 
-export interface Manifest {
-  name: string;
-  version: string | null;
-  description: string | null;
-  /** The module, from the plugin's directory. */
-  main: string;
-}
+export type Manifest = ReturnType<typeof parseManifest>;
 
 export function checkName(name: string): void {
   if (!PLUGIN_NAME.test(name))
@@ -20,7 +14,7 @@ export function checkName(name: string): void {
   if (isReservedName(name)) throw new Error(`"${name}" cannot be a plugin's name, since a section has it`);
 }
 
-export function parseManifest(text: string | null, place: string): Manifest {
+export function parseManifest(text: string | null, place: string) {
   if (text === null) throw new Error(`${place} has no ${MANIFEST}`);
   const wrong = (what: string) => new Error(`the ${MANIFEST} of ${place} ${what}`);
   const values = orNull(() => JSON.parse(text.replace(/^\ufeff/, "")));
@@ -37,6 +31,7 @@ export function parseManifest(text: string | null, place: string): Manifest {
     name,
     version: textOrNull(version),
     description: textOrNull(description),
+    /** The module, from the plugin's directory. */
     main: main.replace(/^\.\//, ""),
   };
 }

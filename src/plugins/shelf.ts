@@ -9,14 +9,8 @@ import { disabledMarker, type FoundPlugin, findPlugins } from "../probes/plugins
 import { API_VERSION, checkName, MANIFEST } from "./manifest.ts";
 import { type Fetched, fingerprint, ORIGIN_FILE, readFiles, textFiles } from "./source.ts";
 
-export interface Origin {
-  source: string;
-  /** Of the files as they were installed. */
-  fingerprint: string;
-}
-
-/** Null for a plugin that was not installed by us. */
-export function originOf({ path }: FoundPlugin): Origin | null {
+/** Its source, and the fingerprint of its files as they were installed. Null if it was not installed by us. */
+export function originOf({ path }: FoundPlugin): { source: string; fingerprint: string } | null {
   const { source, fingerprint } =
     orNull(() => JSON.parse(realFiles.read(`${path}/${ORIGIN_FILE}`) ?? "")) ?? {};
   return typeof source === "string" && typeof fingerprint === "string" ? { source, fingerprint } : null;

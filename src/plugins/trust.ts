@@ -35,10 +35,8 @@ function requireRootsOwn(host: Host, path: string, seen: Set<string>): void {
     else host.requireTrusted(entry);
     const imports = kind === "file" && SOURCE_FILE.test(entry) ? importedPaths(entry) : [];
     for (const imported of imports.filter((each) => !each.startsWith(`${target}/`))) {
-      const files = EXTENSIONS.map((extension) => imported + extension).filter((each) =>
-        realFiles.hasEntry(each),
-      );
-      for (const file of files) requireRootsOwn(host, file, seen);
+      for (const file of EXTENSIONS.map((extension) => imported + extension))
+        if (realFiles.hasEntry(file)) requireRootsOwn(host, file, seen);
     }
   }
 }

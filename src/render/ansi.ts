@@ -38,10 +38,8 @@ export function parseAnsi(output: string): Text[] {
       if (index % 2 === 1 && part !== undefined) style = applySgr(style, part || "0");
       if (index % 2 === 1) continue;
       for (const piece of part.split(/(\t)/)) {
-        const text = toText({
-          text: piece === "\t" ? " ".repeat(TAB_STOP - (column % TAB_STOP)) : piece,
-          style,
-        });
+        const expanded = piece === "\t" ? " ".repeat(TAB_STOP - (column % TAB_STOP)) : piece;
+        const text = toText({ text: expanded, style });
         if (line.includes("\t")) column += textWidth(text);
         spans.push(...text);
       }

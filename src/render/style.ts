@@ -13,7 +13,6 @@ type Slot = "foreground" | "background" | "underlineColour";
 type Parts = { attributes: string[] } & Partial<Record<Slot, string>>;
 
 const EXTENDED_COLOUR: Record<number, Slot> = { 38: "foreground", 48: "background", 58: "underlineColour" };
-const DEFAULT_COLOUR: Record<number, Slot> = { 39: "foreground", 49: "background", 59: "underlineColour" };
 const ATTRIBUTES_ENDED_BY: Record<number, number[]> = {
   22: [1, 2],
   23: [3],
@@ -52,7 +51,8 @@ function apply(parts: Parts, command: string): Parts {
     parts.attributes.filter((attribute) => !codes.includes(Number.parseInt(attribute, 10)));
   const ended = ATTRIBUTES_ENDED_BY[code];
   const extended = EXTENDED_COLOUR[code];
-  const restored = DEFAULT_COLOUR[code];
+  // 39, 49 and 59 undo 38, 48 and 58.
+  const restored = EXTENDED_COLOUR[code - 1];
   if (code === 0) return { attributes: [] };
   if (ended) return { ...parts, attributes: without(ended) };
   if (extended) return { ...parts, [extended]: command };

@@ -96,9 +96,6 @@ export function drawTable(table: TableBlock, display: Display, width: number): T
   if (table.rows.length === 0) return [];
   const columns = fit(table, display, width);
   const first = table.columns.some((column) => column.header !== "") ? 0 : 1;
-  const lines: Text[] = [];
-  for (let row = first; row <= table.rows.length; row++) {
-    lines.push(...drawRow(table, columns, row, ellipsisOf(display)));
-  }
-  return lines;
+  const rowNumbers = [...Array(table.rows.length + 1).keys()].slice(first);
+  return rowNumbers.flatMap((row) => drawRow(table, columns, row, ellipsisOf(display)));
 }

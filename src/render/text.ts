@@ -64,18 +64,17 @@ export function sliceText(text: Text, start: number, end: number): Text {
   return kept;
 }
 
+/** Spaces on a background or in inverse video are visible. */
+function paintsSpaces(style: Style): boolean {
+  const withoutForeground = style.replace(/38;(?:5;\d+|2;\d+;\d+;\d+)/, "");
+  return /(?:^|;)(?:7|4[0-8]|10[0-7])(?:[;:]|$)/.test(withoutForeground);
+}
+
 export function trimEnd(text: Text): Text {
-  // Spaces on a background or in inverse video are visible.
-  const paintsSpaces = (style: Style) =>
-    /(?:^|;)(?:7|4[0-8]|10[0-7])(?:[;:]|$)/.test(withoutForeground(style));
   const last = text.findLastIndex((span) => span.text.trim() !== "" || paintsSpaces(span.style));
   const span = text[last];
   if (!span) return [];
   return [...text.slice(0, last), paintsSpaces(span.style) ? span : { ...span, text: span.text.trimEnd() }];
-}
-
-function withoutForeground(style: Style): string {
-  return style.replace(/38;(?:5;\d+|2;\d+;\d+;\d+)/, "");
 }
 
 /** Shortens text to `width` cells, marking the cut with `ellipsis` at the end or in the middle. */

@@ -1,7 +1,6 @@
 import figlet from "figlet";
 import { expect, test } from "vitest";
-import { logoFor } from "../../src/render/art/logos.ts";
-import { LOGO_NAMES } from "../../src/render/art/names.ts";
+import { LOGO_NAMES, logoFor } from "../../src/render/art/logos.ts";
 import { HEALTHY, Machine } from "../support/machine.ts";
 import { sgr, show } from "../support/sections.ts";
 

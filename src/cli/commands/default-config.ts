@@ -31,11 +31,10 @@ export async function run(session: Session): Promise<number> {
   }
   if (!isWritten) throw new Error(`${path} already exists; add --force to replace it`);
   output.say(`Wrote ${path}`);
-  if (chosen === undefined && realFiles.exists(`${path}c`))
-    output.say(`${path}c comes first, so it is still the one in use.`);
-  else if (chosen === undefined && host.files.list(SYSTEM_CONFIG_DIRECTORY).length > 0)
-    output.say(
-      `From now on this user's runs${host.uid === 0 ? ", and all logins," : ""} ignore ${SYSTEM_CONFIG_DIRECTORY}.`,
-    );
+  if (chosen !== undefined) return 0;
+  const runs = `this user's runs${host.uid === 0 ? ", and all logins," : ""}`;
+  if (realFiles.exists(`${path}c`)) output.say(`${path}c comes first, so it is still the one in use.`);
+  else if (host.files.list(SYSTEM_CONFIG_DIRECTORY).length > 0)
+    output.say(`From now on ${runs} ignore ${SYSTEM_CONFIG_DIRECTORY}.`);
   return 0;
 }

@@ -34,10 +34,10 @@ async function printText({ args, output }: Session, { host, config, notices }: P
     write(STDOUT, paintLines(page.slice(printed), colour));
     printed = page.length;
   };
-  const wanted = { hiddenCursor: display.hideCursor, noLineWrap: display.disableLinewrap };
-  const restore = useModes(
-    (["hiddenCursor", "noLineWrap"] as const).filter((mode) => colour && wanted[mode]),
-  );
+  const modes: TerminalMode[] = [];
+  if (colour && display.hideCursor) modes.push("hiddenCursor");
+  if (colour && display.disableLinewrap) modes.push("noLineWrap");
+  const restore = useModes(modes);
 
   const started = new Collection(host, config).start();
   const ready: Panel[] = [];

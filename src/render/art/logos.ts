@@ -1,11 +1,9 @@
+import { entryOf } from "../../util/lists.ts";
 import { colourStyle } from "../colour.ts";
 import { type Text, toText } from "../text.ts";
-import type { LOGO_NAMES } from "./names.ts";
-
-type LogoName = (typeof LOGO_NAMES)[number];
 
 /** Each drawing starts in its first colour, and a digit switches to that colour. */
-const LOGOS: Record<LogoName, [colours: string[], drawing: string]> = {
+const LOGOS = {
   debian: [
     ["bold_red"],
     String.raw`
@@ -106,7 +104,10 @@ const LOGOS: Record<LogoName, [colours: string[], drawing: string]> = {
   /(   )\
 2   ^^ ^^`,
   ],
-};
+} satisfies Record<string, [colours: string[], drawing: string]>;
+
+type LogoName = keyof typeof LOGOS;
+export const LOGO_NAMES = Object.keys(LOGOS) as LogoName[];
 
 const FAMILIES: Record<string, LogoName> = {
   almalinux: "alma",
@@ -117,9 +118,8 @@ const FAMILIES: Record<string, LogoName> = {
 
 /** The logo for the first of os-release's `ID` and `ID_LIKE` words that has one. */
 export function logoFor(ids: string[]): LogoName {
-  const known = (id: string) =>
-    Object.hasOwn(LOGOS, id) ? (id as LogoName) : Object.hasOwn(FAMILIES, id) && FAMILIES[id];
-  return ids.map(known).find(Boolean) || "linux";
+  const known = (id: string) => LOGO_NAMES.find((name) => name === id) ?? entryOf(FAMILIES, id);
+  return ids.map(known).find(Boolean) ?? "linux";
 }
 
 export function logoLines(name: LogoName): Text[] {

@@ -9,17 +9,3 @@ export const FONT_NAMES = [
   "Block",
   "Banner",
 ] as const;
-
-export const LOGO_NAMES = [
-  "debian",
-  "ubuntu",
-  "raspbian",
-  "fedora",
-  "rhel",
-  "rocky",
-  "alma",
-  "suse",
-  "arch",
-  "alpine",
-  "linux",
-] as const;

@@ -1,7 +1,8 @@
 import { colour } from "../../config/colour-option.ts";
 import { object } from "../../config/object-option.ts";
 import { choice, flag, nullable, template, text, type ValueOf } from "../../config/option.ts";
-import { FONT_NAMES, LOGO_NAMES } from "../../render/art/names.ts";
+import { LOGO_NAMES } from "../../render/art/logos.ts";
+import { FONT_NAMES } from "../../render/art/names.ts";
 import { SHARED_OPTIONS } from "../section-options.ts";
 
 export const options = object("Large text, a distribution's logo or an art file.", {
