@@ -4,7 +4,7 @@ import type { Option } from "../config/option.ts";
 import type { Host } from "../host/host.ts";
 import type { Source } from "../model/source.ts";
 import type { Style } from "../render/style.ts";
-import { generalInfo } from "../sections/general_info/index.ts";
+import { generalInfo } from "../sections/index.ts";
 import { type Answer, type FieldTable, toValue } from "../template/field-table.ts";
 import type { Value } from "../template/value.ts";
 

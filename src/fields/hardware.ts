@@ -4,7 +4,7 @@ import type { GeneralInfo } from "../probes/system.ts";
 import { fixed, formatTemperature } from "../render/units.ts";
 import { FACTS } from "../sections/general_info/fields.ts";
 import { shortCpuModel } from "../sections/general_info/view.ts";
-import { temperature } from "../sections/temperature/index.ts";
+import { temperature } from "../sections/index.ts";
 import { tagPercentage } from "../template/percentage.ts";
 import { fractionValue, numberValue, quantityValue, textValue } from "../template/value.ts";
 import { type Field, fieldsFrom, type Query, reduce, theSystem, words } from "./field.ts";

@@ -7,7 +7,7 @@ import type { Display } from "../render/display.ts";
 import { BOLD, type Style } from "../render/style.ts";
 import { type Content, styled } from "../render/text.ts";
 import { formatSize } from "../render/units.ts";
-import { storage } from "../sections/storage/index.ts";
+import { storage } from "../sections/index.ts";
 import { type Amounts, memoryAmounts, sizeFields } from "../sections/usage-fields.ts";
 import { tagPercentage } from "../template/percentage.ts";
 import { linesValue, listValue, textValue, UNSET, type Value } from "../template/value.ts";

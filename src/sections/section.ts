@@ -17,7 +17,7 @@ interface View<Options, Data> {
   toJson?(data: Data): unknown;
 }
 
-/** What `index.ts` exports. The other files are loaded only when a config uses them. */
+/** A section's entry in `index.ts`. Its files, but for the options, are loaded only when a config uses them. */
 export interface Section<Options extends object = object, Data = unknown>
   extends SectionSchema,
     Source<Options, Data> {

@@ -3,11 +3,17 @@ import { object } from "../../config/object-option.ts";
 import { list, text, type ValueOf } from "../../config/option.ts";
 import { maxRows, SHARED_OPTIONS } from "../section-options.ts";
 
-export const options = object("What needs attention in the other sections and in the system, worst first.", {
-  ...Object.fromEntries(Object.entries(CHECKS).map(([name, { option }]) => [name, option])),
-  ignore: list('Alerts to drop, by their whole text; * matches anything, as in "fwupd-refresh *".', text("")),
-  max_rows: maxRows(10),
-  ...SHARED_OPTIONS,
-});
+export const alertsOptions = object(
+  "What needs attention in the other sections and in the system, worst first.",
+  {
+    ...Object.fromEntries(Object.entries(CHECKS).map(([name, { option }]) => [name, option])),
+    ignore: list(
+      'Alerts to drop, by their whole text; * matches anything, as in "fwupd-refresh *".',
+      text(""),
+    ),
+    max_rows: maxRows(10),
+    ...SHARED_OPTIONS,
+  },
+);
 
-export type AlertsOptions = ValueOf<typeof options>;
+export type AlertsOptions = ValueOf<typeof alertsOptions>;

@@ -5,7 +5,7 @@ import { LOGO_NAMES } from "../../render/art/logos.ts";
 import { FONT_NAMES } from "../../render/art/names.ts";
 import { SHARED_OPTIONS } from "../section-options.ts";
 
-export const options = object("Large text, a distribution's logo or an art file.", {
+export const bannerOptions = object("Large text, a distribution's logo or an art file.", {
   text: template("The text, as a template. By default the host name.", "text"),
   font: choice("The figlet font.", "Standard", FONT_NAMES),
   logo: nullable(
@@ -18,4 +18,4 @@ export const options = object("Large text, a distribution's logo or an art file.
   ...SHARED_OPTIONS,
 });
 
-export type BannerOptions = ValueOf<typeof options>;
+export type BannerOptions = ValueOf<typeof bannerOptions>;

@@ -5,7 +5,7 @@ import { maxRows, optionalFlag, SHARED_OPTIONS } from "../section-options.ts";
 
 export const USUAL_PATH = "/etc/letsencrypt/live/*/cert.pem";
 
-export const options = object(
+export const certificatesOptions = object(
   "TLS certificates. The section is a ConditionalColour itself, compared in days left.",
   {
     optional: optionalFlag("a certificate needs attention"),
@@ -19,4 +19,4 @@ export const options = object(
   },
 );
 
-export type CertificatesOptions = ValueOf<typeof options>;
+export type CertificatesOptions = ValueOf<typeof certificatesOptions>;

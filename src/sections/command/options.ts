@@ -5,7 +5,7 @@ import type { Node } from "../../config/parse.ts";
 import type { Problems } from "../../config/problems.ts";
 import { SHARED_OPTIONS } from "../section-options.ts";
 
-export const options = object(
+export const commandOptions = object(
   "A shell command's output. The section is a ConditionalColour itself, for output that is a number.",
   {
     run: template("The command, for /bin/sh. A $<field> in it is passed as data.", "script"),
@@ -17,7 +17,7 @@ export const options = object(
   },
 );
 
-export type CommandOptions = ValueOf<typeof options>;
+export type CommandOptions = ValueOf<typeof commandOptions>;
 
 export function validate({ run }: CommandOptions, node: Node, problems: Problems): void {
   if (run.trim() === "")

@@ -3,7 +3,7 @@ import { object } from "../../config/object-option.ts";
 import { list, nullable, rare, text, type ValueOf } from "../../config/option.ts";
 import { maxRows, optionalFlag, SHARED_OPTIONS } from "../section-options.ts";
 
-export const options = object(
+export const containersOptions = object(
   "Docker and Podman containers. The section is a ConditionalColour itself, compared by grade: 0 is running, 1 restarting or ended with an error, 2 unhealthy, dead or out of memory.",
   {
     optional: optionalFlag("there are containers"),
@@ -15,4 +15,4 @@ export const options = object(
   },
 );
 
-export type ContainersOptions = ValueOf<typeof options>;
+export type ContainersOptions = ValueOf<typeof containersOptions>;

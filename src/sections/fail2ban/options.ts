@@ -3,7 +3,7 @@ import { object } from "../../config/object-option.ts";
 import { list, nullable, text, type ValueOf } from "../../config/option.ts";
 import { cacheSeconds, maxRows, optionalFlag, SHARED_OPTIONS } from "../section-options.ts";
 
-export const options = object(
+export const fail2banOptions = object(
   "fail2ban's jails. The section is a ConditionalColour itself, compared in present bans.",
   {
     optional: optionalFlag("somebody is banned"),
@@ -15,4 +15,4 @@ export const options = object(
   },
 );
 
-export type Fail2banOptions = ValueOf<typeof options>;
+export type Fail2banOptions = ValueOf<typeof fail2banOptions>;

@@ -57,7 +57,7 @@ const rowsOption = rare(
   ),
 );
 
-export const options = object(
+export const generalInfoOptions = object(
   "Host, OS, kernel, uptime, load, memory, swap and CPU.",
   {
     load_avg: conditionalColour("Colours the load, compared as load / cores.", "Green", yellowThenRed(1, 2)),
@@ -74,4 +74,4 @@ export const options = object(
   { positional: ["load_avg", "memory", "cpu_frequency"] },
 );
 
-export type GeneralOptions = ValueOf<typeof options>;
+export type GeneralOptions = ValueOf<typeof generalInfoOptions>;

@@ -33,7 +33,7 @@ const user = object(
   { positional: ["max_lines", "username_colour"] },
 );
 
-export const options = object(
+export const lastLoginOptions = object(
   "The latest logins, from last.",
   {
     since: nullable(since),
@@ -51,4 +51,4 @@ export const options = object(
   { positional: ["since", "users"] },
 );
 
-export type LoginOptions = ValueOf<typeof options>;
+export type LoginOptions = ValueOf<typeof lastLoginOptions>;

@@ -3,7 +3,7 @@ import { object } from "../../config/object-option.ts";
 import { flag, list, nullable, text, type ValueOf } from "../../config/option.ts";
 import { maxRows, optionalFlag, SHARED_OPTIONS } from "../section-options.ts";
 
-export const options = object(
+export const networkOptions = object(
   "The addresses of the real interfaces. The section is a ConditionalColour itself, compared in addresses that work; a link that is down has none.",
   {
     optional: optionalFlag("an interface has an address"),
@@ -17,4 +17,4 @@ export const options = object(
   },
 );
 
-export type NetworkOptions = ValueOf<typeof options>;
+export type NetworkOptions = ValueOf<typeof networkOptions>;

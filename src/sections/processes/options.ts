@@ -3,7 +3,7 @@ import { object } from "../../config/object-option.ts";
 import { choice, integer, type ValueOf } from "../../config/option.ts";
 import { SHARED_OPTIONS } from "../section-options.ts";
 
-export const options = object("What uses the most memory and CPU, and zombies.", {
+export const processesOptions = object("What uses the most memory and CPU, and zombies.", {
   by: choice("Lists processes, or systemd's units.", "process", ["process", "unit"]),
   top_memory: integer("How many to show for their memory.", 3, 0, 1000),
   top_cpu: integer(
@@ -24,4 +24,4 @@ export const options = object("What uses the most memory and CPU, and zombies.",
   ...SHARED_OPTIONS,
 });
 
-export type ProcessesOptions = ValueOf<typeof options>;
+export type ProcessesOptions = ValueOf<typeof processesOptions>;

@@ -3,7 +3,7 @@ import { object } from "../../config/object-option.ts";
 import type { ValueOf } from "../../config/option.ts";
 import { maxRows, optionalFlag, SHARED_OPTIONS } from "../section-options.ts";
 
-export const options = object(
+export const raidOptions = object(
   "mdraid arrays and ZFS pools. The section is a ConditionalColour itself, compared by grade: 0 is healthy, 1 rebuilding or with disk errors, 2 degraded or with lost data, 3 failed.",
   {
     optional: optionalFlag("an array or pool is not healthy"),
@@ -13,4 +13,4 @@ export const options = object(
   },
 );
 
-export type RaidOptions = ValueOf<typeof options>;
+export type RaidOptions = ValueOf<typeof raidOptions>;

@@ -17,11 +17,11 @@ export const unitOptions = object(
 const COMMON_UNITS =
   "ssh sshd cron crond docker nginx apache2 httpd caddy postgresql mariadb mysql fail2ban".split(" ");
 
-export const options = mapWithSettings(
+export const servicesOptions = mapWithSettings(
   'The state and memory of systemd units, by name. ".service" is added to a name with no unit suffix.',
   unitOptions,
   Object.fromEntries(COMMON_UNITS.map((name) => [name, { ...unitOptions.fallback, optional: true }])),
   { max_rows: rare(maxRows(20)), ...SHARED_OPTIONS },
 );
 
-export type ServicesOptions = ValueOf<typeof options>;
+export type ServicesOptions = ValueOf<typeof servicesOptions>;

@@ -3,7 +3,7 @@ import { object } from "../../config/object-option.ts";
 import { flag, type ValueOf } from "../../config/option.ts";
 import { maxRows, SHARED_OPTIONS } from "../section-options.ts";
 
-export const options = object("Who is logged in now, and the failed logins of the last day.", {
+export const sessionsOptions = object("Who is logged in now, and the failed logins of the last day.", {
   open: conditionalColour("Colours the sessions, compared by their number.", "default"),
   failed_logins: conditionalColour("Colours the number of failed logins.", "Green", [
     { min: 1, colour: "Cyan", severity: null },
@@ -17,4 +17,4 @@ export const options = object("Who is logged in now, and the failed logins of th
   ...SHARED_OPTIONS,
 });
 
-export type SessionsOptions = ValueOf<typeof options>;
+export type SessionsOptions = ValueOf<typeof sessionsOptions>;

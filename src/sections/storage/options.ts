@@ -3,7 +3,7 @@ import { object } from "../../config/object-option.ts";
 import { list, nullable, text, type ValueOf } from "../../config/option.ts";
 import { maxRows, SHARED_OPTIONS } from "../section-options.ts";
 
-export const options = object(
+export const storageOptions = object(
   "One row and bar for each filesystem.",
   {
     usage_colouring: conditionalColour(
@@ -23,4 +23,4 @@ export const options = object(
   { positional: ["usage_colouring", "exclude_prefixes"] },
 );
 
-export type StorageOptions = ValueOf<typeof options>;
+export type StorageOptions = ValueOf<typeof storageOptions>;

@@ -3,7 +3,7 @@ import { object } from "../../config/object-option.ts";
 import { flag, list, text, type ValueOf } from "../../config/option.ts";
 import { maxRows, SHARED_OPTIONS } from "../section-options.ts";
 
-export const options = object(
+export const temperatureOptions = object(
   "Every temperature sensor. The section is a ConditionalColour itself, compared in Celsius.",
   {
     ...levelFields("Green", yellowThenRed(70, 85)),
@@ -19,4 +19,4 @@ export const options = object(
   { positional: LEVEL_KEYS },
 );
 
-export type TemperatureOptions = ValueOf<typeof options>;
+export type TemperatureOptions = ValueOf<typeof temperatureOptions>;

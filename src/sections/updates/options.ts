@@ -3,17 +3,20 @@ import { object } from "../../config/object-option.ts";
 import { choice, rare, type ValueOf } from "../../config/option.ts";
 import { cacheSeconds, optionalFlag, SHARED_OPTIONS } from "../section-options.ts";
 
-export const options = object("Pending package updates, as far as the host knows without the network.", {
-  optional: optionalFlag("updates are pending"),
-  pending: conditionalColour("Colours the number of updates.", "Green", [
-    { min: 1, colour: "Cyan", severity: null },
-  ]),
-  security: conditionalColour("Colours the number of security updates.", "Green", [
-    { min: 1, colour: "Yellow", severity: null },
-  ]),
-  manager: rare(choice("The package manager to ask.", "auto", ["auto", "apt", "dnf", "pacman", "apk"])),
-  ...SHARED_OPTIONS,
-  cache_seconds: cacheSeconds(3600),
-});
+export const updatesOptions = object(
+  "Pending package updates, as far as the host knows without the network.",
+  {
+    optional: optionalFlag("updates are pending"),
+    pending: conditionalColour("Colours the number of updates.", "Green", [
+      { min: 1, colour: "Cyan", severity: null },
+    ]),
+    security: conditionalColour("Colours the number of security updates.", "Green", [
+      { min: 1, colour: "Yellow", severity: null },
+    ]),
+    manager: rare(choice("The package manager to ask.", "auto", ["auto", "apt", "dnf", "pacman", "apk"])),
+    ...SHARED_OPTIONS,
+    cache_seconds: cacheSeconds(3600),
+  },
+);
 
-export type UpdatesOptions = ValueOf<typeof options>;
+export type UpdatesOptions = ValueOf<typeof updatesOptions>;
