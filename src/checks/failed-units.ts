@@ -1,5 +1,6 @@
 import { type Host, requireLinux } from "../host/host.ts";
 import type { Finding } from "../model/finding.ts";
+import type { AlertId } from "../model/kinds.ts";
 import type { Service } from "../probes/services.ts";
 import { unitsInState, withManager } from "../probes/systemd.ts";
 import { naturalOrder } from "../util/lists.ts";
@@ -16,6 +17,10 @@ export function alerts(units: string[]): Finding[] {
   return units.map((unit) => failedUnit(unit.replace(/\.service$/, ""), { unit, user: false }));
 }
 
-export function failedUnit(name: string, { unit, user }: Pick<Service, "unit" | "user">): Finding {
-  return { severity: "critical", message: `${name} has failed`, subject: `failed ${unit} ${user}` };
+export function unitId({ unit, user }: Pick<Service, "unit" | "user">): AlertId {
+  return `${user ? "user-unit" : "unit"}:${unit}`;
+}
+
+export function failedUnit(name: string, service: Pick<Service, "unit" | "user">): Finding {
+  return { id: unitId(service), severity: "critical", message: `${name} has failed` };
 }

@@ -65,6 +65,10 @@ function roughly(seconds: number): string {
 
 export function alerts(forecasts: Forecast[], { setting }: CheckOptions<Levels>): Finding[] {
   return forecasts.flatMap(({ mount, seconds }) =>
-    finding(levelSeverity(setting, seconds / DAY), () => `${mount} will be full ${roughly(seconds)}`),
+    finding(
+      `forecast:${mount}`,
+      levelSeverity(setting, seconds / DAY),
+      () => `${mount} will be full ${roughly(seconds)}`,
+    ),
   );
 }

@@ -60,5 +60,5 @@ export function alerts({ isRequired, packages, newerKernel }: Reboot): Finding[]
   const others = packages.length - MOST_PACKAGES_NAMED;
   const named = packages.slice(0, MOST_PACKAGES_NAMED).join(", ") + (others > 0 ? ` and ${others} more` : "");
   const purpose = newerKernel === null ? named && ` for ${named}` : ` to run kernel ${newerKernel}`;
-  return [{ severity: "warning", message: `a reboot is required${purpose}` }];
+  return [{ id: "reboot:required", severity: "warning", message: `a reboot is required${purpose}` }];
 }

@@ -1,11 +1,20 @@
 import { type Levels, levelSeverity, type Severity, severityRank } from "../render/levels.ts";
+import { type AlertId, KINDS, kindOf } from "./kinds.ts";
 
-export interface Finding {
-  severity: Exclude<Severity, "ok">;
+export interface Wording {
   /** A plain sentence. */
   message: string;
-  /** Findings with the same subject are one alert, however each is worded. */
-  subject?: string;
+  /** A few words more, which any local user may read: never a line from a log. */
+  detail?: string | null;
+  /** The command to run next. Names in it go through `shellWord`. */
+  next?: string | null;
+  /** When it began, in milliseconds since the epoch. */
+  since?: number | null;
+}
+
+export interface Finding extends Wording {
+  id: AlertId;
+  severity: Exclude<Severity, "ok">;
 }
 
 export interface Alert extends Finding {
@@ -27,21 +36,28 @@ export interface Verdict {
 }
 
 /** A finding, or none if all is well. */
-export function finding(severity: Severity, message: () => string): Finding[] {
-  return severity === "ok" ? [] : [{ severity, message: message() }];
+export function finding(id: AlertId, severity: Severity, word: () => string | Wording): Finding[] {
+  if (severity === "ok") return [];
+  const wording = word();
+  return [{ id, severity, ...(typeof wording === "string" ? { message: wording } : wording) }];
 }
 
 /** A finding, if the level that `value` reaches in `table` is an alarming one. */
 export function levelFinding(
+  id: AlertId,
   table: Levels,
   value: number | null,
-  message: (value: number) => string,
+  word: (value: number) => string | Wording,
 ): Finding[] {
-  return value === null ? [] : finding(levelSeverity(table, value), () => message(value));
+  return value === null ? [] : finding(id, levelSeverity(table, value), () => word(value));
 }
 
 export function worstFirst(a: { severity: Severity }, b: { severity: Severity }): number {
   return severityRank(b.severity) - severityRank(a.severity);
+}
+
+export function mostUrgentFirst(a: Finding, b: Finding): number {
+  return worstFirst(a, b) || KINDS.indexOf(kindOf(a.id)) - KINDS.indexOf(kindOf(b.id));
 }
 
 export function alertsJson({ alerts }: Verdict): object[] {

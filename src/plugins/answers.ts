@@ -1,7 +1,5 @@
 // Checks what a plugin returns and turns it into plain data, inside the plugin's own process.
-
-import type { Finding } from "../model/finding.ts";
-import type { Content, FieldAnswer, Pieces } from "../probes/plugins/protocol.ts";
+import type { Content, FieldAnswer, Pieces, PluginAlert } from "../probes/plugins/protocol.ts";
 import { isRecord } from "../util/lists.ts";
 
 const LONGEST_TEXT = 2000;
@@ -51,7 +49,7 @@ export function sectionAnswer(given: unknown): Content {
   };
 }
 
-export function alertsAnswer(given: unknown): Finding[] {
+export function alertsAnswer(given: unknown): PluginAlert[] {
   return listOf(given, "alerts").map((alert) => {
     const { severity, message } = isRecord(alert) ? alert : ({} as Record<string, unknown>);
     if ((severity !== "warning" && severity !== "critical") || typeof message !== "string")

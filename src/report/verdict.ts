@@ -1,4 +1,5 @@
-import { type Gap, type Verdict, worstFirst } from "../model/finding.ts";
+import { type Alert, type Gap, mostUrgentFirst, type Verdict } from "../model/finding.ts";
+import { kindOf } from "../model/kinds.ts";
 import type { Rules, ViewContext } from "../model/source.ts";
 import { formatAge } from "../render/time.ts";
 import { sectionNamed } from "../sections/index.ts";
@@ -49,7 +50,12 @@ function judgeOne(evidence: Evidence, context: ViewContext): Omit<Verdict, "seve
   }
 }
 
-/** The alerts, worst first and each once, and what could not be checked. */
+/** Sections and checks both speak of units and mounts, each in its own words. The most urgent finding stands. */
+function identify({ id, message }: Alert): string {
+  return ["unit", "user-unit", "mount"].includes(kindOf(id)) ? id : message;
+}
+
+/** The alerts, most urgent first and each once, and what could not be checked. */
 export async function judge(
   evidence: Evidence[],
   context: ViewContext,
@@ -57,10 +63,8 @@ export async function judge(
 ): Promise<Verdict> {
   const judged = evidence.map((each) => judgeOne(each, context));
   const isIgnored = await wildcardMatcher(ignored);
-  const found = judged.flatMap(({ alerts }) => alerts).sort(worstFirst);
-  const alerts = firstOfEach(found, ({ subject, message }) => subject ?? message).filter(
-    ({ message }) => !isIgnored(message),
-  );
+  const found = judged.flatMap(({ alerts }) => alerts).sort(mostUrgentFirst);
+  const alerts = firstOfEach(found, identify).filter(({ message }) => !isIgnored(message));
   const gaps = judged.flatMap(({ gaps }) => gaps);
   return {
     severity: alerts[0]?.severity ?? "ok",

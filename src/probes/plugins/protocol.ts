@@ -10,6 +10,8 @@ export interface Content {
   data: unknown;
 }
 
+export type PluginAlert = Omit<Finding, "id">;
+
 export interface Description {
   fields: { name: string; help: string }[];
   sections: { name: string; title: string }[];
@@ -25,7 +27,7 @@ export interface Answers {
   describe: Description;
   field: FieldAnswer;
   section: Content;
-  alerts: Finding[];
+  alerts: PluginAlert[];
 }
 
 export type Request =

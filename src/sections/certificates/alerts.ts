@@ -38,8 +38,14 @@ export function alerts(
   return certificates.flatMap((certificate) => {
     const { name, path, reason } = certificate;
     if (reason === NOT_IN_TIME) return [];
-    if (reason !== null) return finding("warning", () => `certificate ${path} cannot be checked: ${reason}`);
+    if (reason !== null)
+      return finding(
+        `certificate:${path}`,
+        "warning",
+        () => `certificate ${path} cannot be checked: ${reason}`,
+      );
     return levelFinding(
+      `certificate:${path}`,
       options,
       comparedDays(certificate, options, now),
       () => `certificate ${name ?? path} ${validityText(certificate, now)}`,

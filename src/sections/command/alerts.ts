@@ -5,5 +5,10 @@ import type { CommandOptions } from "./options.ts";
 
 export function alerts({ key, lines, number }: CommandOutput, options: CommandOptions): Finding[] {
   const name = key.trim() || options.title || "a command's output";
-  return levelFinding(options, number, () => `${name} is at ${lines.map(plainText).join(" ").trim()}`);
+  return levelFinding(
+    `command:${name}`,
+    options,
+    number,
+    () => `${name} is at ${lines.map(plainText).join(" ").trim()}`,
+  );
 }

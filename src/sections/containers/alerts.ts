@@ -5,7 +5,12 @@ import type { ContainersOptions } from "./options.ts";
 export function alerts({ containers }: Containers, options: ContainersOptions): Finding[] {
   return containers.flatMap((container) => {
     const [grade = null, predicate] = conditionOf(container) ?? [];
-    return levelFinding(options, grade, () => `container ${container.name} ${predicate}`);
+    return levelFinding(
+      `container:${container.name}`,
+      options,
+      grade,
+      () => `container ${container.name} ${predicate}`,
+    );
   });
 }
 

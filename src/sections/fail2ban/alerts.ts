@@ -7,10 +7,11 @@ export function alerts(jails: Jail[], options: Fail2banOptions): Finding[] {
   return jails.flatMap(({ name, running, banned }) =>
     running
       ? levelFinding(
+          `bans:${name}`,
           options,
           banned,
           (count) => `fail2ban has banned ${counted(count, "address", "addresses")} in ${name}`,
         )
-      : finding("warning", () => `fail2ban's jail ${name} is not running`),
+      : finding(`jail:${name}`, "warning", () => `fail2ban's jail ${name} is not running`),
   );
 }

@@ -16,16 +16,18 @@ export function alerts(data: GeneralInfo, options: GeneralOptions, { display }: 
     .map((load) => ({ load: load ?? 0, severity: levelSeverity(options.load_avg, ratioOf(load, cpu.cores)) }))
     .sort(worstFirst);
   return [
-    ...levelFinding(options.memory, memoryRatio, (ratio) => {
+    ...levelFinding("memory:system", options.memory, memoryRatio, (ratio) => {
       const left = formatSize(memory.available_bytes ?? 0, display);
       return `memory is ${formatPercent(ratio, display).trim()} used, ${left} left`;
     }),
     ...levelFinding(
+      "swap:system",
       options.swap,
       swapRatio,
       (ratio) => `swap is ${formatPercent(ratio, display).trim()} used`,
     ),
     ...finding(
+      "load:system",
       worstLoad?.severity ?? "ok",
       () => `load is ${formatFraction(worstLoad?.load ?? 0, display)} on ${counted(cpu.cores ?? 0, "core")}`,
     ),

@@ -13,6 +13,11 @@ export function alerts(interfaces: Interface[], options: NetworkOptions): Findin
     const count = workingAddresses(each);
     const has = count === 0 ? "has no address" : `has ${counted(count, "address", "addresses")}`;
     const predicate = each.state === "down" || each.state === "missing" ? `is ${each.state}` : has;
-    return levelFinding(options, count, () => `interface ${each.name} ${predicate}`);
+    return levelFinding(
+      `interface:${each.name}`,
+      options,
+      count,
+      () => `interface ${each.name} ${predicate}`,
+    );
   });
 }

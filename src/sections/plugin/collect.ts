@@ -2,10 +2,9 @@ import { suggestion } from "../../config/spelling.ts";
 import { describeError } from "../../host/errors.ts";
 import { realFiles } from "../../host/files.ts";
 import type { Host } from "../../host/host.ts";
-import type { Finding } from "../../model/finding.ts";
 import type { Stamps } from "../../model/source.ts";
 import { askPlugin } from "../../probes/plugins/process.ts";
-import type { Content, FieldAnswer, FieldList } from "../../probes/plugins/protocol.ts";
+import type { Content, FieldAnswer, FieldList, PluginAlert } from "../../probes/plugins/protocol.ts";
 import type { PluginOptions, QueryOptions } from "./options.ts";
 
 interface PluginPart {
@@ -18,7 +17,7 @@ interface PluginPart {
 
 export interface PluginData {
   sections: PluginPart[];
-  alerts: Finding[];
+  alerts: PluginAlert[];
   /** Why alerts may be missing. */
   unchecked: string[];
 }

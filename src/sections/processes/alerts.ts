@@ -14,13 +14,20 @@ export function alerts(data: Processes, options: ProcessesOptions, { display }: 
   return [
     ...data.top.flatMap(({ name, memory_ratio, cpu_cores }) => [
       ...levelFinding(
+        `process:${name}`,
         options.memory,
         memory_ratio,
         (ratio) => `${name} uses ${percent(ratio)} of the memory`,
       ),
-      ...levelFinding(options.cpu, cpu_cores, (ratio) => `${name} uses ${percent(ratio)} of a core`),
+      ...levelFinding(
+        `process:${name}`,
+        options.cpu,
+        cpu_cores,
+        (ratio) => `${name} uses ${percent(ratio)} of a core`,
+      ),
     ]),
     ...levelFinding(
+      "zombies:system",
       options.zombies,
       data.zombies,
       () => `there ${data.zombies === 1 ? "is" : "are"} ${zombieSentence(data)}`,

@@ -23,6 +23,7 @@ export function condition({ state, disks, working_disks, activity, progress }: D
 export function alerts({ arrays }: Arrays, options: RaidOptions): Finding[] {
   return arrays.flatMap((array) =>
     levelFinding(
+      `array:${array.name}`,
       options,
       gradeOf(array),
       () => `${array.level === "zfs" ? "pool" : "array"} ${array.name} ${condition(array)}`,

@@ -1,4 +1,4 @@
-import { failedUnit } from "../../checks/failed-units.ts";
+import { failedUnit, unitId } from "../../checks/failed-units.ts";
 import { type Finding, finding } from "../../model/finding.ts";
 import type { ViewContext } from "../../model/source.ts";
 import { isRestarting, type Service } from "../../probes/services.ts";
@@ -20,10 +20,15 @@ export function alerts(services: Service[], options: ServicesOptions, { display 
     return [
       ...(service.active_state === "failed" ? [failedUnit(name, service)] : []),
       ...finding(
+        unitId(service),
         isRestarting(service) ? "warning" : "ok",
         () => `${name} has stopped and is being restarted`,
       ),
-      ...finding(memorySeverity, () => `${name} uses ${formatSize(bytes ?? 0, display)} of memory`),
+      ...finding(
+        `unit-memory:${service.unit}`,
+        memorySeverity,
+        () => `${name} uses ${formatSize(bytes ?? 0, display)} of memory`,
+      ),
     ];
   });
 }

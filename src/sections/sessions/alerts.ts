@@ -17,7 +17,7 @@ export function unknowns({ open_reason, failed_logins_reason }: Sessions): strin
 export function alerts({ open, failed_logins }: Sessions, options: SessionsOptions): Finding[] {
   const sentence = (count: number) => `${counted(count, "session is", "sessions are")} open`;
   return [
-    ...levelFinding(options.open, open?.length ?? null, sentence),
-    ...levelFinding(options.failed_logins, failed_logins, failures),
+    ...levelFinding("logins:open", options.open, open?.length ?? null, sentence),
+    ...levelFinding("logins:failed", options.failed_logins, failed_logins, failures),
   ];
 }

@@ -25,6 +25,11 @@ export function alerts(
     .filter((reading) => !isCore(reading) || reading === hottestCore)
     .filter((reading) => !isSecondaryDiskSensor(reading))
     .flatMap(({ label, celsius }) =>
-      levelFinding(options, celsius, (known) => `${label} is at ${formatTemperature(known, display)}`),
+      levelFinding(
+        `temperature:${label}`,
+        options,
+        celsius,
+        (known) => `${label} is at ${formatTemperature(known, display)}`,
+      ),
     );
 }

@@ -7,7 +7,7 @@ export function alerts({ pending, security }: Updates, options: UpdatesOptions):
   const sentence = (noun: string) => (count: number) =>
     `${counted(count, noun)} ${count === 1 ? "is" : "are"} pending`;
   return [
-    ...levelFinding(options.security, security, sentence("security update")),
-    ...levelFinding(options.pending, pending, sentence("update")),
+    ...levelFinding("updates:security", options.security, security, sentence("security update")),
+    ...levelFinding("updates:pending", options.pending, pending, sentence("update")),
   ];
 }

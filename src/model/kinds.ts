@@ -1,0 +1,66 @@
+/**
+ * The kinds of alert, which open their ids. Among alerts of one severity this is also the order: data at risk,
+ * then services that are down, then a machine under strain, then chores.
+ */
+export const KINDS = [
+  ...([
+    "array",
+    "drive",
+    "filesystem",
+    "read-only",
+    "lvm",
+    "ecc",
+    "kernel",
+    "mount",
+    "disk",
+    "inodes",
+  ] as const),
+  ...([
+    "unit",
+    "user-unit",
+    "container",
+    "check",
+    "oom",
+    "shutdown",
+    "interface",
+    "bond",
+    "certificate",
+  ] as const),
+  ...([
+    "table",
+    "power",
+    "temperature",
+    "pressure",
+    "memory",
+    "swap",
+    "unit-memory",
+    "forecast",
+    "boot",
+  ] as const),
+  ...([
+    "clock",
+    "plugin",
+    "command",
+    "jail",
+    "process",
+    "load",
+    "packages",
+    "updates",
+    "release",
+    "reboot",
+  ] as const),
+  ...(["libraries", "zombies", "logins", "bans"] as const),
+];
+
+export type Kind = (typeof KINDS)[number];
+
+/** Such as `unit:backup.service`. It holds no changing figure, so it names the same trouble from run to run. */
+export type AlertId = `${Kind}:${string}`;
+
+export function kindOf(id: AlertId): Kind {
+  return id.slice(0, id.indexOf(":")) as Kind;
+}
+
+export function subjectOf(id: AlertId): string {
+  return id.slice(id.indexOf(":") + 1);
+}
