@@ -2,6 +2,7 @@ import { spawnSync } from "node:child_process";
 import fs from "node:fs";
 import path from "node:path";
 import { expect, test } from "vitest";
+import { CHECKS } from "../src/checks/index.ts";
 
 /** The folders of src/, from the bottom up. Each may import only those before it. */
 const LAYERS =
@@ -77,4 +78,9 @@ test("generated files are up to date", () => {
 
 test.each(["package-lock.json", "packaging/package-lock.json"])("%s names no registry", (file) => {
   expect(fs.readFileSync(file, "utf8")).not.toContain('"resolved"');
+});
+
+test("the table of checks has every check", () => {
+  const table = fs.readFileSync("docs/checks.md", "utf8");
+  expect(Object.keys(CHECKS).filter((name) => !table.includes(`\`alerts.${name}\``))).toEqual([]);
 });

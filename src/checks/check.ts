@@ -10,6 +10,8 @@ export interface CheckOptions<Setting = unknown> {
 export interface CheckCode<Data = unknown> extends Collector<CheckOptions, Data>, Rules<CheckOptions, Data> {
   /** The `section` that its alerts carry. */
   section: string;
+  /** Makes it a slow check: it runs in the background, and its result is kept for this long. */
+  cacheSeconds?: number;
 }
 
 export interface Check {

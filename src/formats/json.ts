@@ -35,6 +35,7 @@ export async function format(report: Report, { display }: Config, isFrame: boole
     severity,
     alerts: alertsJson(report),
     unchecked: gaps.map(({ section, reason }) => ({ section, reason })),
+    needs_root: report.needsRoot,
     ...(lines.length > 0 ? { lines: lines.flatMap(({ data }) => data ?? []) } : {}),
     sections: parts.filter(({ name }) => name !== LINE),
   };

@@ -4,6 +4,9 @@ export class TimedOut extends Error {}
 /** The host has no such thing, or not for this user. That is no fault. */
 export class Absent extends Error {}
 
+/** The reason to give `Absent` where the host has the thing, but only root may look. */
+export const NEEDS_ROOT = "needs root";
+
 /** The first result is still being made in the background. */
 export class Pending extends Error {}
 

@@ -33,6 +33,8 @@ export interface Verdict {
   severity: Severity;
   alerts: Alert[];
   gaps: Gap[];
+  /** The checks that apply here, but that this user may not make. */
+  needsRoot: string[];
 }
 
 /** A finding, or none if all is well. */

@@ -128,9 +128,11 @@ export class Collection implements CollectContext {
 
   private async runCheck(name: string, check: Check, setting: unknown): Promise<Evidence> {
     const rules = await check.load();
-    const options = { setting, optional: true };
+    const options = { setting, optional: true, cache_seconds: rules.cacheSeconds ?? 0 };
     const outcome = await this.outcomeOf(sourceNamed(`check:${name}`), options);
-    return { section: rules.section, options, ...outcome, isShown: false, rules };
+    // A first result that is on its way is not worth a line of the banner.
+    const isShown = outcome.status !== "ok" && outcome.cause === "pending";
+    return { section: rules.section, check: name, options, ...outcome, isShown, rules };
   }
 
   private resultOf(entry: LayoutEntry): Promise<SectionResult> {

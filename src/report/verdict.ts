@@ -1,3 +1,4 @@
+import { NEEDS_ROOT } from "../host/errors.ts";
 import { type Alert, type Gap, mostUrgentFirst, type Verdict } from "../model/finding.ts";
 import { kindOf } from "../model/kinds.ts";
 import type { Rules, ViewContext } from "../model/source.ts";
@@ -8,7 +9,7 @@ import { wildcardMatcher } from "../util/wildcard.ts";
 import { isLeftOut, type SectionResult } from "./report.ts";
 
 /** What a section or a check found, and the rules to judge it by. */
-export type Evidence = SectionResult & { rules: Rules<object, unknown> };
+export type Evidence = SectionResult & { check?: string; rules: Rules<object, unknown> };
 
 /** Sections that can raise no alert are left out. */
 export async function evidenceOf(results: SectionResult[]): Promise<Evidence[]> {
@@ -27,7 +28,7 @@ export function ageGaps(result: SectionResult, now: number): Gap[] {
   return [{ section: result.section, reason, isShown: result.isShown || age.failure === null }];
 }
 
-function judgeOne(evidence: Evidence, context: ViewContext): Omit<Verdict, "severity"> {
+function judgeOne(evidence: Evidence, context: ViewContext): Pick<Verdict, "alerts" | "gaps"> {
   const { section, rules, options, data } = evidence;
   const gap = (reason: string, isShown = evidence.isShown): Gap => ({ section, reason, isShown });
   if (evidence.status !== "ok") {
@@ -69,6 +70,9 @@ export async function judge(
   return {
     severity: alerts[0]?.severity ?? "ok",
     alerts,
+    needsRoot: evidence.flatMap(
+      (each) => (each.status !== "ok" && each.reason === NEEDS_ROOT && each.check) || [],
+    ),
     gaps: firstOfEach(gaps, ({ section, reason }) => `${section} ${reason}`),
   };
 }

@@ -1,7 +1,7 @@
 import { ALERTS } from "../config/layout.ts";
 import { foldName } from "../config/spelling.ts";
 import type { Verdict } from "../model/finding.ts";
-import { type AlertsOptions, alertsOptions } from "./alerts/options.ts";
+import { ALERTS_TITLE, type AlertsOptions, alertsOptions } from "./alerts/options.ts";
 import { bannerOptions } from "./banner/options.ts";
 import { certificatesOptions } from "./certificates/options.ts";
 import { commandOptions, validate } from "./command/options.ts";
@@ -69,7 +69,7 @@ export const SECTIONS: readonly Section[] = [
   banner,
   defineSection<AlertsOptions, Verdict>({
     name: ALERTS,
-    title: "Needs attention",
+    title: ALERTS_TITLE,
     byDefault: {},
     options: alertsOptions,
     loadCollect: null,

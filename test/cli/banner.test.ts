@@ -21,6 +21,7 @@ test("--json gives the contract's fields", async () => {
     generated_at: expect.stringMatching(/^\d{4}-\d\d-\d\dT\d\d:\d\d:\d\dZ$/),
     severity: "ok",
     unchecked: [],
+    needs_root: [],
     alerts: [],
     sections: [
       {

@@ -20,9 +20,9 @@ test("trouble comes first, worst first, in sentences", async () => {
   const { text, coloured } = await show(machine.host(), WATCHING);
   expect(attention(text)).toEqual([
     "Needs attention:",
-    "    ✖ memory is 95% used, 48.8 MiB left",
     "    ✖ backup has failed",
     "    ✖ data.mount has failed",
+    "    ✖ memory is 95% used, 48.8 MiB left",
     "    ! load is 5.00 on 4 cores",
     "    ! a reboot is required",
   ]);
@@ -57,7 +57,7 @@ test("ignore and the switches drop alerts from the verdict too", async () => {
   expect(await alertsWith({ failed_units: false, reboot: false })).toMatchObject({ severity: "ok" });
 });
 
-test("many alerts are counted, and outside text in one is cleaned", async () => {
+test("many alike are counted and hide no other kind, and outside text in one is cleaned", async () => {
   const machine = new Machine({
     ...HEALTHY,
     "/run/reboot-required": "",
@@ -69,7 +69,11 @@ test("many alerts are counted, and outside text in one is cleaned", async () => 
     Object.fromEntries(Array.from({ length: 500 }, (_, n) => [`u${n}.service`, FAILED])),
   );
   const { text, alerts } = await show(machine.host(), WATCHING);
-  expect(attention(text).slice(-2)).toEqual(["    ✖ u9 has failed", "    … and 491 more"]);
+  expect(attention(text).slice(-3)).toEqual([
+    "    ✖ u8 has failed",
+    "    ! a reboot is required for a?[2Jb?]0;t?c, d?e?f",
+    "    … and 491 more",
+  ]);
   expect(alerts).toHaveLength(501);
 });
 

@@ -17,3 +17,5 @@ export const alertsOptions = object(
 );
 
 export type AlertsOptions = ValueOf<typeof alertsOptions>;
+
+export const ALERTS_TITLE = "Needs attention";

@@ -1,26 +1,50 @@
-import { type Alert, alertsJson, type Verdict } from "../../model/finding.ts";
+import { type Alert, alertsJson, type Gap, type Verdict } from "../../model/finding.ts";
+import { kindOf } from "../../model/kinds.ts";
 import type { SectionContext } from "../../model/source.ts";
-import { type Block, moreNote } from "../../render/blocks.ts";
+import { type Block, moreNote, note, type Panel, worstItems } from "../../render/blocks.ts";
 import { DIM, RED, YELLOW } from "../../render/style.ts";
-import { type Span, styled } from "../../render/text.ts";
-import type { AlertsOptions } from "./options.ts";
+import { type Content, type Span, styled } from "../../render/text.ts";
+import { groupBy } from "../../util/lists.ts";
+import { ALERTS_TITLE, type AlertsOptions } from "./options.ts";
 
 export function markOf({ severity }: Alert): Span {
   return severity === "critical" ? { text: "✖", style: RED } : { text: "!", style: YELLOW };
 }
 
-export function view({ alerts, gaps }: Verdict, { options }: SectionContext<AlertsOptions>): Block[] {
-  const { max_rows } = options;
+/** Where not all fit, each kind gets a row before any gets a second, so that many alike hide nothing. */
+function fairShare(alerts: Alert[], limit: number): Alert[] {
+  const groups = [...groupBy(alerts, ({ id }) => kindOf(id)).values()];
+  const turns = new Map(groups.flatMap((group) => group.map((alert, turn) => [alert, turn] as const)));
+  const kept = new Set(worstItems(alerts, limit, (alert) => -(turns.get(alert) ?? 0)).shown);
+  return alerts.filter((alert) => kept.has(alert));
+}
+
+/** A section that is shown says so itself. One cause, such as a dead bus, gets one line. */
+function gapLines(gaps: Gap[]): Content[] {
+  const unsaid = gaps.filter(({ isShown }) => !isShown);
+  return [...groupBy(unsaid, ({ reason }) => reason)].map(([reason, group]) =>
+    styled(`? ${group.map(({ section }) => section).join(", ")} could not be checked: ${reason}`, DIM),
+  );
+}
+
+export function panels(verdict: Verdict, { options }: SectionContext<AlertsOptions>): Panel[] {
+  const { alerts, gaps, needsRoot } = verdict;
+  const unchecked = gapLines(gaps);
   const lines = [
-    ...alerts.map((alert) => styled([markOf(alert), " ", alert.message], markOf(alert).style)),
-    // A section that is shown says so itself.
-    ...gaps
-      .filter(({ isShown }) => !isShown)
-      .map(({ section, reason }) => styled(`? ${section} could not be checked: ${reason}`, DIM)),
+    ...fairShare(alerts, options.max_rows).map((alert) =>
+      styled([markOf(alert), " ", alert.message], markOf(alert).style),
+    ),
+    ...unchecked,
+  ].slice(0, options.max_rows);
+  const blocks: Block[] = [
+    { kind: "lines", lines, hangingIndent: 2 },
+    ...moreNote(alerts.length + unchecked.length - lines.length),
   ];
+  // Nothing is wrong with being an ordinary user, so this does not stand under the title.
+  const caveat = needsRoot.length > 0 ? [note(`Not checked without root: ${needsRoot.join(", ")}`)] : [];
   return [
-    { kind: "lines", lines: lines.slice(0, max_rows), hangingIndent: 2 },
-    ...moreNote(lines.length - max_rows),
+    { title: (options.title ?? ALERTS_TITLE) || null, blocks },
+    { title: null, blocks: caveat },
   ];
 }
 
