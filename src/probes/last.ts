@@ -1,12 +1,17 @@
+import { TimedOut } from "../host/errors.ts";
 import { type Host, runFailure } from "../host/host.ts";
 import { isoTime } from "../render/time.ts";
+import { hasLineBreakInHost, isWtmpdb, presentFile, rotatedFiles } from "./last-files.ts";
 import { type Login, parseLastLine } from "./last-line.ts";
+import { bootTime } from "./system.ts";
 
 export interface Query {
   /** Null for everybody. */
   users: string[] | null;
   /** `--since` or `--present`, and its time. */
   filter: [flag: string, time: number] | null;
+  /** Adds wtmp's `shutdown` rows. */
+  withShutdowns?: boolean;
   /** Gets the rows, newest first. Returns false when it has seen enough. */
   take(login: Login): boolean;
 }
@@ -20,14 +25,25 @@ export function lastCommand(host: Host): [string, ...string[]] | null {
   return host.findProgram("wtmpdb") ? ["wtmpdb", "last"] : null;
 }
 
-/** Runs `last`, whichever it is. Rows that the query does not ask for may be passed on too. */
-export async function queryLast(host: Host, { users, filter, take }: Query): Promise<void> {
+/** Reads the present file, or a rotated one. False if `take` has seen enough. */
+async function queryFile(host: Host, query: Query, rotated: string | null): Promise<boolean> {
+  const { users, filter, withShutdowns } = query;
   const command = lastCommand(host);
   if (!command) throw new Error("last is not installed; on Debian 13 it comes with wtmpdb");
   const [program, ...subcommand] = command;
   const now = host.now();
+  const file = rotated ?? presentFile(host);
+  // logrotate leaves an empty file, which wtmpdb takes for a broken database.
+  if (file && isWtmpdb(host) && host.files.stat(file)?.size === 0) return true;
+  // A host that spans lines could pass for another user's row, so the recorded addresses stand in for all hosts.
+  const isNumeric = file !== null && hasLineBreakInHost(host, file);
+  let wantsMore = true;
+  const take = (login: Login) => {
+    wantsMore = query.take(isNumeric && login.from === "0.0.0.0" ? { ...login, from: null } : login);
+    return wantsMore;
+  };
   const run = (args: string[], onLogin: Query["take"]) =>
-    host.run(program, [...subcommand, ...args], {
+    host.run(program, [...subcommand, ...(rotated ? ["-f", host.files.locate(rotated)] : []), ...args], {
       env: { TZ: "UTC0" },
       maxBytes: MAX_OUTPUT_BYTES,
       onLine(line) {
@@ -36,10 +52,11 @@ export async function queryLast(host: Host, { users, filter, take }: Query): Pro
       },
     });
 
+  const flags = ["-w", ...(isNumeric ? ["-i"] : []), ...(withShutdowns ? ["-x"] : [])];
   const period = filter ? [filter[0], isoTime(filter[1]).replace("T", " ").replace("Z", "")] : [];
-  // wtmpdb tells a crash from an open session only if the reboot rows pass its filter too.
-  const names = users ? ["--", ...users, "reboot"] : [];
-  let result = await run(["-w", "--time-format", "iso", ...period, ...names], take);
+  // wtmpdb tells a crash from an open session only if the rows of boots pass its filter too.
+  const names = users ? ["--", ...users, "reboot", "soft-reboot"] : [];
+  let result = await run([...flags, "--time-format", "iso", ...period, ...names], take);
 
   // BusyBox has no long options. One build takes -W for whole names; the other lists the oldest first.
   for (const args of [["-W"], []]) {
@@ -49,4 +66,30 @@ export async function queryLast(host: Host, { users, filter, take }: Query): Pro
     logins.sort((a, b) => Date.parse(b.start) - Date.parse(a.start)).every(take);
   }
   if (result.outcome !== "stopped" && result.exitCode !== 0) throw runFailure(program, result);
+  return wantsMore;
+}
+
+/** A rotated file lacks the logouts that came after it, and wtmpdb cannot even see whether a session is alive. */
+function asRotated(host: Host, login: Login): Login {
+  const isUnknown = isWtmpdb(host) ? login.state === "open" : login.state === "gone";
+  return isUnknown ? { ...login, state: null } : login;
+}
+
+/**
+ * Runs `last`, whichever it is, and goes on into the rotated files while `take` wants more. Rows that the query
+ * does not ask for may be passed on too.
+ */
+export async function queryLast(host: Host, query: Query): Promise<void> {
+  if (!(await queryFile(host, query, null))) return;
+  const [flag, time = 0] = query.filter ?? [];
+  const oldest = flag === "--present" ? (bootTime(host) ?? 0) : time;
+  const older = { ...query, take: (login: Login) => query.take(asRotated(host, login)) };
+  for (const { path } of rotatedFiles(host).filter(({ changed }) => changed >= oldest)) {
+    // An old file that is damaged or private must not cost the newer rows.
+    const wantsMore = await queryFile(host, older, path).catch((error: unknown) => {
+      if (error instanceof TimedOut) throw error;
+      return false;
+    });
+    if (!wantsMore) return;
+  }
 }

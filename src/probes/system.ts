@@ -32,3 +32,9 @@ export function readSystem(host: Host) {
 export function kernelRelease(host: Host): string | null {
   return host.once(kernelRelease, () => host.files.readValue("/proc/sys/kernel/osrelease"));
 }
+
+/** When the kernel started, in milliseconds since the epoch. */
+export function bootTime(host: Host): number | null {
+  const uptime = finiteOrNull(host.files.readValue("/proc/uptime")?.split(" ")[0]);
+  return uptime === null ? null : Math.round(host.now() - uptime * 1000);
+}

@@ -1,11 +1,12 @@
 import { execFileSync } from "node:child_process";
+import fs from "node:fs";
 import fc from "fast-check";
 import { describe, expect, test } from "vitest";
 import { parseSince } from "../../src/config/times.ts";
 import { parseLastLine } from "../../src/probes/last-line.ts";
 import { Machine, NOW } from "../support/machine.ts";
 import { expectHarmless, HOSTILE, sgr, show } from "../support/sections.ts";
-import { boot, login, logout, shutdown, withWtmp } from "../support/wtmp.ts";
+import { boot, login, logout, record, shutdown, withWtmp } from "../support/wtmp.ts";
 
 const at = (day, time) => `2026-07-${day}T${time}:00Z`;
 const logins = (machine, options = {}, settings = {}) =>
@@ -95,6 +96,57 @@ describe("with the real last", () => {
     const { coloured, data } = await logins(machine);
     expectHarmless(coloured);
     expect(data[0]).toMatchObject({ from: forged, start: at(15, "10:00"), state: "gone" });
+  });
+
+  test("a line break in a host cannot forge a row for another user", async () => {
+    const from = "x 2026-07-15T09:00:00+00:00   still logged in\nroot     pts/9        192.0.2.66";
+    const machine = withWtmp(new Machine(), [
+      record("login", at(14, "10:00"), { user: "pi", tty: "pts/0", from: "gate", address: [192, 0, 2, 1] }),
+      login(at(15, "10:00"), "eve", "pts/1", from),
+    ]);
+    expect((await logins(machine)).data).toMatchObject([
+      { user: "eve", from: null, start: at(15, "10:00") },
+      { user: "pi", from: "192.0.2.1" },
+    ]);
+  });
+
+  describe("and rotated files", () => {
+    function rotated() {
+      const machine = withWtmp(new Machine(), [
+        logout(at(14, "09:00"), "pts/1"),
+        login(at(15, "10:00"), "new", "pts/0"),
+      ]);
+      const files = [
+        ["wtmp.1", 13, [login(at(13, "10:00"), "old", "pts/1")]],
+        ["wtmp-20260711", 10, [login(at(10, "10:00"), "older", "pts/0"), logout(at(10, "11:00"), "pts/0")]],
+      ];
+      for (const [name, day, records] of files) {
+        const time = new Date(at(day, "23:00"));
+        fs.utimesSync(
+          machine.write({ [`/var/log/${name}`]: Buffer.concat(records) }).path(`/var/log/${name}`),
+          time,
+          time,
+        );
+      }
+      const counting = `echo >>${machine.path("/runs")}\n${machine.read("/bin/last")}`;
+      return machine.write({ "/proc/uptime": "60.00 1.00\n" }).program("last", counting);
+    }
+
+    test.each([
+      [{}, ["new", "old", "older"], 3],
+      [{ max_lines: 1 }, ["new"], 1],
+      [{ max_lines: 2 }, ["new", "old"], 2],
+      [{ since: "yesterday" }, ["new"], 2],
+      [{ users: { older: {} } }, ["older"], 3],
+    ])("%j shows %j, with %i runs of last", async (options, users, runs) => {
+      const machine = rotated();
+      expect((await logins(machine, options)).data.map(({ user }) => user)).toEqual(users);
+      expect(machine.read("/runs")).toHaveLength(runs);
+    });
+
+    test("a session that outlasted its file is not said to lack a logout", async () => {
+      expect((await logins(rotated())).data[1]).toMatchObject({ user: "old", state: null });
+    });
   });
 
   test("a long history is read only as far as it is shown", async () => {
@@ -200,6 +252,24 @@ test("wtmpdb serves where there is no last", async () => {
     '[ "$1" = last ] && echo "pi       ssh          ::1              2026-07-15T10:00:00+0000  - crash"',
   );
   expect((await logins(machine)).data).toMatchObject([{ user: "pi", state: "crash" }]);
+});
+
+test("wtmpdb is asked for soft reboots too, since it ends a session only at a row that it lists", async () => {
+  const machine = new Machine().program(
+    "wtmpdb",
+    `case "$*" in *soft-reboot*) end=crash ;; *) end="still logged in" ;; esac
+     echo "pi       ssh          ::1              2026-07-15T10:00:00+0000  - $end"`,
+  );
+  expect((await logins(machine, { users: { pi: {} } })).data).toMatchObject([{ state: "crash" }]);
+});
+
+test.each(["wtmp.db.1", "wtmp_20260715.db"])("beside an emptied database, %s serves", async (name) => {
+  const machine = new Machine({
+    "/var/log/wtmp.db": "",
+    [`/var/log/${name}`]:
+      "pi       ssh          ::1              2026-07-15T10:00:00+0000  - still logged in\n",
+  }).program("wtmpdb", '[ "$2" = -f ] && cat "$3"');
+  expect((await logins(machine)).data).toMatchObject([{ user: "pi", state: null }]);
 });
 
 test.each([

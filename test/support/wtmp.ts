@@ -3,7 +3,7 @@ import { realTool } from "./machine.ts";
 const TYPES = { runlevel: 1, boot: 2, login: 7, logout: 8 };
 
 /** One record of a Linux wtmp file. `time` is anything that Date takes. */
-export function record(type, time, { user = "", tty = "~", from = "", pid = 4_000_000 } = {}) {
+export function record(type, time, { user = "", tty = "~", from = "", pid = 4_000_000, address = [] } = {}) {
   const bytes = Buffer.alloc(384);
   bytes.writeInt16LE(TYPES[type], 0);
   bytes.writeInt32LE(pid, 4);
@@ -11,6 +11,7 @@ export function record(type, time, { user = "", tty = "~", from = "", pid = 4_00
   bytes.write(user, 44, 32);
   bytes.write(from, 76, 256);
   bytes.writeInt32LE(Math.floor(new Date(time).getTime() / 1000), 340);
+  bytes.set(address, 348);
   return bytes;
 }
 
@@ -22,5 +23,6 @@ export const logout = (time, tty) => record("logout", time, { tty });
 /** Gives `machine` the real `last`, reading a wtmp file made of `records`. */
 export function withWtmp(machine, records) {
   machine.write({ "/var/log/wtmp": Buffer.concat(records) });
-  return machine.program("last", `exec ${realTool("last")} -f ${machine.path("/var/log/wtmp")} "$@"`);
+  const [last, file] = [realTool("last"), machine.path("/var/log/wtmp")];
+  return machine.program("last", `[ "$1" = -f ] || set -- -f ${file} "$@"\nexec ${last} "$@"`);
 }

@@ -1,0 +1,72 @@
+import { closeSync, fstatSync, readSync } from "node:fs";
+import { orNull } from "../host/errors.ts";
+import { openWithoutWaiting, realFiles } from "../host/files.ts";
+import type { Host } from "../host/host.ts";
+
+export interface RotatedFile {
+  path: string;
+  /** Nothing in it is newer than this. */
+  changed: number;
+}
+
+const WTMP = "/var/log/wtmp";
+/** Debian's place, and that of wtmpdb's authors. */
+const DATABASES = ["/var/log/wtmp.db", "/var/lib/wtmpdb/wtmp.db"];
+/** logrotate adds a number or a date, and `wtmpdb rotate` a date. `last` cannot read a compressed file. */
+const ROTATED_WTMP = /^wtmp[.-][\d-]+$/;
+const ROTATED_DATABASE = /^wtmp(?:\.db[.-][\d-]+|_\d+\.db)$/;
+
+const RECORD_BYTES = ["arm64", "s390x", "loong64"].includes(process.arch) ? 400 : 384;
+const HOST_FIELD = { start: 76, end: 332 };
+const RECORDS_SEARCHED = 10_000;
+const RECORDS_PER_READ = 250;
+
+export function isWtmpdb(host: Host): boolean {
+  return host.once(isWtmpdb, () => {
+    const program = host.findProgram("last") ?? host.findProgram("wtmpdb");
+    return program !== null && (realFiles.resolve(program)?.endsWith("/wtmpdb") ?? false);
+  });
+}
+
+/** The file that `last` reads unless told otherwise; null if there is none, or if looking could hang. */
+export function presentFile(host: Host): string | null {
+  const isThere = (path: string) => !host.mounts.isBehindBlockingMount(path) && host.files.exists(path);
+  return (isWtmpdb(host) ? DATABASES : [WTMP]).find(isThere) ?? null;
+}
+
+/** The newest first. */
+export function rotatedFiles(host: Host): RotatedFile[] {
+  const directory = presentFile(host)?.replace(/[^/]+$/, "");
+  if (!directory) return [];
+  const pattern = isWtmpdb(host) ? ROTATED_DATABASE : ROTATED_WTMP;
+  return host.files
+    .list(directory)
+    .flatMap((name) => {
+      const stats = pattern.test(name) ? host.files.stat(directory + name) : null;
+      return stats?.isFile() && stats.size > 0 ? { path: directory + name, changed: stats.mtimeMs } : [];
+    })
+    .sort((a, b) => b.changed - a.changed);
+}
+
+function searchForLineBreak(descriptor: number): boolean {
+  const bytes = Buffer.allocUnsafe(RECORD_BYTES * RECORDS_PER_READ);
+  const { size } = fstatSync(descriptor);
+  const first = Math.max(0, Math.floor(size / RECORD_BYTES) - RECORDS_SEARCHED);
+  for (let position = first * RECORD_BYTES; position < size; position += bytes.length) {
+    const chunk = bytes.subarray(0, readSync(descriptor, bytes, 0, bytes.length, position));
+    for (let at = chunk.indexOf(10); at >= 0; at = chunk.indexOf(10, at + 1)) {
+      const offset = at % RECORD_BYTES;
+      if (offset >= HOST_FIELD.start && offset < HOST_FIELD.end) return true;
+    }
+  }
+  return false;
+}
+
+/** Any user can choose a record's host, through utempter, and `last` prints a line break in it as it is. */
+export function hasLineBreakInHost(host: Host, path: string): boolean {
+  const descriptor = isWtmpdb(host) ? null : orNull(() => openWithoutWaiting(host.files.locate(path)));
+  if (descriptor === null) return false;
+  const isFound = orNull(() => searchForLineBreak(descriptor));
+  closeSync(descriptor);
+  return isFound ?? false;
+}
