@@ -21,5 +21,9 @@ export const CHECKS: Record<string, Check> = {
     "Reports that a reboot is required, or that a newer kernel waits for one.",
     () => import("./reboot.ts"),
   ),
+  unclean_shutdown: check(
+    "Reports a crash or a power cut, for 3 days after the boot that followed it.",
+    () => import("./unclean-shutdown.ts"),
+  ),
   forecast: check(nullable(forecastLevels, forecastLevels.fallback), () => import("./forecast.ts")),
 };
