@@ -1,6 +1,6 @@
-import { closeSync, fstatSync, readSync } from "node:fs";
 import { orNull } from "../host/errors.ts";
-import { openWithoutWaiting, realFiles } from "../host/files.ts";
+import { lastRecords } from "../host/file-records.ts";
+import { realFiles } from "../host/files.ts";
 import type { Host } from "../host/host.ts";
 
 export interface RotatedFile {
@@ -19,7 +19,6 @@ const ROTATED_DATABASE = /^wtmp(?:\.db[.-][\d-]+|_\d+\.db)$/;
 const RECORD_BYTES = ["arm64", "s390x", "loong64"].includes(process.arch) ? 400 : 384;
 const HOST_FIELD = { start: 76, end: 332 };
 const RECORDS_SEARCHED = 10_000;
-const RECORDS_PER_READ = 250;
 
 export function isWtmpdb(host: Host): boolean {
   return host.once(isWtmpdb, () => {
@@ -48,13 +47,9 @@ export function rotatedFiles(host: Host): RotatedFile[] {
     .sort((a, b) => b.changed - a.changed);
 }
 
-function searchForLineBreak(descriptor: number): boolean {
-  const bytes = Buffer.allocUnsafe(RECORD_BYTES * RECORDS_PER_READ);
-  const { size } = fstatSync(descriptor);
-  const first = Math.max(0, Math.floor(size / RECORD_BYTES) - RECORDS_SEARCHED);
-  for (let position = first * RECORD_BYTES; position < size; position += bytes.length) {
-    const chunk = bytes.subarray(0, readSync(descriptor, bytes, 0, bytes.length, position));
-    for (let at = chunk.indexOf(10); at >= 0; at = chunk.indexOf(10, at + 1)) {
+function searchForLineBreak(file: string): boolean {
+  for (const records of lastRecords(file, RECORD_BYTES, RECORDS_SEARCHED)) {
+    for (let at = records.indexOf(10); at >= 0; at = records.indexOf(10, at + 1)) {
       const offset = at % RECORD_BYTES;
       if (offset >= HOST_FIELD.start && offset < HOST_FIELD.end) return true;
     }
@@ -64,9 +59,5 @@ function searchForLineBreak(descriptor: number): boolean {
 
 /** Any user can choose a record's host, through utempter, and `last` prints a line break in it as it is. */
 export function hasLineBreakInHost(host: Host, path: string): boolean {
-  const descriptor = isWtmpdb(host) ? null : orNull(() => openWithoutWaiting(host.files.locate(path)));
-  if (descriptor === null) return false;
-  const isFound = orNull(() => searchForLineBreak(descriptor));
-  closeSync(descriptor);
-  return isFound ?? false;
+  return !isWtmpdb(host) && orNull(() => searchForLineBreak(host.files.locate(path))) === true;
 }
