@@ -1,16 +1,10 @@
 import { startInBackground } from "../host/background.ts";
-import { realFiles } from "../host/files.ts";
 import type { Host } from "../host/host.ts";
 import { stateDirectory } from "../host/state-directory.ts";
 import { type Finding, finding } from "../model/finding.ts";
 import type { CollectContext } from "../model/source.ts";
-import {
-  type DiskReading,
-  historyText,
-  isDue,
-  MAX_HISTORY_BYTES,
-  parseHistory,
-} from "../probes/disk-history.ts";
+import { type DiskReading, isDue } from "../probes/disk-history.ts";
+import { addToHistory, type HistoryJob, readHistory } from "../probes/disk-history-file.ts";
 import { DAY, HOUR, secondsUntilFull } from "../probes/disk-trend.ts";
 import type { Filesystem } from "../probes/filesystems/filesystem.ts";
 import { type Levels, levelSeverity } from "../render/levels.ts";
@@ -20,11 +14,6 @@ import type { CheckOptions } from "./check.ts";
 export interface Forecast {
   mount: string;
   seconds: number;
-}
-
-export interface StoreJob {
-  path: string;
-  content: string;
 }
 
 async function readings(context: CollectContext): Promise<DiskReading[]> {
@@ -39,16 +28,28 @@ async function readings(context: CollectContext): Promise<DiskReading[]> {
 
 export const section = "storage";
 
+/** What `sysstatus sample` stores itself once its report is made, so that it can tell of a failure. */
+function unstored(host: Host): HistoryJob[] {
+  return host.once(unstored, () => []);
+}
+
+export async function storeSamples(host: Host): Promise<void> {
+  for (const job of unstored(host).splice(0)) await addToHistory(host, job);
+}
+
 export async function collect(host: Host, _: CheckOptions, context: CollectContext): Promise<Forecast[]> {
   const present = await readings(context);
   const directory = present.length === 0 ? null : stateDirectory(host);
   if (directory === null) return [];
-  const path = `${directory}/disk-history.json`;
-  const history = parseHistory(realFiles.read(path, MAX_HISTORY_BYTES));
+  const { history, hasStray } = readHistory(host, directory);
   if (history === null) return [];
-  if (isDue(history, present)) {
-    const job: StoreJob = { path, content: historyText(history, present) };
-    await startInBackground(host, "disk-history", "store", job).catch(() => undefined);
+  if (hasStray || isDue(history, present)) {
+    const input: HistoryJob = { directory, present };
+    if (context.config.patience === "sample") unstored(host).push(input);
+    else
+      await startInBackground(host, "disk-history", { task: "history", input }, context.allStarted()).catch(
+        () => undefined,
+      );
   }
   return present.flatMap(({ mount, sample }) => {
     const earlier = history.get(mount)?.filter(([time]) => time < sample[0]) ?? [];

@@ -90,6 +90,11 @@ export const COMMANDS: Command[] = [
     flags: [CONFIG_FLAG, TIMEOUT_FLAG],
   },
   {
+    name: "sample",
+    help: "Renew the slow caches and the disk history, as the timer does",
+    flags: [CONFIG_FLAG, { ...TIMEOUT_FLAG, help: "Wait this long for the sections (default 70000)" }],
+  },
+  {
     name: "plugin",
     help: "Manage the plugins beside the config",
     actions: [

@@ -24,7 +24,7 @@ import { type Session, timeLeft } from "./session.ts";
 /** The hook gives up after four seconds, so a longer deadline would cost the whole banner. */
 const LONGEST_LOGIN_TIMEOUT_MS = 3000;
 
-function flagValue<Value>(
+export function flagValue<Value>(
   name: string,
   text: string | undefined,
   option: Option<Value>,

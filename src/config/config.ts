@@ -32,8 +32,11 @@ export interface Config {
   /** The sections that are null, and the plugins that are turned off. */
   off: string[];
   max_lines: number | null;
-  /** Which cached sections are waited for while they have no result; "fresh" also waits where it is old. */
-  patience: "none" | "required" | "all" | "fresh";
+  /**
+   * Which cached sections are waited for while they have no result. "fresh" also waits where it is old, and
+   * "sample" renews and waits for whatever would be old before the timer's next pass.
+   */
+  patience: "none" | "required" | "all" | "fresh" | "sample";
   /** The layout comes from the command line, so it is the caller's own whoever could change the config. */
   hasCallersLines: boolean;
 }

@@ -1,72 +1,91 @@
-import { linkSync, readFileSync, renameSync, rmSync, writeFileSync } from "node:fs";
-import { digest } from "./digest.ts";
-import { errorCode, orNull } from "./errors.ts";
+import { readFileSync, rmSync } from "node:fs";
+import { sleep } from "./deadline.ts";
+import { orNull } from "./errors.ts";
 import { realFiles, writeAtomically } from "./files.ts";
 import type { Host } from "./host.ts";
-import { isAlive, livingIdentity } from "./stuck-children.ts";
+import { claim, isHeld, lockText, ownerOf } from "./lock.ts";
+import { isAlive } from "./stuck-children.ts";
 import { WORKER_FLAG } from "./worker-flag.ts";
 
 export const BACKGROUND_LIMIT_MS = 60_000;
+/** A worker keeps to its limit by itself, unless it hung before it could set its timer, or spins. */
+const HUNG_AFTER_MS = BACKGROUND_LIMIT_MS + 15_000;
+const DYING_MS = 20;
 
-/** Makes a file that nobody else has made, with its whole content there from the start. */
-function createExclusively(path: string, content: string): boolean {
-  const draft = `${path}.${process.pid}`;
+export interface Job {
+  task: string;
+  input: unknown;
+}
+
+/** The jobs that the next worker will take, by their files. */
+interface Batch {
+  jobs: Map<string, string>;
+  started: Promise<void> | null;
+}
+
+function jobFile(host: Host, name: string): string {
+  if (host.cacheDirectory === null) throw new Error("there is no private cache directory");
+  return `${host.cacheDirectory}/${name}.job`;
+}
+
+/** A worker that not even this ends is stuck in the kernel. It keeps its lock, so that no others pile up behind it. */
+async function killIfHung(file: string): Promise<void> {
+  const owner = ownerOf(file);
+  if (owner === null || !isAlive(owner)) return;
+  const age = Date.now() - (realFiles.stat(file)?.mtimeMs ?? Date.now());
+  if (Math.abs(age) < HUNG_AFTER_MS) return;
+  const pid = Number.parseInt(owner, 10);
+  if (!realFiles.read(`/proc/${pid}/cmdline`)?.split("\0").includes(WORKER_FLAG)) return;
+  orNull(() => process.kill(pid, "SIGKILL"));
+  await sleep(DYING_MS);
+}
+
+async function startWorker(host: Host, jobs: Batch["jobs"]): Promise<void> {
+  const { detach } = await import("./run.ts");
+  const [executable = "", ...script] = host.self;
+  const args = [...script, WORKER_FLAG, "jobs", ...jobs.keys()];
   try {
-    writeFileSync(draft, content, { mode: 0o600 });
-    linkSync(draft, path);
-    return true;
+    const pid = await detach(executable, args, host.inheritedEnv, host.workingDirectory);
+    for (const [file, job] of jobs) orNull(() => writeAtomically(file, lockText(pid, job), 0o600));
   } catch (error) {
-    if (errorCode(error) === "EEXIST") return false;
+    for (const file of jobs.keys()) rmSync(file, { force: true });
     throw error;
-  } finally {
-    rmSync(draft, { force: true });
   }
-}
-
-function ownerOf(job: string): string | null {
-  return realFiles.read(job, 64)?.split("\n", 1)[0] ?? null;
-}
-
-/** Takes the job, unless a living process has it. */
-function claim(job: string, content: string): boolean {
-  const owner = ownerOf(job);
-  if (owner === null) return createExclusively(job, content);
-  if (isAlive(owner)) return false;
-  // Of all the runs that find the same dead owner, only one may take over.
-  const takeover = `${job}-after-${digest(owner)}`;
-  if (!claim(takeover, content)) return false;
-  const isUnchanged = ownerOf(job) === owner;
-  if (isUnchanged) renameSync(takeover, job);
-  else rmSync(takeover);
-  return isUnchanged;
 }
 
 /**
- * Starts a worker that outlives this run, unless one of this name is still at work. Its job file holds its
- * input, and is also its lock. Throws if that file cannot be written.
+ * Hands a job to a worker that outlives this run, unless one of this name is still being done. All the jobs that
+ * come before `gathered` settles share one worker. A job's file holds its input, and is also its lock. Throws if
+ * that file cannot be written, or the worker cannot start.
  */
-export async function startInBackground(host: Host, name: string, task: string, input: unknown) {
-  if (host.cacheDirectory === null) throw new Error("there is no private cache directory");
-  const job = `${host.cacheDirectory}/${name}.job`;
-  const ownedBy = (pid: number) => `${livingIdentity(pid) ?? pid}\n${JSON.stringify(input)}`;
-  if (!claim(job, ownedBy(process.pid))) return;
-  const { detach } = await import("./run.ts");
-  const [executable = "", ...script] = host.self;
-  const pid = await detach(
-    executable,
-    [...script, WORKER_FLAG, task, job],
-    host.inheritedEnv,
-    host.workingDirectory,
-  );
-  orNull(() => writeAtomically(job, ownedBy(pid), 0o600));
+export async function startInBackground(host: Host, name: string, job: Job, gathered: Promise<void>) {
+  const file = jobFile(host, name);
+  const text = JSON.stringify(job);
+  await killIfHung(file);
+  if (!claim(file, lockText(process.pid, text))) return;
+  const batch = host.once(startWorker, (): Batch => ({ jobs: new Map(), started: null }));
+  batch.jobs.set(file, text);
+  batch.started ??= gathered.then(() => {
+    const { jobs } = batch;
+    Object.assign(batch, { jobs: new Map(), started: null });
+    return startWorker(host, jobs);
+  });
+  await batch.started;
 }
 
-/** The other end of `startInBackground`. */
-export async function doJob<Input>(job: string, work: (input: Input) => Promise<void>): Promise<void> {
-  const text = readFileSync(job, "utf8");
-  try {
-    await work(JSON.parse(text.slice(text.indexOf("\n") + 1)));
-  } finally {
-    rmSync(job, { force: true });
-  }
+export function isBeingDone(host: Host, name: string): boolean {
+  return host.cacheDirectory !== null && isHeld(jobFile(host, name));
+}
+
+/** The other end of `startInBackground`. The jobs run side by side, and one that fails costs no other. */
+export async function doJobs(files: string[], work: (job: Job) => Promise<void>): Promise<void> {
+  const doJob = async (file: string) => {
+    const text = readFileSync(file, "utf8");
+    try {
+      await work(JSON.parse(text.slice(text.indexOf("\n") + 1)));
+    } finally {
+      rmSync(file, { force: true });
+    }
+  };
+  await Promise.allSettled(files.map(doJob));
 }

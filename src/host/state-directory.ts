@@ -1,5 +1,4 @@
-import { accessSync, constants, mkdirSync, renameSync, writeFileSync } from "node:fs";
-import { dirname } from "node:path";
+import { accessSync, constants } from "node:fs";
 import { orNull } from "./errors.ts";
 import type { Host } from "./host.ts";
 import { nearestExisting } from "./path-walk.ts";
@@ -16,8 +15,8 @@ function canOwn(host: Host, directory: string): boolean {
 }
 
 /**
- * Where this user's data outlives a reboot, or else the cache directory. It may not exist yet, and only a
- * background worker may write there, since a write to a frozen filesystem waits for ever.
+ * Where this user's data outlives a reboot, or else the cache directory. It may not exist yet, and a
+ * login must leave the writing to a worker, since a write to a frozen filesystem waits for ever.
  */
 export function stateDirectory(host: Host): string | null {
   const { XDG_STATE_HOME } = host.env;
@@ -28,11 +27,4 @@ export function stateDirectory(host: Host): string | null {
       : host.home && `${host.home}/.local/state/sysstatus`,
   ];
   return candidates.find((directory) => directory && canOwn(host, directory)) || host.cacheDirectory;
-}
-
-export function writeState(path: string, content: string): void {
-  const draft = `${path}.new`;
-  mkdirSync(dirname(path), { recursive: true, mode: 0o700 });
-  writeFileSync(draft, content, { mode: 0o600 });
-  renameSync(draft, path);
 }

@@ -29,6 +29,8 @@ export interface CollectContext extends ViewContext {
   /** Loads the template engine, which most configs never need. */
   templates(): Promise<Templates>;
   config: Config;
+  /** Settles once every source has had its turn to start. */
+  allStarted(): Promise<void>;
   /** A source's data. All who ask with the same options share one reading. */
   read<Options extends object, Data>(
     source: Source<Options, Data>,

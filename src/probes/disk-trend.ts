@@ -2,7 +2,7 @@ export type Sample = [seconds: number, bytesAvailable: number];
 
 export const HOUR = 3600;
 export const DAY = 24 * HOUR;
-export const LONGEST_WINDOW = 32 * DAY;
+const LONGEST_WINDOW = 32 * DAY;
 
 const WINDOWS = [2, 3, 4, 6, 8, 12, 16, 24, 32].map((days) => days * DAY);
 const PARTS = 5;
@@ -53,9 +53,10 @@ function hasRecoveredFromWorse(
 }
 
 /** From samples that end with the present, oldest first; null without a steady trend. */
-export function secondsUntilFull(samples: Sample[]): number | null {
-  const latest = samples.at(-1);
+export function secondsUntilFull(all: Sample[]): number | null {
+  const latest = all.at(-1);
   if (!latest || latest[1] === 0) return null;
+  const samples = all.filter(([time]) => latest[0] - time <= LONGEST_WINDOW);
   for (const length of WINDOWS) {
     const window = samples.filter(([time]) => latest[0] - time <= length);
     const [first = latest] = window;

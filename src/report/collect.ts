@@ -1,4 +1,5 @@
 import type { Config } from "../config/config.ts";
+import { ALERTS } from "../config/layout.ts";
 import type { Host } from "../host/host.ts";
 import type { Verdict } from "../model/finding.ts";
 import { Collection } from "./collection.ts";
@@ -25,4 +26,14 @@ export async function collectReport(
   });
   const lost = shown ? [{ section: shown.section, reason: shown.reason, isShown: true }] : [];
   return { generatedAt, results, ...verdict, gaps: [...lost, ...verdict.gaps] };
+}
+
+/** The report with every check's findings, even if the layout has no alerts. Only `"alerts": null` leaves them out. */
+export async function collectWholeReport(host: Host, config: Config): Promise<Report> {
+  const collection = new Collection(host, config);
+  const started = collection.start();
+  if (config.layout.some(showsVerdict) || config.off.includes(ALERTS))
+    return collectReport(host, config, started);
+  const report = await collectReport(host, config, [...started, collection.unshownVerdict()]);
+  return { ...report, results: report.results.filter((result) => !showsVerdict(result)) };
 }

@@ -1,6 +1,7 @@
 import type { Check } from "../checks/check.ts";
 import { CHECKS } from "../checks/index.ts";
 import type { Config, LayoutEntry } from "../config/config.ts";
+import { ALERTS } from "../config/layout.ts";
 import { elapsedMs, nextTurn } from "../host/deadline.ts";
 import { Absent, describeError, Pending, TimedOut } from "../host/errors.ts";
 import type { Host } from "../host/host.ts";
@@ -58,6 +59,18 @@ export class Collection implements CollectContext {
     const { layout } = this.config;
     for (const entry of layout) if (sectionNamed(entry.section).startsFirst) this.resultOf(entry);
     return layout.map(async (entry) => this.formatted(await this.resultOf(entry)));
+  }
+
+  /** The verdict, for a layout that does not show it. */
+  unshownVerdict(): Promise<SectionResult> {
+    return this.resultOf({ section: ALERTS, options: this.config.sections[ALERTS] ?? {} });
+  }
+
+  async allStarted(): Promise<void> {
+    for (let awaited: unknown; awaited !== this.lastTurn; await nextTurn()) {
+      awaited = this.lastTurn;
+      await awaited;
+    }
   }
 
   read<Options extends object, Data>(

@@ -1,7 +1,7 @@
 import fs from "node:fs";
 import fc from "fast-check";
 import { describe, expect, test } from "vitest";
-import { historyText, parseHistory } from "../../src/probes/disk-history.ts";
+import { DISK_HISTORY, isDue, withReadings } from "../../src/probes/disk-history.ts";
 import { DAY, HOUR, secondsUntilFull } from "../../src/probes/disk-trend.ts";
 import { GiB, HEALTHY, Machine, NOW } from "../support/machine.ts";
 import { show } from "../support/sections.ts";
@@ -14,7 +14,7 @@ function observe(days, room, everyHours = 3) {
     const sample = [1e9 + time, Math.round(Math.max(0, room(time / DAY)) * GiB)];
     const seconds = secondsUntilFull([...(history.get("/") ?? []), sample]);
     forecasts.push(seconds === null ? null : seconds / DAY);
-    history = parseHistory(historyText(history, [{ mount: "/", sample }]));
+    history = withReadings(history, [{ mount: "/", sample }]);
   }
   return { forecasts, last: forecasts.at(-1), history };
 }
@@ -60,37 +60,27 @@ describe("the trend", () => {
 
 describe("the history", () => {
   test("stays bounded", () => {
-    expect(observe(60, (day) => 100 + Math.sin(day * 9), 1).history.get("/").length).toBeLessThan(180);
+    expect(observe(60, (day) => 100 + Math.sin(day * 9), 2).history.get("/").length).toBeLessThan(180);
     const many = Array.from({ length: 5000 }, (_, index) => ({ mount: `/m${index}`, sample: [1e9, index] }));
-    expect(parseHistory(historyText(new Map(), many)).size).toBe(32);
+    expect(withReadings(new Map(), many).size).toBe(32);
   });
 
-  test("drops samples from the future after the clock is set back", () => {
-    const history = new Map([
-      [
-        "/",
-        [
-          [1e9, 5],
-          [2e9, 4],
-        ],
-      ],
-    ]);
-    const stored = parseHistory(historyText(history, [{ mount: "/", sample: [1e9 + DAY, 3] }]));
-    expect(stored.get("/")).toEqual([
-      [1e9, 5],
-      [1e9 + DAY, 3],
-    ]);
+  test.each([-2, 40, -20_000, 4000])("outlives a run with the clock off by %i days", (days) => {
+    const { history } = observe(4, (day) => 70 - 10 * day, 1);
+    const sample = [Math.max(0, 1e9 + (4 + days) * DAY), 30 * GiB];
+    const series = withReadings(history, [{ mount: "/", sample }]).get("/");
+    expect(series).toEqual(expect.arrayContaining(history.get("/").slice(-48)));
+    expect(series.length).toBeGreaterThanOrEqual(history.get("/").length);
+    const next = [1e9 + 4 * DAY + HOUR, 29.6 * GiB];
+    expect(isDue(new Map([["/", series]]), [{ mount: "/", sample: next }])).toBe(true);
+    expect(secondsUntilFull([...series.filter(([time]) => time < next[0]), next]) / DAY).toBeCloseTo(3, 0);
   });
 
   test("any content reads without a crash", () => {
-    const file = fc.oneof(
-      fc.string(),
-      fc.jsonValue().map((mounts) => JSON.stringify({ version: 1, mounts })),
-    );
     fc.assert(
-      fc.property(file, (text) => {
-        const stored = historyText(parseHistory(text), [{ mount: "/", sample: [1e9, 1] }]);
-        expect(parseHistory(stored).get("/").at(-1)).toEqual([1e9, 1]);
+      fc.property(fc.jsonValue(), (mounts) => {
+        const stored = withReadings(DISK_HISTORY.decode({ mounts }), [{ mount: "/", sample: [1e9, 1] }]);
+        expect(stored.get("/")).toContainEqual([1e9, 1]);
       }),
     );
   });

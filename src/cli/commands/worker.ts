@@ -1,5 +1,5 @@
-import type { StoreJob } from "../../checks/forecast.ts";
-import { BACKGROUND_LIMIT_MS, doJob } from "../../host/background.ts";
+import { BACKGROUND_LIMIT_MS, doJobs, type Job } from "../../host/background.ts";
+import type { HistoryJob } from "../../probes/disk-history-file.ts";
 import type { RefreshJob } from "../../report/cache/refresh.ts";
 import { UsageError } from "../arguments.ts";
 import type { Session } from "../session.ts";
@@ -9,27 +9,30 @@ async function refreshCache(session: Session, job: RefreshJob): Promise<void> {
   const { Collection, sourceNamed } = await import("../../report/collection.ts");
   const host = session.openHost(BACKGROUND_LIMIT_MS, { configSource: job.configSource });
   // Nobody waits for this process, so it can wait for other caches.
-  const config = { ...job.config, patience: "all" } as const;
-  const collection = new Collection(host, config);
+  const patience = job.config.patience === "sample" ? "sample" : "all";
+  const collection = new Collection(host, { ...job.config, patience });
   await refresh(host, await collection.collectorOf(sourceNamed(job.source)), job, collection);
+  // A cached verdict is made here, and with it the history's samples.
+  if (patience === "sample") await (await import("../../checks/forecast.ts")).storeSamples(host);
 }
 
-async function storeState({ path, content }: StoreJob): Promise<void> {
-  (await import("../../host/state-directory.ts")).writeState(path, content);
+async function doJob(session: Session, { task, input }: Job): Promise<void> {
+  if (task === "refresh") return refreshCache(session, input as RefreshJob);
+  const { addToHistory } = await import("../../probes/disk-history-file.ts");
+  await addToHistory(session.openHost(BACKGROUND_LIMIT_MS), input as HistoryJob);
 }
 
-const TASKS: Record<string, (session: Session, operand: string) => Promise<void>> = {
+const TASKS: Record<string, (session: Session, operands: string[]) => Promise<void>> = {
   "system-information": async () => (await import("../../host/system-information.ts")).answerParent(),
-  refresh: (session, job) => doJob(job, (input: RefreshJob) => refreshCache(session, input)),
-  store: (_, job) => doJob(job, storeState),
-  plugin: async (session, path) =>
+  jobs: (session, files) => doJobs(files, (job) => doJob(session, job)),
+  plugin: async (session, [path = ""]) =>
     (await import("../../plugins/serve.ts")).servePlugin(session.openHost(2 ** 31 - 1), path),
 };
 
 /** Does one task for a parent process. */
-export async function runTask(session: Session, [name = "", operand = ""]: string[]): Promise<number> {
+export async function runTask(session: Session, [name = "", ...operands]: string[]): Promise<number> {
   const task = Object.hasOwn(TASKS, name) ? TASKS[name] : undefined;
   if (!task) throw new UsageError(`there is no worker task "${name}"`);
-  await task(session, operand);
+  await task(session, operands);
   return 0;
 }

@@ -11,6 +11,8 @@ export interface Attempt {
   /** Milliseconds since the epoch. */
   at: number;
   stamps: Stamps;
+  /** Made for `sysstatus sample`, whose next pass will renew it. */
+  isSampled?: boolean;
 }
 
 /** One section's cache file. A refresh that fails keeps the result before it. */

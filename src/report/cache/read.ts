@@ -1,5 +1,5 @@
 import { resolve } from "node:path";
-import { startInBackground } from "../../host/background.ts";
+import { isBeingDone, startInBackground } from "../../host/background.ts";
 import { sleep } from "../../host/deadline.ts";
 import { digest } from "../../host/digest.ts";
 import { describeError, Pending } from "../../host/errors.ts";
@@ -8,10 +8,11 @@ import type { Host } from "../../host/host.ts";
 import type { CollectContext, Collected, Collector, Stamps } from "../../model/source.ts";
 import { sharedOptionsOf } from "../../sections/section-options.ts";
 import { type Attempt, type CacheEntry, errorOf, NO_STAMPS, readEntry, versionOf } from "./entry.ts";
+import { Freshness, LONGEST_RETRY_MS } from "./freshness.ts";
 import type { RefreshJob } from "./refresh.ts";
 
-const LONGEST_RETRY_MS = 60_000;
 const POLL_MS = 5;
+const IDLE_POLL_MS = 50;
 
 /** Drops what no longer holds: what the host has since made false, and what a clock set back cannot date. */
 function stillTrue(entry: CacheEntry, stamps: Stamps, now: number): CacheEntry {
@@ -47,17 +48,15 @@ export async function collectThroughCache<Options extends object, Data>(
   const stamps = collector.survey?.(host, options) ?? NO_STAMPS;
   const { name, key } = placeOf(host, subject, collector.dependsOn?.(context.config));
   const file = `${host.cacheDirectory}/${name}`;
-  const isFresh = (attempt: Attempt | null, lifetime: number) =>
-    attempt?.stamps.freshness === stamps.freshness && host.now() - attempt.at < lifetime;
   const read = (): CacheEntry =>
     host.cacheDirectory ? readEntry(file, key) : { key, result: null, failure: null };
   const lifetime = cache_seconds * 1000;
-  const retryMs = Math.min(lifetime, LONGEST_RETRY_MS);
+  const freshness = new Freshness(lifetime, stamps.freshness, host.now);
+  const { config } = context;
 
   const seen = read();
   let entry = stillTrue(seen, stamps, host.now());
-  if (!isFresh(entry.result, lifetime) && !isFresh(entry.failure, retryMs)) {
-    const { config } = context;
+  if (freshness.isDue(entry, config.patience, context.now)) {
     const job: RefreshJob = {
       file,
       key,
@@ -68,18 +67,23 @@ export async function collectThroughCache<Options extends object, Data>(
       configSource: host.configSource,
     };
     try {
-      await startInBackground(host, name, "refresh", job);
+      await startInBackground(host, name, { task: "refresh", input: job }, context.allStarted());
     } catch (error) {
       if (!entry.result && optional) throw new Pending(`cannot be cached: ${describeError(error)}`);
       if (!entry.result) return { data: await collector.collect(host, options, context) };
     }
     const waits = config.patience !== "none" && (config.patience !== "required" || !optional);
     const needsMore = () =>
-      !entry.result || (config.patience === "fresh" && !isFresh(entry.result, lifetime));
+      !entry.result ||
+      config.patience === "sample" ||
+      (config.patience === "fresh" && !freshness.isFresh(entry.result));
     const before = versionOf(entry);
     while (waits && needsMore() && versionOf(entry) === before && !host.deadline.expired) {
-      await sleep(POLL_MS);
+      // A pass has a long deadline, and should not sit it out for a worker that has died.
+      const isAbandoned = config.patience === "sample" && !isBeingDone(host, name);
+      await sleep(config.patience === "sample" ? IDLE_POLL_MS : POLL_MS);
       entry = stillTrue(read(), stamps, host.now());
+      if (isAbandoned) break;
     }
   }
 
@@ -87,7 +91,7 @@ export async function collectThroughCache<Options extends object, Data>(
   if (!result) throw failure ? errorOf(failure) : new Pending("being checked in the background");
   const age = {
     collectedAt: result.at,
-    isOld: !isFresh(result, lifetime),
+    isOld: !freshness.isFresh(result),
     isOverdue: host.now() - result.at > 2 * lifetime + LONGEST_RETRY_MS,
     failure: failure?.reason ?? null,
   };

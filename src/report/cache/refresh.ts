@@ -27,13 +27,14 @@ export async function refresh(
   if (versionOf(previous) !== job.replaces) return;
   // Taken first, so that a change made meanwhile outdates the result.
   let stamps = NO_STAMPS;
+  const attempt = () => ({ at: host.now(), stamps, isSampled: job.config.patience === "sample" });
   let entry: CacheEntry;
   try {
     stamps = collector.survey?.(host, options) ?? NO_STAMPS;
     const data = await collector.collect(host, options, context);
-    entry = { key, result: { at: host.now(), stamps, data }, failure: null };
+    entry = { key, result: { ...attempt(), data }, failure: null };
   } catch (error) {
-    const failure = { at: host.now(), stamps, ...failureOf(error) };
+    const failure = { ...attempt(), ...failureOf(error) };
     entry = { key, result: failure.kind === "absent" ? null : previous.result, failure };
   }
   writeAtomically(file, JSON.stringify(entry), 0o600);

@@ -11,7 +11,7 @@ export const fail2banOptions = object(
     jails: nullable(list("Shows just these jails, and warns of one that is not running.", text(""))),
     max_rows: maxRows(8),
     ...SHARED_OPTIONS,
-    cache_seconds: cacheSeconds(300),
+    cache_seconds: cacheSeconds(900),
   },
 );
 

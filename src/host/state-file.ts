@@ -1,0 +1,81 @@
+import { closeSync, fsyncSync, mkdirSync, openSync, renameSync, rmSync, writeFileSync } from "node:fs";
+import { sleep } from "./deadline.ts";
+import { digest } from "./digest.ts";
+import { orNull, TimedOut } from "./errors.ts";
+import { readBytes, realFiles } from "./files.ts";
+import type { Host } from "./host.ts";
+import { claim, lockText } from "./lock.ts";
+
+const MAX_STATE_BYTES = 4 * 1024 * 1024;
+const LOCK_POLL_MS = 10;
+
+/** A file in the state directory: a JSON object with a `version`. */
+export interface StateFormat<State> {
+  name: string;
+  version: number;
+  /** Keeps what is sound of this version's or an earlier one's fields. A missing or damaged file gives it none. */
+  decode(fields: Record<string, unknown>): State;
+  encode(state: State): object;
+}
+
+function parse<State>(format: StateFormat<State>, text: string | null): State | null {
+  const fields = orNull(() => JSON.parse(text ?? "null"));
+  if (!Number.isInteger(fields?.version) || fields.version < 1) return format.decode({});
+  return fields.version > format.version ? null : format.decode(fields);
+}
+
+/** Null for a later release's file. It takes no lock, so a login may call it. */
+export function readState<State>(directory: string, format: StateFormat<State>): State | null {
+  return parse(format, realFiles.read(`${directory}/${format.name}`, MAX_STATE_BYTES));
+}
+
+/** The lock is in the cache directory, which takes it even when the disk is full, and is emptied at boot. */
+async function takeLock(host: Host, path: string): Promise<string> {
+  const lock = host.cacheDirectory ? `${host.cacheDirectory}/state-${digest(path)}.lock` : `${path}.lock`;
+  while (!claim(lock, lockText(process.pid))) {
+    if (host.deadline.expired) throw new TimedOut(`another process is still writing ${path}`);
+    await sleep(LOCK_POLL_MS);
+  }
+  return lock;
+}
+
+/** The draft's name is fixed, so a writer that is killed leaves no more than one behind. */
+function writeDurably(path: string, text: string): void {
+  const draft = `${path}.new`;
+  rmSync(draft, { force: true });
+  const descriptor = openSync(draft, "wx", 0o600);
+  try {
+    writeFileSync(descriptor, text);
+    fsyncSync(descriptor);
+    renameSync(draft, path);
+  } finally {
+    closeSync(descriptor);
+    rmSync(draft, { force: true });
+  }
+}
+
+/**
+ * Changes a state file. Writers take turns, so none loses another's change, and a kill, a power cut or a full disk
+ * leaves the old content whole. A later release's file is refused. A login leaves this to a worker, since a write to
+ * a frozen filesystem waits for ever.
+ */
+export async function updateState<State>(
+  host: Host,
+  directory: string,
+  format: StateFormat<State>,
+  change: (state: State) => State,
+): Promise<void> {
+  const path = `${directory}/${format.name}`;
+  mkdirSync(directory, { recursive: true, mode: 0o700 });
+  const lock = await takeLock(host, path);
+  try {
+    // A file that is there but cannot be read must not pass for an empty one.
+    const state = parse(format, realFiles.exists(path) ? readBytes(path, MAX_STATE_BYTES).toString() : null);
+    if (state === null) throw new Error(`${path} was written by a later release of sysstatus`);
+    const text = JSON.stringify({ version: format.version, ...format.encode(change(state)) });
+    if (Buffer.byteLength(text) > MAX_STATE_BYTES) throw new Error(`${path} would be larger than 4 MiB`);
+    writeDurably(path, text);
+  } finally {
+    rmSync(lock, { force: true });
+  }
+}

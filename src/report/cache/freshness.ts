@@ -1,0 +1,45 @@
+import type { Config } from "../../config/config.ts";
+import type { Attempt, CacheEntry } from "./entry.ts";
+
+/** How often the timer runs `sysstatus sample`. */
+const PASS_INTERVAL_MS = 15 * 60_000;
+/** By then the next pass has ended, even if the timer was late and the pass slow. */
+const NEXT_PASS_MS = PASS_INTERVAL_MS + 3 * 60_000;
+export const LONGEST_RETRY_MS = 60_000;
+
+/** Says whether one source's cache entry will do. */
+export class Freshness {
+  constructor(
+    private readonly lifetime: number,
+    private readonly stamp: string,
+    private readonly now: () => number,
+  ) {}
+
+  isFresh(result: Attempt | null): boolean {
+    return this.isYounger(result, this.lifetime) || this.awaitsNextPass(result);
+  }
+
+  /** `startedAt` is when this run began. */
+  isDue({ result, failure }: CacheEntry, patience: Config["patience"], startedAt: number): boolean {
+    if (patience === "sample") {
+      const isOfThisPass = [result, failure].some((attempt) => attempt && attempt.at >= startedAt);
+      return !isOfThisPass && !this.isYounger(result, this.lifetime - NEXT_PASS_MS);
+    }
+    // A login leaves the next try to the timer. Whoever types the command may have just mended the cause.
+    if (patience === "none" && this.awaitsNextPass(failure)) return false;
+    return !this.isFresh(result) && !this.isYounger(failure, Math.min(this.lifetime, LONGEST_RETRY_MS));
+  }
+
+  /** A lifetime of one interval would otherwise end just before each renewal. */
+  private awaitsNextPass(attempt: Attempt | null): boolean {
+    return (
+      Boolean(attempt?.isSampled) &&
+      this.lifetime >= PASS_INTERVAL_MS &&
+      this.isYounger(attempt, NEXT_PASS_MS)
+    );
+  }
+
+  private isYounger(attempt: Attempt | null, milliseconds: number): boolean {
+    return attempt?.stamps.freshness === this.stamp && this.now() - attempt.at < milliseconds;
+  }
+}
