@@ -12,7 +12,9 @@ function stateOf(text: string): DiskArray["state"] {
   const hasErrors = devices.some(
     ([, state, ...counts]) => state !== "ONLINE" || counts.some((count) => count !== "0"),
   );
-  return hasErrors ? "errors" : "healthy";
+  if (hasErrors) return "errors";
+  // A disk that was thrown out can come back ONLINE after a reboot. A shared spare may serve another pool.
+  return /^\s+\S+ +INUSE\b(?! +in use by pool)/m.test(text) ? "spare" : "healthy";
 }
 
 function parsePool(text: string): DiskArray {

@@ -15,7 +15,7 @@ test.each([
   [mdstat(MIRROR, "9 blocks [2/2] [UU]", work("check")), "healthy, checking, 12% done", null],
   [mdstat(MIRROR, "9 blocks [2/2] [UU]", "\tresync=DELAYED"), "healthy", null],
   [mdstat("active (auto-read-only) raid0 sdb[1] sda[0]", "9 blocks 512k chunks"), "healthy", null],
-  [mdstat(MIRROR, "9 blocks [2/2] [UU]", work("resync")), "resyncing, 12% done", "warning"],
+  [mdstat(MIRROR, "9 blocks [2/2] [UU]", work("resync")), "resyncing, 12% done", null],
   [mdstat(`${MIRROR} sdc1[2](F)`, "9 blocks [2/2] [UU]"), "a disk with errors", "warning"],
   [mdstat("active raid1 sdb1[1](F) sda1[0]", "9 blocks [2/1] [U_]"), "degraded (1 of 2 disks)", "critical"],
   [
@@ -94,6 +94,36 @@ test("ZFS pools", async () => {
   expect((await show(machine.host(), { layout: ["{raid.name} {raid.healthy@fine}"] })).text).toBe(
     "stuck true\n",
   );
+});
+
+const zpool = (text, files) => new Machine(files).program("zpool", `cat <<'END'\n${text}END`);
+
+test.each([
+  ["INUSE     currently in use", ["warning: pool tank has a spare in use"]],
+  ["INUSE     in use by pool 'other'", []],
+  ["AVAIL\n\tlogs\n\t  sdl       FAULTED      0     0     0", ["warning: pool tank has a disk with errors"]],
+  ["AVAIL\n\tcache\n\t  sdc       OFFLINE      0     0     0", ["warning: pool tank has a disk with errors"]],
+])("a pool that calls itself ONLINE, with %j", async (rest, alerts) => {
+  const machine = zpool(pool("tank", "ONLINE", DONE, FINE).replace("AVAIL", rest));
+  expect((await show(machine.host(), { raid: {} })).alerts).toEqual(alerts);
+});
+
+test("a first sync is shown, and raises nothing", async () => {
+  const machine = new Machine({ "/proc/mdstat": mdstat(MIRROR, "9 blocks [2/2] [UU]", work("resync")) });
+  const { text, alerts } = await show(machine.host(), { raid: { optional: true } });
+  expect([text, alerts]).toEqual([expect.stringContaining("resyncing"), []]);
+});
+
+test("a container answers only for an array that it was given", async () => {
+  const machine = zpool(pool("tank", "DEGRADED", DONE, FINE), {
+    "/proc/mdstat": mdstat(MIRROR, "9 blocks [2/1] [U_]"),
+    "/sys/module/zfs/version": "2.2.2",
+    "/run/systemd/container": "lxc",
+  });
+  const alerts = async () => (await show(machine.host(), { raid: { optional: true } })).alerts;
+  expect(await alerts()).toEqual([]);
+  machine.write({ "/dev/md0": "" });
+  expect(await alerts()).toEqual(["critical: array md0 is degraded (1 of 2 disks)"]);
 });
 
 test("a zpool that hangs costs mdraid nothing, and healthy arrays stay out of the default banner", async () => {

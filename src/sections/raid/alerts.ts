@@ -1,10 +1,12 @@
 import { type Finding, levelFinding } from "../../model/finding.ts";
 import { type Arrays, type DiskArray, gradeOf } from "../../probes/disk-array.ts";
+import { shellWord } from "../../util/shell.ts";
 import type { RaidOptions } from "./options.ts";
 
 const PREDICATES = {
   healthy: "is healthy",
   errors: "has a disk with errors",
+  spare: "has a spare in use",
   degraded: "is degraded",
   damaged: "has lost data",
   inactive: "is inactive",
@@ -22,12 +24,13 @@ export function condition({ state, disks, working_disks, activity, progress }: D
 
 export function alerts({ arrays }: Arrays, options: RaidOptions): Finding[] {
   return arrays.flatMap((array) =>
-    levelFinding(
-      `array:${array.name}`,
-      options,
-      gradeOf(array),
-      () => `${array.level === "zfs" ? "pool" : "array"} ${array.name} ${condition(array)}`,
-    ),
+    levelFinding(`array:${array.name}`, options, gradeOf(array), () => ({
+      message: `${array.level === "zfs" ? "pool" : "array"} ${array.name} ${condition(array)}`,
+      next:
+        array.level === "zfs"
+          ? `zpool status -v ${shellWord(array.name)}`
+          : `mdadm --detail ${shellWord(`/dev/${array.name}`)}`,
+    })),
   );
 }
 

@@ -1,14 +1,23 @@
 import { Absent, describeError } from "../../host/errors.ts";
 import { type Host, requireLinux } from "../../host/host.ts";
 import type { Arrays, DiskArray } from "../../probes/disk-array.ts";
+import { isContainer } from "../../probes/guest.ts";
 import { parseMdstat } from "../../probes/mdstat.ts";
 import { parseZpoolStatus } from "../../probes/zpool.ts";
 import { naturalOrder } from "../../util/lists.ts";
 import type { RaidOptions } from "./options.ts";
 
+/** A container sees every array of its host. Only one whose device it was given is its own. */
+function mdArrays({ files }: Host): DiskArray[] {
+  return parseMdstat(files.read("/proc/mdstat") ?? "")
+    .filter(({ name }) => !isContainer(files) || files.exists(`/dev/${name}`))
+    .sort((a, b) => naturalOrder(a.name, b.name));
+}
+
 async function zfsPools(host: Host, { optional }: RaidOptions): Promise<DiskArray[]> {
-  // Running zpool loads the module, which a banner should not do unasked.
-  if ((optional && !host.files.exists("/sys/module/zfs")) || !host.findProgram("zpool")) return [];
+  // Running zpool loads the module, which a banner should not do unasked. A container's pools are its host's.
+  if (optional && (!host.files.exists("/sys/module/zfs") || isContainer(host.files))) return [];
+  if (!host.findProgram("zpool")) return [];
   return parseZpoolStatus(await host.output("zpool", ["status"]));
 }
 
@@ -16,7 +25,7 @@ export const refresh = "disks";
 
 export async function collect(host: Host, options: RaidOptions): Promise<Arrays> {
   requireLinux(host);
-  const md = parseMdstat(host.files.read("/proc/mdstat") ?? "").sort((a, b) => naturalOrder(a.name, b.name));
+  const md = mdArrays(host);
   const errors: string[] = [];
   const pools = await zfsPools(host, options).catch((error: unknown) => {
     const reason = describeError(error);

@@ -4,7 +4,7 @@ import type { ValueOf } from "../../config/option.ts";
 import { maxRows, optionalFlag, SHARED_OPTIONS } from "../section-options.ts";
 
 export const raidOptions = object(
-  "mdraid arrays and ZFS pools. The section is a ConditionalColour itself, compared by grade: 0 is healthy, 1 rebuilding or with disk errors, 2 degraded or with lost data, 3 failed.",
+  "mdraid arrays and ZFS pools. The section is a ConditionalColour itself, compared by grade: 0 is healthy, 1 rebuilding, with disk errors or with a spare in use, 2 degraded or with lost data, 3 failed.",
   {
     optional: optionalFlag("an array or pool is not healthy"),
     ...levelFields("Green", yellowThenRed(1, 2)),

@@ -19,7 +19,7 @@ export function stateText(array: DiskArray, { options, display }: Context): Cont
 }
 
 export function hasNews({ arrays, errors }: Arrays): boolean {
-  return errors.length > 0 || arrays.some((array) => gradeOf(array) > 0);
+  return errors.length > 0 || arrays.some((array) => gradeOf(array) > 0 || array.activity === "resyncing");
 }
 
 export function view({ arrays, errors }: Arrays, context: Context): Block[] {
