@@ -19,8 +19,10 @@ export interface Forecast {
 async function readings(context: CollectContext): Promise<DiskReading[]> {
   const all = (await context.watched<Filesystem[]>("storage")).flatMap(({ data, age }) => {
     const time = Math.floor((age?.collectedAt ?? context.now) / 1000);
-    return data.flatMap(({ mount, available_bytes, read_only }): DiskReading[] =>
-      available_bytes === null || read_only ? [] : [{ mount, sample: [time, available_bytes] }],
+    return data.flatMap(({ mount, available_bytes, can_fill, gone_read_only }): DiskReading[] =>
+      available_bytes === null || !can_fill || gone_read_only
+        ? []
+        : [{ mount, sample: [time, available_bytes] }],
     );
   });
   return [...new Map(all.map((each) => [each.mount, each])).values()];

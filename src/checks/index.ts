@@ -25,5 +25,13 @@ export const CHECKS: Record<string, Check> = {
     "Reports a crash or a power cut, for 3 days after the boot that followed it.",
     () => import("./unclean-shutdown.ts"),
   ),
+  tmpfs: check(
+    "Reports a full memory filesystem, such as /tmp or /run, and gives it a row in storage.",
+    () => import("./tmpfs.ts"),
+  ),
+  fstab: check(
+    "Reports a filesystem that /etc/fstab lists and that is not mounted.",
+    () => import("./fstab.ts"),
+  ),
   forecast: check(nullable(forecastLevels, forecastLevels.fallback), () => import("./forecast.ts")),
 };

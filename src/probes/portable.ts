@@ -59,6 +59,8 @@ export async function portableFilesystems(
       reason: null,
       read_only: rw === null ? null : !rw,
       gone_read_only: false,
+      can_fill: rw !== false || isNetworkType(type.toLowerCase()) || type === "zfs",
+      next_kernel_bytes: null,
     }),
   );
   if (mounts)

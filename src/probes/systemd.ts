@@ -92,6 +92,12 @@ export async function unitsInState(bus: Bus, state: string): Promise<UnitState[]
   return listedUnits(reply).filter((unit) => unit.activeState === state || unit.subState === state);
 }
 
+/** The units that a job is waiting or running for; null if the manager will not say. */
+export async function queuedUnits(bus: Bus): Promise<string[] | null> {
+  const reply = await unlessRefused(callManager(bus, "ListJobs"));
+  return reply && (reply[0] as string[][]).map(([, unit = ""]) => unit);
+}
+
 async function loadUnit(bus: Bus, name: string): Promise<UnitState | null> {
   if (!isValidName(name)) return null;
   const [path] = (await unlessRefused(callManager(bus, "LoadUnit", "s", [name]))) ?? [];

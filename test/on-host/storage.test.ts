@@ -1,4 +1,4 @@
-import { afterAll, afterEach, beforeAll, describe, expect, test } from "vitest";
+import { afterAll, afterEach, beforeAll, describe, expect, onTestFinished, test } from "vitest";
 import { copyIn, dataOf, login, mountImage, plain, report, reset, sh } from "./host.ts";
 
 const DISKS = { "/mnt/ext4": "ext4", "/mnt/xfs": "xfs", "/mnt/btrfs": "btrfs", "/mnt/My Disk": "ext4" };
@@ -61,6 +61,39 @@ test("a filesystem that fstab wants writable and that is read-only is an alert",
   const { alerts } = report({ storage: { mounts: ["/mnt/My Disk"] } });
   sh("cp /tmp/fstab /etc/fstab");
   expect(alerts).toMatchObject([{ severity: "critical", message: "/mnt/My Disk has gone read-only" }]);
+});
+
+const storageAlerts = ({ alerts }) =>
+  alerts.filter(({ section }) => section === "storage").map(({ message }) => message);
+
+test("a tmpfs has an alert and a row only while it is full", () => {
+  const look = () => {
+    const result = report({ alerts: {}, storage: {} });
+    const rows = result.sections.find(({ name }) => name === "storage").data;
+    const alerts = storageAlerts(result).filter((message) => message.startsWith("/var/spool/small"));
+    return [alerts, rows.find(({ mount }) => mount === "/var/spool/small")?.used_bytes];
+  };
+  sh("mkdir -p /var/spool/small; mount -t tmpfs -o size=1M small /var/spool/small");
+  onTestFinished(() => void sh("umount /var/spool/small"));
+  expect(look()).toEqual([[], undefined]);
+  sh("head -c 1M /dev/zero >/var/spool/small/filler");
+  expect(look()).toEqual([["/var/spool/small is 100% full, 0 B left"], df("/var/spool/small").used_bytes]);
+});
+
+test("a mount in fstab is missed once systemd has stopped trying, and until it is mounted", () => {
+  const missed = () => storageAlerts(report({ alerts: {}, storage: { mounts: ["/mnt/xfs"] } }));
+  onTestFinished(
+    () => void sh("umount /mnt/my-data || true; cp /tmp/fstab /etc/fstab; systemctl daemon-reload"),
+  );
+  sh(`cp /etc/fstab /tmp/fstab; mkdir -p /mnt/my-data
+      echo 'tmpfs /mnt/my-data tmpfs nofail,x-systemd.after=slow.service 0 0' >>/etc/fstab
+      echo 'LABEL=UEFI /boot/efi vfat defaults 0 1' >>/etc/fstab; systemctl daemon-reload`);
+  expect(missed()).toEqual(["/mnt/my-data is not mounted"]);
+  sh(`systemd-run --quiet --no-block --collect --unit slow --service-type oneshot sleep 600
+      systemctl start --no-block /mnt/my-data; ! mountpoint -q /mnt/my-data || exit 1`);
+  expect(missed()).toEqual([]);
+  sh("systemctl stop slow; systemctl start /mnt/my-data");
+  expect(missed()).toEqual([]);
 });
 
 describe("a FUSE mount that never answers", () => {

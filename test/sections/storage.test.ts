@@ -155,6 +155,17 @@ describe("which mounts show", () => {
       ],
       ["/"],
     ],
+    [
+      "WSL's disks, but not its plumbing",
+      [
+        ROOT,
+        ["/mnt/c", "9p"],
+        ["/mnt/wsl/PHYSICALDRIVE1", "ext4"],
+        ["/usr/lib/wsl/drivers", "9p", { flags: "ro" }],
+        ["/mnt/wsl/docker-desktop/cli-tools", "iso9660", { flags: "ro" }],
+      ],
+      ["/", "/mnt/c", "/mnt/wsl/PHYSICALDRIVE1"],
+    ],
     ["an escaped space", [["/media/My\\040Disk", "ext4"]], ["/media/My Disk"]],
     ["nothing that a later mount covers", [ROOT, ["/mnt/a", "ext4"], ["/mnt", "xfs"]], ["/", "/mnt"]],
     [

@@ -1,12 +1,17 @@
 import path from "node:path";
 import type { Host } from "../../host/host.ts";
-import { isNetworkType, type Mount, unescapeOctal } from "../../host/mounts.ts";
+import { isNetworkType, type Mount } from "../../host/mounts.ts";
+import { hasOption, readFstab } from "../fstab.ts";
+import { nextKernelBytes } from "./boot.ts";
 import type { Filesystem, Usage } from "./filesystem.ts";
+import { measure } from "./measure.ts";
 import { isReadOnly, isSuperblockReadOnly } from "./select.ts";
 
 /** These have no inode table to run out of, and report any number. */
-const MADE_UP_INODES = /^(?:fuse\.(?!mergerfs|glusterfs)|(?:fuse|vboxsf|prl_fs|ceph|9p)$)/;
+const MADE_UP_INODES = /^(?:fuse\.(?!mergerfs|glusterfs)|(?:fuse|vboxsf|prl_fs|ceph|9p|zfs)$)/;
 const NEVER_WRITABLE = /^(?:squashfs|erofs|composefs|overlay|iso9660|udf|cramfs|romfs)$/;
+/** Their room is shared with a hypervisor or a pool. */
+const SHARED_ROOM = /^(?:zfs|9p|virtiofs|vboxsf|prl_fs)$/;
 
 /** The mount's directory in sysfs. btrfs has a made-up device number, so it goes by the device's name. */
 export function blockDeviceOf(
@@ -29,20 +34,22 @@ function diskType(host: Host, mount: Mount): Filesystem["disk_type"] {
   return rotational === null ? null : rotational ? "HDD" : "SSD";
 }
 
-function writableInFstab(host: Host): Set<string> {
-  return host.once(writableInFstab, () => {
-    const entries = (host.files.read("/etc/fstab") ?? "").split("\n").map((line) => line.trim().split(/\s+/));
-    const writable = entries.filter(
-      ([source, , , options]) => !source?.startsWith("#") && options && !options.split(",").includes("ro"),
-    );
-    return new Set(writable.map(([, mountPoint = ""]) => unescapeOctal(mountPoint)));
-  });
+function isWritableInFstab(host: Host, { mountPoint }: Mount): boolean {
+  return readFstab(host).some((entry) => entry.mountPoint === mountPoint && !hasOption(entry, "ro", "rw"));
 }
 
 /** After an error the kernel makes the filesystem read-only and leaves the mount's own flag as it was. */
 function hasGoneReadOnly(host: Host, mount: Mount): boolean {
   if (!isSuperblockReadOnly(mount) || NEVER_WRITABLE.test(mount.type)) return false;
-  return mount.mountOptions.includes("rw") || writableInFstab(host).has(mount.mountPoint);
+  return mount.mountOptions.includes("rw") || isWritableInFstab(host, mount);
+}
+
+/** What is read-only here may be written elsewhere: through another mount, on its server, or by `zfs receive`. */
+function canFill(host: Host, mount: Mount): boolean {
+  if (!isReadOnly(mount) || hasGoneReadOnly(host, mount)) return true;
+  const isSnapshot = mount.type === "zfs" && mount.source.includes("@");
+  if (isSnapshot || NEVER_WRITABLE.test(mount.type)) return false;
+  return !isSuperblockReadOnly(mount) || isNetworkType(mount.type) || SHARED_ROOM.test(mount.type);
 }
 
 export function describeMount(host: Host, mount: Mount, usage: Usage): Filesystem {
@@ -55,7 +62,14 @@ export function describeMount(host: Host, mount: Mount, usage: Usage): Filesyste
     inodes_used_ratio: MADE_UP_INODES.test(mount.type) ? null : usage.inodes_used_ratio,
     read_only: isReadOnly(mount),
     gone_read_only: hasGoneReadOnly(host, mount),
+    can_fill: canFill(host, mount),
+    next_kernel_bytes: nextKernelBytes(host, mount, usage),
   };
+}
+
+export async function describeMounts(host: Host, mounts: Mount[]): Promise<Filesystem[]> {
+  const usageOf = await measure(host, mounts);
+  return mounts.map((mount) => describeMount(host, mount, usageOf(mount)));
 }
 
 export function describeAbsent(mount: string, usage: Usage): Filesystem {
@@ -67,5 +81,7 @@ export function describeAbsent(mount: string, usage: Usage): Filesystem {
     ...usage,
     read_only: null,
     gone_read_only: false,
+    can_fill: true,
+    next_kernel_bytes: null,
   };
 }

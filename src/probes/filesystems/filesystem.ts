@@ -18,6 +18,10 @@ export interface Filesystem extends Usage {
   read_only: boolean | null;
   /** It was meant to be writable. */
   gone_read_only: boolean;
+  /** False for an image or a sealed disk, which is often full by design. */
+  can_fill: boolean;
+  /** What one more kernel would take. Only a /boot that is at least half full has it. */
+  next_kernel_bytes: number | null;
 }
 
 export function noUsage(reason: string, responding: boolean | null): Usage {

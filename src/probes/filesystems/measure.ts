@@ -54,7 +54,12 @@ function split<Item>(items: Item[], parts: number): Item[][] {
  * Asks `stat -f` in child processes, since Node cannot exit while a thread of its own is stuck in a mount.
  * Many mounts share a child; a batch that stalls or fails is split until the culprit is alone.
  */
-async function measureInChildren(host: Host, mounts: Mount[], results: Map<Mount, Usage>): Promise<void> {
+async function measureInChildren(
+  host: Host,
+  mounts: Mount[],
+  results: Map<Mount, Usage>,
+  firstBatches: number,
+): Promise<void> {
   let childrenLeft = MOST_CHILDREN;
 
   async function probe(batch: Mount[]): Promise<void> {
@@ -92,15 +97,19 @@ async function measureInChildren(host: Host, mounts: Mount[], results: Map<Mount
 
   // Mounts of one server stay together, so that a dead one stalls few batches.
   const bySource = mounts.toSorted((a, b) => (a.source < b.source ? -1 : Number(a.source > b.source)));
-  await probeAll(split(bySource, FIRST_BATCHES));
+  await probeAll(split(bySource, firstBatches));
 }
 
-export async function measure(host: Host, mounts: readonly Mount[]): Promise<(mount: Mount) => Usage> {
+export async function measure(
+  host: Host,
+  mounts: readonly Mount[],
+  firstBatches = FIRST_BATCHES,
+): Promise<(mount: Mount) => Usage> {
   const isInstant = (mount: Mount) =>
     INSTANT_TYPES.test(mount.type) && !host.mounts.isBehindBlockingMount(mount.mountPoint);
   const results = new Map<Mount, Usage>();
   const slow = mounts.filter((mount) => !isInstant(mount));
-  const children = measureInChildren(host, slow, results);
+  const children = measureInChildren(host, slow, results, firstBatches);
   for (const mount of mounts.filter(isInstant)) results.set(mount, measureDirectly(host, mount));
   await children;
   return (mount) => results.get(mount) ?? noUsage("not checked in time", null);

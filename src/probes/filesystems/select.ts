@@ -13,6 +13,10 @@ const VIRTUAL_TYPES = new Set(
 const INCIDENTAL_TYPES =
   /^(?:tmpfs|ramfs|squashfs|erofs|composefs|overlay|aufs|fuse\.(?:snapfuse|squashfuse.*|fuse-overlayfs|.*\.AppImage))$/;
 
+/** What Proxmox, WSL and Docker Desktop mount for their own ends. A disk from `wsl --mount` is none of it. */
+const PLUMBING =
+  /^\/(?:etc\/pve$|(?:usr\/lib\/wsl|mnt\/wslg|Docker\/host)(?:\/|$)|mnt\/wsl\/(?:docker|rancher)-desktop)/;
+
 export function isReadOnly(mount: Mount): boolean {
   return mount.mountOptions.includes("ro") || isSuperblockReadOnly(mount);
 }
@@ -42,8 +46,7 @@ export function visibleMounts(mounts: readonly Mount[]): Mount[] {
 }
 
 function holdsData(mount: Mount, host: Host): boolean {
-  const isProxmoxConfig = mount.type === "fuse" && mount.mountPoint === "/etc/pve";
-  if (VIRTUAL_TYPES.has(mount.type) || isProxmoxConfig) return false;
+  if (VIRTUAL_TYPES.has(mount.type) || PLUMBING.test(mount.mountPoint)) return false;
   if (mount.mountPoint === "/") return true;
   if (INCIDENTAL_TYPES.test(mount.type)) return false;
   // The kernel lets nobody else, root included, look into a user's private FUSE mount.
@@ -72,12 +75,15 @@ export function bestMount(mounts: readonly Mount[]): Mount {
   return mounts.reduce((best, mount) => (cost(mount) < cost(best) ? mount : best));
 }
 
+export function includedMounts(host: Host, excludedPrefixes: readonly string[]): Mount[] {
+  return host
+    .once(visibleMounts, () => visibleMounts(host.mounts.all))
+    .filter(({ mountPoint }) => !excludedPrefixes.some((prefix) => mountPoint.startsWith(prefix)));
+}
+
 /** One mount for each real filesystem. Excluded mounts are not touched. */
 export function interestingMounts(host: Host, excludedPrefixes: readonly string[]): Mount[] {
-  const candidates = visibleMounts(host.mounts.all).filter(
-    (mount) =>
-      holdsData(mount, host) && !excludedPrefixes.some((prefix) => mount.mountPoint.startsWith(prefix)),
-  );
+  const candidates = includedMounts(host, excludedPrefixes).filter((mount) => holdsData(mount, host));
   return [...groupBy(candidates, filesystemIdentity).values()].flatMap((mounts) => {
     const best = bestMount(mounts);
     if (!isSingleFile(best, host)) return best;

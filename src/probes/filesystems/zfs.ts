@@ -1,8 +1,16 @@
 import type { Host } from "../../host/host.ts";
 import type { Mount } from "../../host/mounts.ts";
-import { NOT_RESPONDING, type Usage, usageOf } from "./filesystem.ts";
+import { groupBy } from "../../util/lists.ts";
+import { isContainer } from "../guest.ts";
+import { describeMount, describeMounts } from "./describe.ts";
+import { type Filesystem, NOT_RESPONDING, type Usage, usageOf } from "./filesystem.ts";
+import { measure } from "./measure.ts";
+import { bestMount } from "./select.ts";
 
-export function poolOf(mount: Mount): string {
+/** A pool and its datasets are asked a moment apart, so their free space differs a little without any quota. */
+const DRIFT_BYTES = 64 * 1024 ** 2;
+
+function poolOf(mount: Mount): string {
   return mount.source.split(/[/@]/)[0] ?? "";
 }
 
@@ -10,7 +18,7 @@ export function poolOf(mount: Mount): string {
  * The usage of each pool, which `statfs` cannot give: it shows a dataset only its own bytes and the shared
  * free space. Null for a pool that `zfs` does not know, as inside a container.
  */
-export async function measurePools(host: Host): Promise<(pool: string) => Usage | null> {
+async function measurePools(host: Host): Promise<(pool: string) => Usage | null> {
   const result = await host
     .run("zfs", ["list", "-H", "-p", "-d", "0", "-o", "name,used,available"])
     .catch(() => null);
@@ -24,4 +32,39 @@ export async function measurePools(host: Host): Promise<(pool: string) => Usage 
     );
   }
   return (pool) => pools.get(pool) ?? null;
+}
+
+function isHeldByQuota({ available_bytes }: Usage, pool: Usage | null): boolean {
+  return available_bytes !== null && available_bytes + DRIFT_BYTES < 0.95 * (pool?.available_bytes ?? 0);
+}
+
+/** One row for each pool, and one for each dataset that is too full for a quota, its own or a parent's. */
+export async function zfsFilesystems(
+  host: Host,
+  datasets: Mount[],
+  isTooFull: (dataset: Filesystem) => boolean,
+): Promise<Filesystem[]> {
+  // A container that sees a pool sees its host's figures, where its own quota is what counts.
+  if (datasets.length === 0 || isContainer(host.files)) return describeMounts(host, datasets);
+  const poolUsage = await measurePools(host);
+  const usageOfPool = (mount: Mount) => poolUsage(poolOf(mount));
+  // The figures of a pool are those of its top dataset already.
+  const answering = datasets.filter((mount) => mount.source.includes("/") && usageOfPool(mount)?.responding);
+  const unknownToZfs = datasets.filter((mount) => !usageOfPool(mount));
+  // Their pools have just answered, so one child can ask about them all.
+  const [ownUsage, others] = await Promise.all([
+    measure(host, answering, 1),
+    describeMounts(host, unknownToZfs),
+  ]);
+  const atQuota = answering
+    .filter((mount) => isHeldByQuota(ownUsage(mount), usageOfPool(mount)))
+    .map((mount) => describeMount(host, mount, ownUsage(mount)))
+    .filter(isTooFull);
+  const taken = new Set(atQuota.map(({ mount }) => mount));
+  const rest = datasets.filter(({ mountPoint }) => !taken.has(mountPoint));
+  const pools = [...groupBy(rest, poolOf)].flatMap(([pool, mounts]) => {
+    const usage = poolUsage(pool);
+    return usage ? { ...describeMount(host, bestMount(mounts), usage), device: pool, can_fill: true } : [];
+  });
+  return [...pools, ...atQuota, ...others];
 }

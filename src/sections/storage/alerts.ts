@@ -1,14 +1,9 @@
-import { type Finding, finding, levelFinding } from "../../model/finding.ts";
-import type { AlertId } from "../../model/kinds.ts";
+import { spaceFindings } from "../../checks/disk-space.ts";
+import { type Finding, finding } from "../../model/finding.ts";
 import type { ViewContext } from "../../model/source.ts";
 import { type Filesystem, NOT_MOUNTED, ON_DEMAND } from "../../probes/filesystems/filesystem.ts";
-import { formatPercent, formatSize } from "../../render/units.ts";
+import { shellWord } from "../../util/shell.ts";
 import type { StorageOptions } from "./options.ts";
-
-/** An image that is read-only by design is always full, and that is no fault. */
-export function canFill(filesystem: Filesystem): boolean {
-  return !filesystem.read_only || filesystem.gone_read_only;
-}
 
 export function unknowns(filesystems: Filesystem[]): string[] {
   return filesystems
@@ -19,43 +14,23 @@ export function unknowns(filesystems: Filesystem[]): string[] {
     .map(({ mount, reason }) => `${mount}: ${reason}`);
 }
 
-export function alerts(
-  filesystems: Filesystem[],
-  options: StorageOptions,
-  { display }: ViewContext,
-): Finding[] {
-  const percent = (ratio: number) => formatPercent(ratio, display, { roundUp: true }).trim();
+export function alerts(filesystems: Filesystem[], options: StorageOptions, context: ViewContext): Finding[] {
   return filesystems.flatMap((filesystem) => {
-    const { mount, used_ratio, inodes_used_ratio, available_bytes, reason } = filesystem;
-    const fullness = (id: AlertId, ratio: number | null, message: (ratio: number) => string) =>
-      canFill(filesystem) ? levelFinding(id, options.usage_colouring, ratio, message) : [];
-    const left = () => formatSize(available_bytes ?? 0, display);
+    const { mount, reason } = filesystem;
     return [
-      ...finding(
-        `mount:${mount}`,
-        filesystem.responding === false ? "critical" : "ok",
-        () => `${mount} is ${reason}`,
-      ),
-      ...finding(
-        `mount:${mount}`,
-        reason === NOT_MOUNTED.reason ? "warning" : "ok",
-        () => `${mount} is not mounted`,
-      ),
-      ...finding(
-        `read-only:${mount}`,
-        filesystem.gone_read_only ? "critical" : "ok",
-        () => `${mount} has gone read-only`,
-      ),
-      ...fullness(
-        `disk:${mount}`,
-        used_ratio,
-        (ratio) => `${mount} is ${percent(ratio)} full, ${left()} left`,
-      ),
-      ...fullness(
-        `inodes:${mount}`,
-        inodes_used_ratio,
-        (ratio) => `${mount} has used ${percent(ratio)} of its inodes`,
-      ),
+      ...finding(`mount:${mount}`, filesystem.responding === false ? "critical" : "ok", () => ({
+        message: `${mount} is ${reason}`,
+        next: filesystem.fs_type === "zfs" ? "zpool status -x" : "journalctl -k -e",
+      })),
+      ...finding(`mount:${mount}`, reason === NOT_MOUNTED.reason ? "warning" : "ok", () => ({
+        message: `${mount} is not mounted`,
+        next: `mount ${shellWord(mount)}`,
+      })),
+      ...finding(`read-only:${mount}`, filesystem.gone_read_only ? "critical" : "ok", () => ({
+        message: `${mount} has gone read-only`,
+        next: "journalctl -k -p warning -e",
+      })),
+      ...spaceFindings(filesystem, options.usage_colouring, context),
     ];
   });
 }

@@ -1,18 +1,16 @@
 import path from "node:path";
+import { isTooFull } from "../../checks/disk-space.ts";
+import type { Config } from "../../config/config.ts";
 import type { Host } from "../../host/host.ts";
-import type { Mount } from "../../host/mounts.ts";
-import { describeAbsent, describeMount } from "../../probes/filesystems/describe.ts";
+import type { CollectContext } from "../../model/source.ts";
+import { describeAbsent, describeMount, describeMounts } from "../../probes/filesystems/describe.ts";
 import { type Filesystem, NOT_MOUNTED, ON_DEMAND } from "../../probes/filesystems/filesystem.ts";
 import { measure } from "../../probes/filesystems/measure.ts";
-import { bestMount, interestingMounts, visibleMounts } from "../../probes/filesystems/select.ts";
-import { measurePools, poolOf } from "../../probes/filesystems/zfs.ts";
-import { groupBy } from "../../util/lists.ts";
+import { interestingMounts, visibleMounts } from "../../probes/filesystems/select.ts";
+import { systemTmpfs } from "../../probes/filesystems/tmpfs.ts";
+import { zfsFilesystems } from "../../probes/filesystems/zfs.ts";
+import { firstOfEach, groupBy } from "../../util/lists.ts";
 import type { StorageOptions } from "./options.ts";
-
-async function measured(host: Host, mounts: Mount[]): Promise<Filesystem[]> {
-  const usageOf = await measure(host, mounts);
-  return mounts.map((mount) => describeMount(host, mount, usageOf(mount)));
-}
 
 async function namedFilesystems(host: Host, names: string[]): Promise<Filesystem[]> {
   const visible = new Map(visibleMounts(host.mounts.all).map((mount) => [mount.mountPoint, mount]));
@@ -28,20 +26,20 @@ async function namedFilesystems(host: Host, names: string[]): Promise<Filesystem
   });
 }
 
-async function zfsPools(host: Host, datasets: Mount[]): Promise<Filesystem[]> {
-  if (datasets.length === 0) return [];
-  const usageOf = await measurePools(host);
-  const pools = [...groupBy(datasets, poolOf)].flatMap(([pool, mounts]) => {
-    const usage = usageOf(pool);
-    return usage ? { ...describeMount(host, bestMount(mounts), usage), device: pool } : [];
-  });
-  const unknownToZfs = datasets.filter((mount) => !usageOf(poolOf(mount)));
-  return [...pools, ...(await measured(host, unknownToZfs))];
+/** The switch of the tmpfs check also decides over the rows. */
+function showsTmpfs({ layout, sections }: Config): boolean {
+  const options = layout.find(({ section }) => section === "alerts")?.options ?? sections.alerts ?? {};
+  return !("tmpfs" in options) || options.tmpfs !== false;
 }
 
+export const dependsOn = showsTmpfs;
 export const refresh = "disks";
 
-export async function collect(host: Host, options: StorageOptions): Promise<Filesystem[]> {
+export async function collect(
+  host: Host,
+  options: StorageOptions,
+  { config }: CollectContext,
+): Promise<Filesystem[]> {
   if (host.platform !== "linux") {
     const { portableFilesystems } = await import("../../probes/portable.ts");
     return portableFilesystems(host, options.mounts, options.exclude_prefixes);
@@ -50,10 +48,14 @@ export async function collect(host: Host, options: StorageOptions): Promise<File
   if (options.mounts) return namedFilesystems(host, options.mounts);
   const byZfs = groupBy(interestingMounts(host, options.exclude_prefixes), ({ type }) => type === "zfs");
   const [datasets, others] = [byZfs.get(true) ?? [], byZfs.get(false) ?? []];
-  const groups = await Promise.all([zfsPools(host, datasets), measured(host, others)]);
+  const isFull = (filesystem: Filesystem) => isTooFull(filesystem, options.usage_colouring);
+  const [pools, disks, memory] = await Promise.all([
+    zfsFilesystems(host, datasets, isFull),
+    describeMounts(host, others),
+    showsTmpfs(config) ? systemTmpfs(host, options.exclude_prefixes) : [],
+  ]);
   // As in df, a filesystem of no size is not storage, and one that we may not ask about is not ours to report.
-  return groups
-    .flat()
+  return firstOfEach([...pools, ...disks, ...memory.filter(isFull)], ({ mount }) => mount)
     .filter(
       ({ total_bytes, reason }) =>
         total_bytes !== 0 && !/^(?:permission denied|operation not permitted)$/.test(reason ?? ""),

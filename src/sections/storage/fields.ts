@@ -1,9 +1,10 @@
+import { byteLevels, inodeLevels } from "../../checks/disk-space.ts";
 import type { Filesystem } from "../../probes/filesystems/filesystem.ts";
 import { booleanValue, sizeValue } from "../../template/value.ts";
 import { defineFields } from "../field-set.ts";
 import { barValue, percentageValue } from "../usage-fields.ts";
 import type { StorageOptions } from "./options.ts";
-import { badness, usageLevels } from "./view.ts";
+import { badness, remarks } from "./view.ts";
 
 const AS_DF = { roundUp: true };
 
@@ -20,21 +21,23 @@ export const fields = defineFields<StorageOptions, Filesystem[], Filesystem>({
     percentage: [
       "The share in use, as df has it",
       (row, { options, display }) =>
-        percentageValue(row.used_ratio, usageLevels(row, options), display, AS_DF),
+        percentageValue(row.used_ratio, byteLevels(row, options.usage_colouring), display, AS_DF),
     ],
     "percentage-bar": [
       "A bar of the share in use",
-      (row, { options, display }) => barValue(row.used_ratio, usageLevels(row, options), display),
+      (row, { options, display }) =>
+        barValue(row.used_ratio, byteLevels(row, options.usage_colouring), display),
     ],
     inodes: [
       "The share of inodes in use",
       (row, { options, display }) =>
-        percentageValue(row.inodes_used_ratio, usageLevels(row, options), display, AS_DF),
+        percentageValue(row.inodes_used_ratio, inodeLevels(row, options.usage_colouring), display, AS_DF),
     ],
     filesystem: ["The filesystem's type", ({ fs_type }) => fs_type],
     type: ["SSD, HDD or Net", ({ disk_type }) => disk_type],
     device: ["The device or share", ({ device }) => device],
     "read-only": ["Whether it is read-only", ({ read_only }) => booleanValue(read_only)],
     reason: ["Why there are no figures", ({ reason }) => reason],
+    remarks: ["What else is amiss, such as inodes that run out", remarks],
   },
 });

@@ -1,6 +1,7 @@
-import { conditionalColour, yellowThenRed } from "../../config/colour-option.ts";
+import { conditionalColour } from "../../config/colour-option.ts";
 import { object } from "../../config/object-option.ts";
 import { list, nullable, text, type ValueOf } from "../../config/option.ts";
+import { USAGE_LEVELS } from "../../model/usage-levels.ts";
 import { maxRows, SHARED_OPTIONS } from "../section-options.ts";
 
 export const storageOptions = object(
@@ -9,7 +10,7 @@ export const storageOptions = object(
     usage_colouring: conditionalColour(
       "Colours the share of bytes and of inodes in use, compared as df's Use% / 100.",
       "Green",
-      yellowThenRed(0.8, 0.9),
+      USAGE_LEVELS.usual,
     ),
     exclude_prefixes: list(
       "Mount points that start with one of these are neither shown nor touched.",

@@ -1,46 +1,44 @@
+import { byteLevels, inodeLevels, lacksRoomForKernel } from "../../checks/disk-space.ts";
 import type { SectionContext } from "../../model/source.ts";
 import type { Filesystem } from "../../probes/filesystems/filesystem.ts";
 import { type Block, type Column, moreNote, type TableBlock, worstItems } from "../../render/blocks.ts";
 import type { Display } from "../../render/display.ts";
 import { barText, percentShows, percentText, ratioStyle } from "../../render/gauge.ts";
-import { type Levels, levelSeverity } from "../../render/levels.ts";
+import { levelSeverity } from "../../render/levels.ts";
 import { DIM, RED, YELLOW } from "../../render/style.ts";
 import { type Content, joined, styled } from "../../render/text.ts";
 import { formatPercent, formatSize } from "../../render/units.ts";
-import { canFill } from "./alerts.ts";
 import type { StorageOptions } from "./options.ts";
 
 type Context = SectionContext<StorageOptions>;
 
-const UNCOLOURED: Levels = { default_colour: "default", levels: [] };
 const LEAST_BAR_WIDTH = 5;
-
-export function usageLevels(filesystem: Filesystem, options: StorageOptions): Levels {
-  return canFill(filesystem) ? options.usage_colouring : UNCOLOURED;
-}
 
 export function badness(filesystem: Filesystem): number {
   if (filesystem.responding === false || filesystem.gone_read_only) return 3;
   if (filesystem.reason !== null) return 0.8;
-  return canFill(filesystem) ? Math.max(filesystem.used_ratio ?? 0, filesystem.inodes_used_ratio ?? 0) : 0;
+  return filesystem.can_fill ? Math.max(filesystem.used_ratio ?? 0, filesystem.inodes_used_ratio ?? 0) : 0;
 }
 
-function remarks(filesystem: Filesystem, levels: Levels, display: Display): Content {
+export function remarks(filesystem: Filesystem, { options, display }: Context): Content {
+  const levels = inodeLevels(filesystem, options.usage_colouring);
   const inodes = filesystem.inodes_used_ratio ?? 0;
   const parts: Content[] = [];
   if (inodes > (filesystem.used_ratio ?? 0) && levelSeverity(levels, inodes) !== "ok") {
     const text = `inodes ${formatPercent(inodes, display, { roundUp: true })}`;
     parts.push(styled(text, ratioStyle(inodes, levels, display)));
   }
+  if (lacksRoomForKernel(filesystem)) parts.push("no room for a kernel");
   if (filesystem.read_only) parts.push(styled("read-only", filesystem.gone_read_only ? RED : DIM));
   return joined(parts, ", ");
 }
 
-function row(filesystem: Filesystem, { options, display }: Context): TableBlock["rows"][number] {
+function row(filesystem: Filesystem, context: Context): TableBlock["rows"][number] {
+  const { options, display } = context;
   const { mount, disk_type, fs_type, used_ratio, reason } = filesystem;
   const identity = [mount, disk_type ?? "-", fs_type ?? "-"];
   if (reason !== null) return [...identity, styled(reason, filesystem.responding === false ? RED : YELLOW)];
-  const levels = usageLevels(filesystem, options);
+  const levels = byteLevels(filesystem, options.usage_colouring);
   const size = (bytes: number | null) => (bytes === null ? "-" : formatSize(bytes, display));
   const percent = used_ratio === null ? "-" : percentText(used_ratio, levels, display, { roundUp: true });
   const showsSizes = !percentShows("hide-others", display);
@@ -51,7 +49,7 @@ function row(filesystem: Filesystem, { options, display }: Context): TableBlock[
     percentShows("num", display) ? percent : "",
     (width) =>
       used_ratio !== null && percentShows("bar", display) ? barText(used_ratio, levels, display, width) : "",
-    remarks(filesystem, levels, display),
+    remarks(filesystem, context),
   ];
 }
 

@@ -21,7 +21,8 @@ export default {
     ["/", "ext4", { source: "/dev/vda1", size: 40, used: 0.23, rotational: false }],
     ["/boot/efi", "vfat", { source: "/dev/vda15", size: 0.125, used: 0.09, rotational: false }],
     ["/proc", "proc"],
-    ["/run", "tmpfs"],
+    ["/run", "tmpfs", { size: 0.4, used: 0.01 }],
+    ["/run/credentials/getty@tty1.service", "tmpfs", { size: 0.001, used: 1 }],
   ],
   programs: {
     "apt-get": aptGet(),

@@ -98,6 +98,7 @@ export default {
     "/sys/devices/system/cpu/cpu0/cpufreq/cpuinfo_min_freq": "800000\n",
     "/sys/devices/system/cpu/cpu0/cpufreq/cpuinfo_max_freq": "3900000\n",
     "/sys/devices/system/cpu/cpu1/cpufreq/scaling_cur_freq": "2100000\n",
+    "/etc/fstab": "LABEL=media /mnt/media ext4 nofail 0 2\n",
     "/var/lib/sysstatus/disk-history.json": JSON.stringify({ version: 1, mounts: { "/var": FILLING } }),
   },
   mounts: [
@@ -105,6 +106,7 @@ export default {
     ["/var", "xfs", { source: "/dev/md1", size: 200, used: 0.84, rotational: true }],
     ["/home", "ext4", { size: 100, used: 0.3, inodesUsed: 0.97, rotational: true }],
     ["/srv", "ext4", { size: 500, used: 0.52, superblock: "ro", rotational: true }],
+    ["/tmp", "tmpfs", { size: 2, used: 0.85 }],
     ["/mnt/backup", "nfs4", { source: "nas:/backup", device: "0:60", error: "Stale file handle" }],
   ],
   programs: {
