@@ -14,6 +14,7 @@ const code = (text) => `\`${text}\``;
 
 function defaultOf({ fallback }) {
   const describeLevels = (levels) => levels.map(({ min, colour }) => `${colour} from ${min}`);
+  if (fallback?.levels === "auto") return `${fallback.default_colour}, with levels ${code('"auto"')}`;
   if (fallback?.levels) return [fallback.default_colour, ...describeLevels(fallback.levels)].join(", ");
   if (fallback?.[0]?.row) return fallback.map(({ row }) => code(row)).join(", ");
   if (fallback?.[0]?.colour) return describeLevels(fallback).join(", ");

@@ -1,5 +1,5 @@
 import { BASIC_COLOURS, parseColour } from "../render/colour.ts";
-import type { Level, Levels } from "../render/levels.ts";
+import type { AutoLevels, Level, Levels } from "../render/levels.ts";
 import { object, propertiesOf } from "./object-option.ts";
 import {
   choice,
@@ -92,6 +92,30 @@ export const LEVEL_KEYS = ["default_colour", "levels"];
 export function conditionalColour(description: string, defaultColour: string, levels: Level[] = []) {
   const fields = levelFields(defaultColour, levels);
   const table: Option<Levels> = object(description, fields, { positional: LEVEL_KEYS });
+  return { ...table, expected: "a ConditionalColour" };
+}
+
+/** As `levelFields`, but the levels are "auto" until the config lists some. */
+export function autoLevelFields(defaultColour: string) {
+  const fields = levelFields(defaultColour, []);
+  const listed = fields.levels;
+  const levels: Option<AutoLevels["levels"]> = {
+    description: `${listed.description} "auto" takes the levels from the machine.`,
+    expected: 'a list in square brackets, or "auto"',
+    fallback: "auto",
+    schema: () => ({ anyOf: [listed.schema(), { const: "auto" }] }),
+    read(node, problems, base) {
+      if (node.type === "array") return listed.read(node, problems, []);
+      if (node.type === "string" && foldName(node.value) === "auto") return "auto";
+      rejectValue(node, problems, levels.expected, ["auto"]);
+      return base;
+    },
+  };
+  return { ...fields, levels };
+}
+
+export function autoColour(description: string, defaultColour: string): Option<AutoLevels> {
+  const table = object(description, autoLevelFields(defaultColour), { positional: LEVEL_KEYS });
   return { ...table, expected: "a ConditionalColour" };
 }
 

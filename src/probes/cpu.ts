@@ -1,11 +1,15 @@
 import type { SystemFiles } from "../host/files.ts";
 import type { Host } from "../host/host.ts";
 import { finiteOrNull } from "../util/numbers.ts";
+import { ARM_CORES } from "./arm-cores.ts";
+import { cpuQuota } from "./guest.ts";
 
 export interface Cpu {
   model: string | null;
   /** Logical CPUs that are online. */
   cores: number | null;
+  /** A container's quota, where that is less than its cores. */
+  limit_cores: number | null;
   frequency_mhz: number | null;
 }
 
@@ -27,12 +31,14 @@ function countCpus(list: string): number {
 function boardModel(files: SystemFiles): string | null {
   const board =
     files.readValue("/sys/firmware/devicetree/base/model") ?? files.readValue("/proc/device-tree/model");
-  if (board) return board;
+  // QEMU's board has this name, which says nothing.
+  if (board && board !== "linux,dummy-virt") return board;
   const cpuinfo = files.read("/proc/cpuinfo") ?? "";
+  const core = ARM_CORES[`${field(cpuinfo, "CPU implementer")} ${field(cpuinfo, "CPU part")}`];
   const named = ["Model", "Hardware", "cpu model", "Model Name", "cpu", "uarch"].map((name) =>
     field(cpuinfo, name),
   );
-  return named.find(Boolean) ?? files.readValue("/sys/class/dmi/id/product_name");
+  return named.find(Boolean) ?? core ?? files.readValue("/sys/class/dmi/id/product_name");
 }
 
 /** One of a CPU's cpufreq files, in MHz. */
@@ -60,9 +66,11 @@ export function readCpu(files: SystemFiles): Cpu {
   const online = files.readValue("/sys/devices/system/cpu/online");
   const cores = online ? countCpus(online) : files.read("/proc/cpuinfo")?.match(/^processor\s*:/gm)?.length;
   const firstOnline = Number.parseInt(online ?? "0", 10);
+  const quota = cpuQuota(files);
   return {
     model: field(cpuinfo, "model name") ?? boardModel(files),
     cores: cores || null,
+    limit_cores: quota !== null && quota < (cores ?? Infinity) ? quota : null,
     frequency_mhz: cpufreq(files, `cpu${firstOnline}`) || listedMegahertz(cpuinfo) || null,
   };
 }

@@ -5,14 +5,46 @@ import { numberAfter } from "../util/numbers.ts";
 interface Allowance {
   limit: number;
   used: number | null;
+  /** The part of `used` that is cache, and is dropped before anything is killed. */
+  reclaimable: number;
 }
 
 const CGROUPS = "/sys/fs/cgroup";
 
+const MARKERS = ["/run/systemd/container", "/.dockerenv", "/run/.containerenv"];
+/** The kernel gives its first PID namespace this fixed inode. */
+const HOST_PID_NAMESPACE = 0xeffffffc;
+const containers = new WeakMap<SystemFiles, boolean>();
+
+function detectContainer(files: SystemFiles): boolean {
+  if (MARKERS.some((marker) => files.exists(marker))) return true;
+  // Kubernetes, and LXC without systemd, leave no marker.
+  const namespace = files.stat("/proc/self/ns/pid");
+  if (namespace) return namespace.ino !== HOST_PID_NAMESPACE;
+  return /(?:^|\0)container=/.test(files.read("/proc/1/environ") ?? "");
+}
+
+/** Whether the kernel and the hardware are somebody else's. Any user gets the same answer, and it is worked out once. */
 export function isContainer(files: SystemFiles): boolean {
-  return ["/run/systemd/container", "/.dockerenv", "/run/.containerenv"].some((marker) =>
-    files.exists(marker),
-  );
+  const answer = containers.get(files) ?? detectContainer(files);
+  containers.set(files, answer);
+  return answer;
+}
+
+/** A file of a container's own cgroup, such as `pids.max`. */
+export function ownGroupFile(files: SystemFiles, name: string): string | null {
+  const group = containerGroup(files);
+  return group ? files.readValue(`${group}/${name}`) : null;
+}
+
+/** How many cores' worth of time a container may use. */
+export function cpuQuota(files: SystemFiles): number | null {
+  if (!isContainer(files)) return null;
+  const [quota, period] =
+    ownGroupFile(files, "cpu.max")?.split(" ") ??
+    ["quota", "period"].map((name) => files.readValue(`${CGROUPS}/cpu/cpu.cfs_${name}_us`));
+  const cores = Number(quota) / Number(period);
+  return cores > 0 ? cores : null;
 }
 
 /**
@@ -27,34 +59,42 @@ function containerGroup(files: SystemFiles): string | undefined {
   return groups.find((group) => files.readNumber(`${group}/memory.max`) !== null);
 }
 
+/** `idle` and `busy` name the caches in the memory.stat beside the files. */
 function allowance(
   files: SystemFiles,
-  limitFile: string,
-  usageFile: string,
-  reclaimable = () => 0,
+  [group, limitFile, usageFile]: [string, string, string],
+  idle: string[] = [],
+  busy: string[] = [],
 ): Allowance | null {
-  const limit = files.readNumber(limitFile);
+  const limit = files.readNumber(`${group}/${limitFile}`);
   if (limit === null || limit > Number.MAX_SAFE_INTEGER) return null;
-  const usage = files.readNumber(usageFile);
-  return { limit, used: usage === null ? null : Math.min(limit, Math.max(0, usage - reclaimable())) };
+  const usage = files.readNumber(`${group}/${usageFile}`);
+  const stat = (idle.length > 0 && files.read(`${group}/memory.stat`)) || "";
+  const sum = (names: string[]) => names.reduce((bytes, name) => bytes + (numberAfter(stat, name) ?? 0), 0);
+  const used = usage === null ? null : Math.min(limit, Math.max(0, usage - sum(idle)));
+  return { limit, used, reclaimable: sum(busy) };
 }
 
 /** The limits that a container has. As in `docker stats`, idle file cache does not count as used. */
 export function containerLimits(files: SystemFiles): { memory: Allowance | null; swap: Allowance | null } {
-  const idleCache = (group: string, name: string) => () =>
-    numberAfter(files.read(`${group}/memory.stat`) ?? "", name) ?? 0;
   const group = containerGroup(files);
-  if (group) {
-    const cache = idleCache(group, "inactive_file");
+  if (group)
     return {
-      memory: allowance(files, `${group}/memory.max`, `${group}/memory.current`, cache),
-      swap: allowance(files, `${group}/memory.swap.max`, `${group}/memory.swap.current`),
+      memory: allowance(
+        files,
+        [group, "memory.max", "memory.current"],
+        ["inactive_file"],
+        ["active_file", "slab_reclaimable"],
+      ),
+      swap: allowance(files, [group, "memory.swap.max", "memory.swap.current"]),
     };
-  }
-  const v1 = `${CGROUPS}/memory`;
-  const cache = idleCache(v1, "total_inactive_file");
   return {
-    memory: allowance(files, `${v1}/memory.limit_in_bytes`, `${v1}/memory.usage_in_bytes`, cache),
+    memory: allowance(
+      files,
+      [`${CGROUPS}/memory`, "memory.limit_in_bytes", "memory.usage_in_bytes"],
+      ["total_inactive_file"],
+      ["total_active_file"],
+    ),
     swap: null,
   };
 }

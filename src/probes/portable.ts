@@ -23,9 +23,11 @@ export async function portableGeneralInfo(host: Host): Promise<GeneralInfo> {
     kernel: known(system.kernel),
     uptime_seconds: uptime,
     load: load ?? LOAD_MINUTES.map(() => null),
+    load_is_hosts: false,
     cpu: {
       model: known(processor.manufacturer, processor.brand),
       cores: processor.cores || null,
+      limit_cores: null,
       frequency_mhz: speed?.avg ? speed.avg * 1000 : null,
     },
     memory: {
@@ -34,6 +36,8 @@ export async function portableGeneralInfo(host: Host): Promise<GeneralInfo> {
       available_bytes: hasMemory ? memory.available : null,
       free_bytes: hasMemory ? memory.free : null,
       container_limit: false,
+      huge_pages_bytes: 0,
+      reclaimable_bytes: 0,
     },
     swap: { total_bytes: memory.swaptotal, used_bytes: memory.swapused },
   };

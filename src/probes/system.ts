@@ -1,6 +1,7 @@
 import type { Host } from "../host/host.ts";
 import { finiteOrNull } from "../util/numbers.ts";
 import type { Cpu } from "./cpu.ts";
+import { isContainer, ownGroupFile } from "./guest.ts";
 import type { Memory, Swap } from "./memory.ts";
 import { osName, readOsRelease } from "./os-release.ts";
 
@@ -10,6 +11,8 @@ export interface GeneralInfo {
   kernel: string | null;
   uptime_seconds: number | null;
   load: (number | null)[];
+  /** This is a container, and the load is that of the whole machine. */
+  load_is_hosts: boolean;
   cpu: Cpu;
   memory: Memory;
   swap: Swap;
@@ -17,15 +20,38 @@ export interface GeneralInfo {
 
 export const LOAD_MINUTES = [1, 5, 15];
 
+/** Any host has more kernel threads than this. */
+const TASK_COUNT_SLACK = 20;
+
+function loadavg(host: Host): string[] {
+  return host.once(loadavg, () => host.files.readValue("/proc/loadavg")?.split(" ") ?? []);
+}
+
+/** The processes and threads that the load is taken over. */
+export function taskCount(host: Host): number | null {
+  return finiteOrNull(loadavg(host)[3]?.split("/")[1]);
+}
+
+/** lxcfs can give a container a load of its own. Only the number of tasks tells whether it does. */
+function isLoadHosts(host: Host): boolean {
+  if (!isContainer(host.files)) return false;
+  const own = finiteOrNull(ownGroupFile(host.files, "pids.current"));
+  return own === null || (taskCount(host) ?? Infinity) > own + TASK_COUNT_SLACK;
+}
+
+export function uptimeSeconds(host: Host): number | null {
+  return host.once(uptimeSeconds, () => finiteOrNull(host.files.readValue("/proc/uptime")?.split(" ")[0]));
+}
+
 export function readSystem(host: Host) {
   const { files } = host;
-  const load = files.readValue("/proc/loadavg")?.split(" ");
   return {
     hostname: files.readValue("/proc/sys/kernel/hostname"),
     os: osName(readOsRelease(host)),
     kernel: kernelRelease(host),
-    uptime_seconds: finiteOrNull(files.readValue("/proc/uptime")?.split(" ")[0]),
-    load: LOAD_MINUTES.map((_, index) => finiteOrNull(load?.[index])),
+    uptime_seconds: uptimeSeconds(host),
+    load: LOAD_MINUTES.map((_, index) => finiteOrNull(loadavg(host)[index])),
+    load_is_hosts: isLoadHosts(host),
   };
 }
 

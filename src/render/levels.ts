@@ -17,6 +17,18 @@ export interface Levels {
   levels: Level[];
 }
 
+/** A table whose levels come from the machine, unless the config lists its own. */
+export interface AutoLevels extends Omit<Levels, "levels"> {
+  levels: Level[] | "auto";
+}
+
+/** The table that applies. `automatic` is null for a figure that cannot be judged, which then has no colour. */
+export function settledLevels(table: AutoLevels, automatic: Level[] | null): Levels {
+  const levels = table.levels === "auto" ? automatic : table.levels;
+  if (levels === null) return { default_colour: "default", levels: [] };
+  return { default_colour: table.default_colour, default_severity: table.default_severity ?? null, levels };
+}
+
 export function levelFor(table: Levels, value: number): Level {
   const reached = table.levels.findLast((level) => value >= level.min);
   return reached ?? { min: -Infinity, colour: table.default_colour, severity: table.default_severity };

@@ -71,7 +71,7 @@ test("option names match in any spelling, but unit and user names are exact", ()
     Services: { "My_App-x": { DisplayName: "App" } },
   });
   expect(sections.general_info.load_avg.default_colour).toBe("blue");
-  expect(sections.general_info.load_avg.levels).toHaveLength(2);
+  expect(sections.general_info.load_avg.levels).toBe("auto");
   expect(sections.services.entries["My_App-x"].display_name).toBe("App");
 });
 

@@ -4,7 +4,7 @@ import { HEALTHY, Machine } from "../support/machine.ts";
 import { expectHarmless, HOSTILE, sgr, show } from "../support/sections.ts";
 
 const LOW_MEMORY = { "/proc/meminfo": "MemTotal: 1000000 kB\nMemFree: 1 kB\nMemAvailable: 50000 kB\n" };
-const BUSY = { "/proc/loadavg": "5.00 4.50 0.88 1/200 4242\n" };
+const BUSY = { "/proc/loadavg": "5.00 4.50 4.10 1/200 4242\n" };
 const WATCHING = { alerts: {}, general_info: {} };
 const attention = (text) => text.split("\n\n")[0].trimEnd().split("\n");
 

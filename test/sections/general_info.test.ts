@@ -36,7 +36,15 @@ test("load is compared per core, memory as a share, and frequency in MHz without
       "/proc/loadavg": "8.00 4.00 3.99 1/1 1",
       ...meminfo({ MemTotal: 10, MemAvailable: 2, SwapTotal: 4, SwapFree: 1 }),
     },
-    { cpu_frequency: { levels: [{ min: 1400, colour: "Red" }] } },
+    {
+      load_avg: {
+        levels: [
+          { min: 1, colour: "Yellow" },
+          { min: 2, colour: "Red" },
+        ],
+      },
+      cpu_frequency: { levels: [{ min: 1400, colour: "Red" }] },
+    },
   );
   expect(coloured).toContain(`${sgr(31, "8.00")} (1m), ${sgr(33, "4.00")} (5m), ${sgr(32, "3.99")} (15m)`);
   expect(coloured).toContain(`${sgr(33, "8.0 GiB")} used`);

@@ -4,6 +4,7 @@ import type { GeneralInfo } from "../../probes/system.ts";
 import { levelSeverity } from "../../render/levels.ts";
 import { counted, formatFraction, formatPercent, formatSize } from "../../render/units.ts";
 import { ratioOf } from "../../util/numbers.ts";
+import { loadLevels, loadPerCore, memoryLevels } from "./levels.ts";
 import type { GeneralOptions } from "./options.ts";
 
 export function alerts(data: GeneralInfo, options: GeneralOptions, { display }: ViewContext): Finding[] {
@@ -13,23 +14,28 @@ export function alerts(data: GeneralInfo, options: GeneralOptions, { display }: 
   // The 15-minute average alone speaks of trouble that has passed.
   const [worstLoad] = data.load
     .slice(0, 2)
-    .map((load) => ({ load: load ?? 0, severity: levelSeverity(options.load_avg, ratioOf(load, cpu.cores)) }))
+    .filter((load) => load !== null)
+    .map((load) => ({
+      load,
+      severity: levelSeverity(loadLevels(data, options), loadPerCore(load, data, options)),
+    }))
     .sort(worstFirst);
   return [
-    ...levelFinding("memory:system", options.memory, memoryRatio, (ratio) => {
+    ...levelFinding("memory:system", memoryLevels(data, options), memoryRatio, (ratio) => {
       const left = formatSize(memory.available_bytes ?? 0, display);
-      return `memory is ${formatPercent(ratio, display).trim()} used, ${left} left`;
+      return {
+        message: `memory is ${formatPercent(ratio, display).trim()} used, ${left} left`,
+        next: "ps -eo pid,user,rss,comm --sort=-rss | head",
+      };
     }),
-    ...levelFinding(
-      "swap:system",
-      options.swap,
-      swapRatio,
-      (ratio) => `swap is ${formatPercent(ratio, display).trim()} used`,
-    ),
-    ...finding(
-      "load:system",
-      worstLoad?.severity ?? "ok",
-      () => `load is ${formatFraction(worstLoad?.load ?? 0, display)} on ${counted(cpu.cores ?? 0, "core")}`,
-    ),
+    ...levelFinding("swap:system", options.swap, swapRatio, (ratio) => ({
+      message: `swap is ${formatPercent(ratio, display).trim()} used`,
+      next: "vmstat 1 5",
+    })),
+    ...finding("load:system", worstLoad?.severity ?? "ok", () => ({
+      message: `load is ${formatFraction(worstLoad?.load ?? 0, display)} on ${counted(cpu.cores ?? 0, "core")}`,
+      detail: cpu.limit_cores === null ? null : `limited to ${formatFraction(cpu.limit_cores, display)}`,
+      next: "top -b -n 1 | head -n 20",
+    })),
   ];
 }

@@ -7,6 +7,7 @@ import type { FieldTable } from "../../template/field-table.ts";
 import { fractionValue, numberValue, quantityValue } from "../../template/value.ts";
 import { argumentsOf, defineFields } from "../field-set.ts";
 import { barValue, memoryAmounts, percentageValue, sizeFields } from "../usage-fields.ts";
+import { memoryLevels } from "./levels.ts";
 import type { GeneralOptions, RowName } from "./options.ts";
 import { frequencyText, keyedRows, loadAverageText, rowText, shortCpuModel } from "./view.ts";
 
@@ -14,17 +15,19 @@ type Table = FieldTable<GeneralInfo, SectionContext<GeneralOptions>>;
 
 function usageFields(kind: "memory" | "swap"): Table {
   const amounts = (data: GeneralInfo) => memoryAmounts(data[kind]);
+  const levels = (data: GeneralInfo, options: GeneralOptions) =>
+    kind === "memory" ? memoryLevels(data, options) : options.swap;
   const { used, total, free } = sizeFields(kind, amounts);
   return {
     used,
     total,
     percentage: [
       `The share of ${kind} in use`,
-      (data, { options, display }) => percentageValue(amounts(data).ratio, options[kind], display),
+      (data, { options, display }) => percentageValue(amounts(data).ratio, levels(data, options), display),
     ],
     "percentage-bar": [
       `A bar of the ${kind} in use`,
-      (data, { options, display }) => barValue(amounts(data).ratio, options[kind], display),
+      (data, { options, display }) => barValue(amounts(data).ratio, levels(data, options), display),
     ],
     available: free,
   };
@@ -35,11 +38,11 @@ const loadFields: Table = Object.fromEntries(
     `load${minutes}`,
     [
       `The load over ${minutes} min`,
-      ({ load, cpu }, context) => {
-        const value = fractionValue(load[index], context.display);
+      (data, context) => {
+        const value = fractionValue(data.load[index], context.display);
         return value.number === null
           ? value
-          : { ...value, lines: [loadAverageText(value.number, cpu, context)] };
+          : { ...value, lines: [loadAverageText(value.number, data, context)] };
       },
     ],
   ]),

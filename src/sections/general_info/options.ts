@@ -1,4 +1,4 @@
-import { conditionalColour, yellowThenRed } from "../../config/colour-option.ts";
+import { autoColour, conditionalColour } from "../../config/colour-option.ts";
 import { object } from "../../config/object-option.ts";
 import {
   choice,
@@ -60,11 +60,13 @@ const rowsOption = rare(
 export const generalInfoOptions = object(
   "Host, OS, kernel, uptime, load, memory, swap and CPU.",
   {
-    load_avg: conditionalColour("Colours the load, compared as load / cores.", "Green", yellowThenRed(1, 2)),
-    memory: conditionalColour(
-      "Colours the memory, compared as used / total.",
+    load_avg: autoColour(
+      'Colours the load, compared as load / cores. "auto" is yellow from a lasting 1, and red from 2.',
       "Green",
-      yellowThenRed(0.8, 0.9),
+    ),
+    memory: autoColour(
+      'Colours the memory, compared as used / total. "auto" is yellow from 0.8 and red from 0.9, leaving out what is set aside.',
+      "Green",
     ),
     swap: conditionalColour("Colours the swap, compared as used / total.", "default"),
     cpu_frequency: conditionalColour("Colours the CPU frequency, compared in MHz.", "default"),

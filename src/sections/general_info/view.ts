@@ -1,5 +1,4 @@
 import type { SectionContext } from "../../model/source.ts";
-import type { Cpu } from "../../probes/cpu.ts";
 import type { Swap } from "../../probes/memory.ts";
 import { type GeneralInfo, LOAD_MINUTES } from "../../probes/system.ts";
 import type { Block, Row } from "../../render/blocks.ts";
@@ -11,6 +10,7 @@ import { type Content, joined, styled } from "../../render/text.ts";
 import { formatDuration } from "../../render/time.ts";
 import { counted, formatFraction, formatFrequency, formatSize, UNKNOWN } from "../../render/units.ts";
 import { ratioOf } from "../../util/numbers.ts";
+import { loadLevels, loadPerCore, memoryLevels } from "./levels.ts";
 import { type GeneralOptions, ROWS, type RowName, type RowOptions } from "./options.ts";
 
 type Context = SectionContext<GeneralOptions>;
@@ -23,19 +23,25 @@ export function shortCpuModel(model: string): string {
   return model.replace(filler, "").replace(/\s+/g, " ").trim() || model;
 }
 
-export function loadAverageText(load: number, cpu: Cpu, { options, display }: Context): Content {
-  return levelText(formatFraction(load, display), options.load_avg, ratioOf(load, cpu.cores), display.color);
+export function loadAverageText(load: number, data: GeneralInfo, { options, display }: Context): Content {
+  return levelText(
+    formatFraction(load, display),
+    loadLevels(data, options),
+    loadPerCore(load, data, options),
+    display.color,
+  );
 }
 
 export function frequencyText(megahertz: number, { options, display }: Context): Content {
   return levelText(formatFrequency(megahertz, display), options.cpu_frequency, megahertz, display.color);
 }
 
-function loadText({ load, cpu }: GeneralInfo, context: Context): Content {
-  const parts = load.flatMap((value, index) =>
-    value === null ? [] : [[loadAverageText(value, cpu, context), ` (${LOAD_MINUTES[index]}m)`]],
+function loadText(data: GeneralInfo, context: Context): Content {
+  const parts = data.load.flatMap((value, index) =>
+    value === null ? [] : [[loadAverageText(value, data, context), ` (${LOAD_MINUTES[index]}m)`]],
   );
-  return parts.length > 0 ? joined(parts, ", ") : unknown;
+  if (parts.length === 0) return unknown;
+  return [joined(parts, ", "), data.load_is_hosts ? styled(" on the host", DIM) : ""];
 }
 
 function usageText(
@@ -56,19 +62,22 @@ function usageText(
   return percentShows("hide-others", display) ? gauge : [gauge, " ", figures];
 }
 
-function memoryText({ memory }: GeneralInfo, { options, display }: Context): Content {
+function memoryText(data: GeneralInfo, { options, display }: Context): Content {
+  const { memory } = data;
   if (memory.total_bytes === null) return unknown;
   const others = {
     available: memory.available_bytes,
     [memory.container_limit ? "limit" : "total"]: memory.total_bytes,
+    "in huge pages": memory.huge_pages_bytes || null,
   };
-  return usageText(memory, others, options.memory, display);
+  return usageText(memory, others, memoryLevels(data, options), display);
 }
 
 function cpuText({ cpu }: GeneralInfo, context: Context): Content {
   const parts = [
     cpu.model === null ? [] : [shortCpuModel(cpu.model)],
     cpu.cores === null ? [] : [counted(cpu.cores, "core")],
+    cpu.limit_cores === null ? [] : [`limited to ${formatFraction(cpu.limit_cores, context.display)}`],
     cpu.frequency_mhz === null ? [] : [frequencyText(cpu.frequency_mhz, context)],
   ].flat();
   return parts.length > 0 ? joined(parts, ", ") : unknown;
