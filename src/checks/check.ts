@@ -1,4 +1,5 @@
 import { flag, type Option } from "../config/option.ts";
+import type { Host } from "../host/host.ts";
 import type { Collector, Rules } from "../model/source.ts";
 
 export interface CheckOptions<Setting = unknown> {
@@ -12,6 +13,8 @@ export interface CheckCode<Data = unknown> extends Collector<CheckOptions, Data>
   section: string;
   /** Makes it a slow check: it runs in the background, and its result is kept for this long. */
   cacheSeconds?: number;
+  /** What a cheap source shows of the fault, for when a slow check has no result. Null if it shows nothing. */
+  glance?(host: Host): Data | null;
 }
 
 export interface Check {

@@ -34,4 +34,8 @@ export const CHECKS: Record<string, Check> = {
     () => import("./fstab.ts"),
   ),
   forecast: check(nullable(forecastLevels, forecastLevels.fallback), () => import("./forecast.ts")),
+  oom: check(
+    "Reports processes that were killed for lack of memory in the last 24 hours.",
+    () => import("./oom.ts"),
+  ),
 };

@@ -142,7 +142,9 @@ export class Collection implements CollectContext {
   private async runCheck(name: string, check: Check, setting: unknown): Promise<Evidence> {
     const rules = await check.load();
     const options = { setting, optional: true, cache_seconds: rules.cacheSeconds ?? 0 };
-    const outcome = await this.outcomeOf(sourceNamed(`check:${name}`), options);
+    const full = await this.outcomeOf(sourceNamed(`check:${name}`), options);
+    const data = full.status === "ok" ? null : rules.glance?.(this.host);
+    const outcome: typeof full = data ? { status: "ok", data, milliseconds: full.milliseconds } : full;
     // A first result that is on its way is not worth a line of the banner.
     const isShown = outcome.status !== "ok" && outcome.cause === "pending";
     return { section: rules.section, check: name, options, ...outcome, isShown, rules };
