@@ -7,7 +7,7 @@ import type { FieldTable } from "../../template/field-table.ts";
 import { fractionValue, numberValue, quantityValue } from "../../template/value.ts";
 import { argumentsOf, defineFields } from "../field-set.ts";
 import { barValue, memoryAmounts, percentageValue, sizeFields } from "../usage-fields.ts";
-import { memoryLevels } from "./levels.ts";
+import { memoryLevels } from "./alerts.ts";
 import type { GeneralOptions, RowName } from "./options.ts";
 import { frequencyText, keyedRows, loadAverageText, rowText, shortCpuModel } from "./view.ts";
 

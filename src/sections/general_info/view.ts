@@ -10,7 +10,7 @@ import { type Content, joined, styled } from "../../render/text.ts";
 import { formatDuration } from "../../render/time.ts";
 import { counted, formatFraction, formatFrequency, formatSize, UNKNOWN } from "../../render/units.ts";
 import { ratioOf } from "../../util/numbers.ts";
-import { loadLevels, loadPerCore, memoryLevels } from "./levels.ts";
+import { loadLevels, loadPerCore, memoryLevels } from "./alerts.ts";
 import { type GeneralOptions, ROWS, type RowName, type RowOptions } from "./options.ts";
 
 type Context = SectionContext<GeneralOptions>;

@@ -75,7 +75,7 @@ export default {
       os: "Debian GNU/Linux 12 (bookworm)",
       kernel: "6.1.0-28-amd64",
       daysUp: 203.27,
-      load: "9.41 6.20 3.05",
+      load: "9.41 8.90 8.05",
       cpu: { model: "Intel(R) Xeon(R) CPU E3-1230 v6 @ 3.50GHz", cores: 4, mhz: 3500 },
       memory: { total: 16000, available: 960 },
       swap: { total: 4096, free: 512 },
