@@ -1,7 +1,7 @@
 import http from "node:http";
 import { expect, test } from "vitest";
 import { listen } from "../support/bus.ts";
-import { Machine } from "../support/machine.ts";
+import { Machine, NOW } from "../support/machine.ts";
 import { expectHarmless, HOSTILE, sgr, show } from "../support/sections.ts";
 
 const DOCKER = "/run/docker.sock";
@@ -75,6 +75,47 @@ test("containers are grouped by project, and only trouble alerts", async () => {
   );
   const line = "{containers.running} of {containers.count}, {containers.name}, {containers.health@shop-db}";
   expect((await show(machine.host(), { layout: [line] })).text).toBe("2 of 7, shop-web, healthy\n");
+});
+
+async function resultOf(containers) {
+  const machine = new Machine();
+  await engine(machine, DOCKER, containers);
+  return show(machine.host(), CONFIG);
+}
+
+test("what ended two weeks ago is no news, and is not looked into", async () => {
+  const { alerts, data } = await resultOf([
+    container("recent", "Exited (1) 13 days ago"),
+    container("old", "Exited (1) 2 weeks ago"),
+    container("unborn", "Created", null, { Created: NOW / 1000 - 20 * 86_400, error: "no such file" }),
+    ...Array.from({ length: 120 }, (_, n) =>
+      container(`j${n}`, "Exited (137) 5 months ago", null, { oom: true }),
+    ),
+  ]);
+  expect([alerts, data.errors]).toEqual([["warning: container recent exited with code 1"], []]);
+});
+
+test("of an orchestrator's tasks only the latest in each slot is judged, and a quick succession is a crash loop", async () => {
+  const task = (name, status, Created) =>
+    container(name, status, null, {
+      Created,
+      Labels: { "com.docker.swarm.service.name": name.split(".")[0] },
+    });
+  const Labels = { "io.kubernetes.pod.uid": "u", "io.kubernetes.container.name": "dns" };
+  const { alerts } = await resultOf([
+    task("web.1.a", "Exited (255) 2 hours ago", 1),
+    task("web.1.b", "Up 2 hours", 2),
+    task("web.2.c", "Exited (1) 2 hours ago", 1),
+    task("web.2.d", "Exited (2) 1 hour ago", 2),
+    ...[1, 2, 3].map((n) => task(`api.1.e${n}`, "Exited (1) 20 seconds ago", n)),
+    task("api.1.f", "Up 2 seconds", 4),
+    container("k8s_dns_0", "Exited (255) 3 days ago", null, { Labels }),
+    container("k8s_dns_1", "Up 3 days", null, { Labels }),
+  ]);
+  expect(alerts).toEqual([
+    "warning: container api.1.f keeps restarting",
+    "warning: container web.2.d exited with code 2",
+  ]);
 });
 
 test("both engines are asked, and Podman's health is found although its list has none", async () => {

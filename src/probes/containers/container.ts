@@ -13,6 +13,8 @@ export interface Container {
   status: string;
   health: (typeof HEALTH_STATES)[number] | null;
   exit_code: number | null;
+  /** It ended two weeks ago or more, or a later task has taken its place. */
+  outdated: boolean;
   /** This and what follows are looked up only where the status leaves doubt. */
   out_of_memory: boolean | null;
   restarts: number | null;
@@ -36,9 +38,10 @@ export function isJustStarted({ state, status }: Container): boolean {
   return state === "stopped" || /^Up (?:Less than a second|\d+ seconds?)/.test(status);
 }
 
-/** The grade for the level table, and the end of a sentence; null for a container that was simply stopped. */
+/** The grade for the level table, and the end of a sentence; null for a container that was simply stopped, or is outdated. */
 export function conditionOf(container: Container): [grade: number, predicate: string] | null {
   const { state, health, exit_code } = container;
+  if (container.outdated) return null;
   if (health === "unhealthy") return [2, "is unhealthy"];
   if (container.out_of_memory && state !== "running") return [2, "ran out of memory"];
   if (

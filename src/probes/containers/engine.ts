@@ -1,15 +1,18 @@
 import { Absent, describeError, errorCode, orNull, TimedOut } from "../../host/errors.ts";
 import type { Host } from "../../host/host.ts";
 import { getOverSocket } from "../../host/socket-http.ts";
+import { DAY_MS } from "../../render/time.ts";
 import { counted } from "../../render/units.ts";
 import { finiteOrNull } from "../../util/numbers.ts";
 import { type Container, type Containers, HEALTH_STATES, isJustStarted } from "./container.ts";
+import { retireReplaced, slotOf, type Task } from "./tasks.ts";
 
 /** An entry of `/containers/json`. Nothing in it is taken on trust. */
 interface Listed {
   Id?: unknown;
   Names?: unknown[];
   Image?: unknown;
+  Created?: unknown;
   State?: unknown;
   Status?: unknown;
   Labels?: Record<string, unknown>;
@@ -18,6 +21,9 @@ interface Listed {
 
 const KILLED = 137;
 const MOST_INSPECTIONS = 100;
+/** The engines count in weeks from 14 days on. */
+const ENDED_LONG_AGO = /^Exited .* (?:week|month|year)s? ago$/;
+const LONG_AGO_MS = 14 * DAY_MS;
 
 const textOf = (value: unknown) => (typeof value === "string" && value !== "" ? value : null);
 
@@ -67,10 +73,19 @@ function containerOf(
     status,
     health: HEALTH_STATES.find((known) => state === "running" && known === health) ?? null,
     exit_code: finiteOrNull(/^Exited \((-?\d+)\)/.exec(status)?.[1]),
+    outdated: ENDED_LONG_AGO.test(status),
     out_of_memory: null,
     restarts: null,
     error: null,
   };
+}
+
+function taskOf(entry: Listed, isPodman: boolean, now: number): Task {
+  const container = containerOf(entry, isPodman);
+  const createdAt = typeof entry.Created === "number" ? entry.Created * 1000 : now;
+  // One that never ran has no age in its status.
+  if (container.state === "created" && now - createdAt >= LONG_AGO_MS) container.outdated = true;
+  return { container, slot: slotOf(container.name, entry.Labels ?? {}), createdAt };
 }
 
 /** Podman 4 and 5 leave health out of their list, but can filter by it. */
@@ -92,7 +107,7 @@ async function addPodmanHealth(host: Host, socket: string, containers: Container
 /** Code 137 comes both from `docker stop` and from the kernel, and "Created" also follows a failed start. */
 async function addDetails(host: Host, socket: string, containers: Container[]): Promise<string[]> {
   const isDoubtful = (each: Container) =>
-    each.exit_code === KILLED || each.state === "created" || isJustStarted(each);
+    !each.outdated && (each.exit_code === KILLED || each.state === "created" || isJustStarted(each));
   const inspect = async (container: Container) => {
     const { json } = await get(host, socket, `/containers/${encodeURIComponent(container.id)}/json`);
     container.out_of_memory = typeof json?.State?.OOMKilled === "boolean" ? json.State.OOMKilled : null;
@@ -109,10 +124,13 @@ async function addDetails(host: Host, socket: string, containers: Container[]): 
 
 export async function listContainers(host: Host, socket: string): Promise<Containers> {
   const { listed, isPodman } = await list(host, socket, "all=1");
-  const containers = listed.map((entry) => containerOf(entry, isPodman));
+  const tasks = listed.map((entry) => taskOf(entry, isPodman, host.now()));
+  const restarts = retireReplaced(tasks);
+  const containers = tasks.map(({ container }) => container);
   const [errors] = await Promise.all([
     addDetails(host, socket, containers),
     isPodman && addPodmanHealth(host, socket, containers),
   ]);
+  for (const [container, count] of restarts) container.restarts = count;
   return { containers, errors };
 }

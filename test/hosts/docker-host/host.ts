@@ -45,6 +45,7 @@ export default {
     container("shop-migrate-1", "exited", "Exited (0) 6 days ago", shop),
     container("shop-worker-1", "restarting", "Restarting (1) 12 seconds ago", shop),
     container("proxy", "running", "Up 5 weeks"),
+    container("trial", "exited", "Exited (1) 8 months ago"),
     container("reports", "exited", "Exited (137) 3 hours ago", {
       inspect: { State: { OOMKilled: true }, RestartCount: 0 },
     }),
