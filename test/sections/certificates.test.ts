@@ -42,7 +42,9 @@ test("a chain counts by its leaf, in whatever order", async () => {
 test.each([
   ["a fresh 160-hour one", 0, 160 / 24, []],
   ["a 160-hour one with 55 hours left", -105 / 24, 55 / 24, []],
-  ["a 160-hour one with 50 hours left", -110 / 24, 50 / 24, ["warning: certificate a expires in 2 days"]],
+  ["a 160-hour one with 36 hours left", -124 / 24, 36 / 24, ["warning: certificate a expires in 1 day"]],
+  ["a 45-day one that has just come due for renewal", -31, 14, []],
+  ["a 45-day one whose renewal is overdue", -34, 11, ["warning: certificate a expires in 11 days"]],
   ["a 160-hour one with 10 hours left", -150 / 24, 10 / 24, ["critical: certificate a expires in 10 hours"]],
   ["a long one with 22 days left", -343, 22, []],
   ["a long one with 6 days left", -359, 6, ["critical: certificate a expires in 6 days"]],
@@ -52,6 +54,16 @@ test.each([
   const machine = new Machine();
   makeCertificate(machine, "a", from, until);
   expect((await showPaths(machine, "/ca/a.pem")).alerts).toEqual(expected);
+});
+
+test("a table with days of its own holds, unless it would warn of a new certificate", async () => {
+  const machine = new Machine();
+  makeCertificate(machine, "a", -55, 35);
+  makeCertificate(machine, "b", -1, 5);
+  const paths = ["a", "b"].map((name) => machine.path(`/ca/${name}.pem`));
+  const certificates = { paths, default_colour: "Yellow", levels: [{ min: 40, colour: "Green" }] };
+  const { alerts } = await show(machine.host(), { certificates });
+  expect(alerts).toEqual(["warning: certificate a expires in 35 days"]);
 });
 
 test("a wildcard passes over keys and repeats, but a named file must be a certificate", async () => {

@@ -2,8 +2,9 @@ import { type Finding, finding, levelFinding } from "../../model/finding.ts";
 import type { ViewContext } from "../../model/source.ts";
 import { type Levels, levelSeverity } from "../../render/levels.ts";
 import { DAY_MS, formatRoughDuration } from "../../render/time.ts";
+import { shellWord } from "../../util/shell.ts";
 import { type Certificate, NOT_IN_TIME } from "./collect.ts";
-import type { CertificatesOptions } from "./options.ts";
+import { type CertificatesOptions, USUAL_WARNING_DAYS } from "./options.ts";
 
 /** The days left below which the table first raises an alert. */
 function warningDays(table: Levels): number {
@@ -11,7 +12,17 @@ function warningDays(table: Levels): number {
   return thresholds.at(-1)?.min ?? 0;
 }
 
-/** The days to compare. For a short-lived certificate the table shrinks to a third of its lifetime. */
+/**
+ * Clients renew when a third of the lifetime is left, so the usual table shrinks to warn at a quarter.
+ * A table with days of its own holds, unless it would warn of a certificate from the day of its issue.
+ */
+function shrinkage(table: Levels, lifetimeDays: number): number {
+  const days = warningDays(table);
+  const shrinks = days === USUAL_WARNING_DAYS || days >= lifetimeDays;
+  return shrinks ? Math.max(1, days / (lifetimeDays / 4)) : 1;
+}
+
+/** The days to compare with the table. */
 export function comparedDays(
   { not_before, not_after }: Certificate,
   table: Levels,
@@ -20,7 +31,7 @@ export function comparedDays(
   if (not_before === null || not_after === null) return null;
   const [start, end] = [Date.parse(not_before), Date.parse(not_after)];
   if (now < start || now >= end) return -1;
-  return ((end - now) / DAY_MS) * Math.max(1, warningDays(table) / ((end - start) / DAY_MS / 3));
+  return ((end - now) / DAY_MS) * shrinkage(table, (end - start) / DAY_MS);
 }
 
 export function validityText({ not_before, not_after }: Certificate, now: number): string {
@@ -28,6 +39,12 @@ export function validityText({ not_before, not_after }: Certificate, now: number
   if (now < start) return "is not valid yet";
   const distance = formatRoughDuration(Math.abs(end - now) / 1000);
   return now < end ? `expires in ${distance}` : `expired ${distance} ago`;
+}
+
+function nextStep(path: string): string {
+  return path.includes("/letsencrypt/live/")
+    ? "certbot renew --dry-run"
+    : `openssl x509 -noout -issuer -dates -in ${shellWord(path)}`;
 }
 
 export function alerts(
@@ -39,17 +56,15 @@ export function alerts(
     const { name, path, reason } = certificate;
     if (reason === NOT_IN_TIME) return [];
     if (reason !== null)
-      return finding(
-        `certificate:${path}`,
-        "warning",
-        () => `certificate ${path} cannot be checked: ${reason}`,
-      );
-    return levelFinding(
-      `certificate:${path}`,
-      options,
-      comparedDays(certificate, options, now),
-      () => `certificate ${name ?? path} ${validityText(certificate, now)}`,
-    );
+      return finding(`certificate:${path}`, "warning", () => ({
+        message: `certificate ${path} cannot be checked: ${reason}`,
+        next: `namei -l ${shellWord(path)}`,
+      }));
+    return levelFinding(`certificate:${path}`, options, comparedDays(certificate, options, now), () => ({
+      message: `certificate ${name ?? path} ${validityText(certificate, now)}`,
+      detail: path,
+      next: nextStep(path),
+    }));
   });
 }
 

@@ -5,6 +5,8 @@ import { maxRows, optionalFlag, SHARED_OPTIONS } from "../section-options.ts";
 
 export const USUAL_PATH = "/etc/letsencrypt/live/*/cert.pem";
 
+export const USUAL_WARNING_DAYS = 21;
+
 export const certificatesOptions = object(
   "TLS certificates. The section is a ConditionalColour itself, compared in days left.",
   {
@@ -12,7 +14,7 @@ export const certificatesOptions = object(
     paths: list("PEM or DER files; *, ?, [abc], {a,b} and ** match as in a shell.", text(""), [USUAL_PATH]),
     ...levelFields("Red", [
       { min: 7, colour: "Yellow", severity: null },
-      { min: 21, colour: "Green", severity: null },
+      { min: USUAL_WARNING_DAYS, colour: "Green", severity: null },
     ]),
     max_rows: maxRows(12),
     ...SHARED_OPTIONS,
