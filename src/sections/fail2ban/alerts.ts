@@ -1,17 +1,19 @@
 import { type Finding, finding, levelFinding } from "../../model/finding.ts";
 import type { Jail } from "../../probes/fail2ban.ts";
 import { counted } from "../../render/units.ts";
+import { shellWord } from "../../util/shell.ts";
 import type { Fail2banOptions } from "./options.ts";
 
 export function alerts(jails: Jail[], options: Fail2banOptions): Finding[] {
   return jails.flatMap(({ name, running, banned }) =>
     running
-      ? levelFinding(
-          `bans:${name}`,
-          options,
-          banned,
-          (count) => `fail2ban has banned ${counted(count, "address", "addresses")} in ${name}`,
-        )
-      : finding(`jail:${name}`, "warning", () => `fail2ban's jail ${name} is not running`),
+      ? levelFinding(`bans:${name}`, options, banned, (count) => ({
+          message: `fail2ban has banned ${counted(count, "address", "addresses")} in ${name}`,
+          next: `fail2ban-client status ${shellWord(name)}`,
+        }))
+      : finding(`jail:${name}`, "warning", () => ({
+          message: `fail2ban's jail ${name} is not running`,
+          next: "fail2ban-client --test",
+        })),
   );
 }
