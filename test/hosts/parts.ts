@@ -77,6 +77,7 @@ export function last(...rows) {
 export const APT_FILES = {
   "/var/lib/dpkg/status": "Status: install ok installed\n\n".repeat(412),
   "/var/lib/apt/lists/mirror.example.org_dists_stable_main_binary-amd64_Packages": "",
+  "/var/lib/apt/lists/mirror.example.org_dists_stable-security_InRelease": "",
 };
 
 /** What a simulated upgrade prints. */

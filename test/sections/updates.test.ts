@@ -1,5 +1,7 @@
 import fs from "node:fs";
 import { expect, test } from "vitest";
+import { findManager } from "../../src/probes/packages/managers.ts";
+import { pendingPackages } from "../../src/probes/packages/pending.ts";
 import { Machine, NOW } from "../support/machine.ts";
 import { sgr, show } from "../support/sections.ts";
 
@@ -34,6 +36,63 @@ test("without package lists the answer is unknown, not 0", async () => {
   expect((await show(machine.host(), LIVE)).lines).toEqual(["Updates:", "    0 pending"]);
   machine.write({ "/var/lib/apt/lists/x_Packages.lz4": null });
   expect((await show(machine.host(), LIVE)).reason).toBe("there are no package lists; run apt update");
+});
+
+const ORDINARY =
+  "Inst a [1] (3 Ubuntu:24.04/noble-updates [all])\nInst b [2] (3 Ubuntu:24.04/noble-updates [all])";
+const SECURITY_LIST = { "/var/lib/apt/lists/x_dists_noble-security_InRelease": "" };
+
+test("apt: a fix counts behind a later version, but not once it is installed", async () => {
+  const version = (number, suite, mark = "   ") =>
+    ` ${mark} ${number} 500\n        500 http://x/ubuntu noble${suite}/main amd64 Packages\n`;
+  const policy = `a:\n${version(3, "-updates")}${version(2, "-security")}${version(1, "", "***")}b:\n${version(3, "-updates")}${version(2, "-security", "***")}`;
+  const host = debian(ORDINARY).write(SECURITY_LIST).program("apt-cache", prints(policy)).host();
+  expect(await pendingPackages(host, findManager(host, "auto"))).toEqual([
+    { name: "a", installed: "1", available: "3", security: true },
+    { name: "b", installed: "2", available: "3", security: false },
+  ]);
+});
+
+test("apt: without a security suite the number of security updates is unknown", async () => {
+  const machine = debian(ORDINARY);
+  expect((await show(machine.host(), LIVE)).data.security).toBeNull();
+  expect((await show(machine.write(SECURITY_LIST).host(), LIVE)).data.security).toBe(0);
+});
+
+test("apt: packages that were left half installed are an alert", async () => {
+  const { alerts } = await show(debian("2 not fully installed or removed.").host(), LIVE);
+  expect(alerts).toEqual(["warning: 2 packages are not fully installed or removed"]);
+});
+
+test.each([
+  ["epel", null],
+  ["baseos", 0],
+])(
+  "dnf: with advisories from %s alone, an update from baseos gives %s for security",
+  async (repository, security) => {
+    const machine = new Machine({ [`/var/cache/dnf/${repository}-0a1b/repodata/2c-updateinfo.xml.gz`]: "" });
+    machine.program(
+      "dnf",
+      `case $* in *--security*) exit;; esac\n${prints("bash.x86_64  5.2-3  baseos", 100)}`,
+    );
+    expect((await show(machine.host(), LIVE)).data).toMatchObject({ pending: 1, security });
+  },
+);
+
+test("on SUSE zypper is asked, not its apt-get wrapper or dnf", async () => {
+  const machine = new Machine({
+    "/etc/os-release": "ID=opensuse-leap",
+    "/usr/lib/sysimage/rpm/Packages.db": "",
+  });
+  machine.program("apt-get", "exit 2");
+  expect((await show(machine.host(), LIVE)).reason).toBe("there is no apt, dnf, zypper, pacman or apk");
+  machine.program("dnf", "exit 2").program("zypper", "exit 2");
+  expect((await show(machine.host(), LIVE)).reason).toBe("there are no package lists; run zypper refresh");
+});
+
+test("apk: lists are also found in a local cache", async () => {
+  const machine = new Machine({ "/etc/apk/cache/APKINDEX.1.tar.gz": "" }).program("apk", prints(""));
+  expect((await show(machine.host(), LIVE)).data.pending).toBe(0);
 });
 
 test("old package lists are pointed out", async () => {

@@ -1,8 +1,12 @@
 import { Absent } from "../../host/errors.ts";
 import type { SystemFiles } from "../../host/files.ts";
 import { type Host, requireLinux } from "../../host/host.ts";
+import { readOsRelease } from "../os-release.ts";
+import { APT_LISTS } from "./apt.ts";
+import { dnfMetadata } from "./dnf.ts";
+import { zypperLists } from "./zypper.ts";
 
-export type ManagerName = "apt" | "dnf" | "pacman" | "apk";
+export type ManagerName = "apt" | "dnf" | "zypper" | "pacman" | "apk";
 
 interface Manager {
   name: ManagerName;
@@ -15,31 +19,45 @@ interface Manager {
   fetchMarks: string[];
   /** What gets the lists. */
   advice: string;
+  /** What lists the updates. */
+  listing: string;
 }
 
 function filesIn(files: SystemFiles, directory: string, name: RegExp): string[] {
   return files.list(directory).flatMap((each) => (name.test(each) ? `${directory}/${each}` : []));
 }
 
+const RPM_DATABASE = ["/var/lib/rpm", "/usr/lib/sysimage/rpm"].flatMap((directory) =>
+  ["rpmdb.sqlite", "Packages", "Packages.db"].map((name) => `${directory}/${name}`),
+);
+
 const MANAGERS: Manager[] = [
   {
     name: "apt",
     programs: ["apt-get"],
     database: ["/var/lib/dpkg/status"],
-    lists: (files) => filesIn(files, "/var/lib/apt/lists", /_Packages/),
-    fetchMarks: ["/var/lib/apt/lists", "/var/lib/apt/periodic/update-success-stamp"],
+    lists: (files) => filesIn(files, APT_LISTS, /_Packages/),
+    fetchMarks: [APT_LISTS, "/var/lib/apt/periodic/update-success-stamp"],
     advice: "apt update",
+    listing: "apt list --upgradable",
   },
   {
     name: "dnf",
     programs: ["dnf", "dnf5"],
-    database: ["/var/lib/rpm/rpmdb.sqlite", "/usr/lib/sysimage/rpm/rpmdb.sqlite", "/var/lib/rpm/Packages"],
-    lists: (files) =>
-      ["/var/cache/dnf", "/var/cache/libdnf5"]
-        .flatMap((cache) => filesIn(files, cache, /-/))
-        .flatMap((repository) => filesIn(files, `${repository}/repodata`, /primary/)),
+    database: RPM_DATABASE,
+    lists: (files) => dnfMetadata(files).filter((path) => /primary[^/]*$/.test(path)),
     fetchMarks: [],
     advice: "dnf makecache",
+    listing: "dnf check-update",
+  },
+  {
+    name: "zypper",
+    programs: ["zypper"],
+    database: RPM_DATABASE,
+    lists: zypperLists,
+    fetchMarks: [],
+    advice: "zypper refresh",
+    listing: "zypper list-updates",
   },
   {
     name: "pacman",
@@ -48,29 +66,52 @@ const MANAGERS: Manager[] = [
     lists: (files) => filesIn(files, "/var/lib/pacman/sync", /\.db$/),
     fetchMarks: [],
     advice: "pacman -Syu",
+    listing: "pacman -Qu",
   },
   {
     name: "apk",
     programs: ["apk"],
     database: ["/lib/apk/db/installed"],
-    lists: (files) => filesIn(files, "/var/cache/apk", /^APKINDEX/),
+    lists: (files) =>
+      ["/etc/apk/cache", "/var/cache/apk"].flatMap((cache) => filesIn(files, cache, /^APKINDEX/)),
     fetchMarks: [],
     advice: "apk update",
+    listing: "apk list --upgradable",
   },
 ];
 
 export type FoundManager = Manager & { program: string };
 
-/** One distribution's tools can be installed on another, so the one that has a database comes first. */
+export function listingCommand(manager: ManagerName): string | undefined {
+  return MANAGERS.find(({ name }) => name === manager)?.listing;
+}
+
+function isSuse(host: Host): boolean {
+  const release = readOsRelease(host);
+  return /suse|sles/.test(`${release.get("ID")} ${release.get("ID_LIKE")}`);
+}
+
+/** One distribution's tools can be installed on another, so those that have a database come first. */
+function* likeliestFirst(host: Host, managers: Manager[]): Generator<Manager> {
+  for (const manager of managers) {
+    if (!manager.database.some((path) => host.files.exists(path))) continue;
+    if (manager.name === "dnf" && isSuse(host)) yield* managers.filter(({ name }) => name === "zypper");
+    yield manager;
+  }
+  // Without dpkg's database, apt-get is a wrapper such as zypper's.
+  yield* managers.filter(({ name }) => name !== "apt");
+}
+
 export function findManager(host: Host, wanted: ManagerName | "auto"): FoundManager {
   requireLinux(host);
   const allowed = MANAGERS.filter(({ name }) => wanted === "auto" || wanted === name);
-  const inUse = allowed.filter(({ database }) => database.some((path) => host.files.exists(path)));
-  for (const manager of [...inUse, ...allowed]) {
+  for (const manager of likeliestFirst(host, allowed)) {
     const program = manager.programs.find((name) => host.findProgram(name));
     if (program) return { ...manager, program };
   }
-  throw new Absent(wanted === "auto" ? "there is no apt, dnf, pacman or apk" : `${wanted} is not installed`);
+  throw new Absent(
+    wanted === "auto" ? "there is no apt, dnf, zypper, pacman or apk" : `${wanted} is not installed`,
+  );
 }
 
 /** Milliseconds since the epoch; 0 if none of the files exists. */

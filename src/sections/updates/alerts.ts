@@ -1,13 +1,25 @@
-import { type Finding, levelFinding } from "../../model/finding.ts";
+import { type Finding, finding, levelFinding } from "../../model/finding.ts";
+import { listingCommand } from "../../probes/packages/managers.ts";
 import type { Updates } from "../../probes/packages/pending.ts";
 import { counted } from "../../render/units.ts";
 import type { UpdatesOptions } from "./options.ts";
 
-export function alerts({ pending, security }: Updates, options: UpdatesOptions): Finding[] {
-  const sentence = (noun: string) => (count: number) =>
-    `${counted(count, noun)} ${count === 1 ? "is" : "are"} pending`;
+const countedAre = (count: number, noun: string) => `${counted(count, noun)} ${count === 1 ? "is" : "are"}`;
+
+export function alerts(
+  { manager, pending, security, unfinished }: Updates,
+  options: UpdatesOptions,
+): Finding[] {
+  const wording = (noun: string) => (count: number) => ({
+    message: `${countedAre(count, noun)} pending`,
+    next: listingCommand(manager),
+  });
   return [
-    ...levelFinding("updates:security", options.security, security, sentence("security update")),
-    ...levelFinding("updates:pending", options.pending, pending, sentence("update")),
+    ...finding("packages:unfinished", unfinished ? "warning" : "ok", () => ({
+      message: `${countedAre(unfinished ?? 0, "package")} not fully installed or removed`,
+      next: "dpkg --audit",
+    })),
+    ...levelFinding("updates:security", options.security, security, wording("security update")),
+    ...levelFinding("updates:pending", options.pending, pending, wording("update")),
   ];
 }

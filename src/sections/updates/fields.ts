@@ -17,6 +17,6 @@ export const fields = defineFields<UpdatesOptions, Updates, Updates>({
   fields: {
     pending: ["The number of updates", countOf("pending")],
     security: ["How many of them are for security", countOf("security")],
-    manager: ["apt, dnf, pacman or apk", ({ manager }) => manager],
+    manager: ["apt, dnf, zypper, pacman or apk", ({ manager }) => manager],
   },
 });

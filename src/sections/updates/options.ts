@@ -13,7 +13,9 @@ export const updatesOptions = object(
     security: conditionalColour("Colours the number of security updates.", "Green", [
       { min: 1, colour: "Yellow", severity: null },
     ]),
-    manager: rare(choice("The package manager to ask.", "auto", ["auto", "apt", "dnf", "pacman", "apk"])),
+    manager: rare(
+      choice("The package manager to ask.", "auto", ["auto", "apt", "dnf", "zypper", "pacman", "apk"]),
+    ),
     ...SHARED_OPTIONS,
     cache_seconds: cacheSeconds(3600),
   },
