@@ -17,6 +17,14 @@ export const CHECKS: Record<string, Check> = {
     "Reports every failed systemd unit, whether services lists it or not.",
     () => import("./failed-units.ts"),
   ),
+  updating: check(
+    "Reports package lists that are older than 30 days, and an interrupted dpkg.",
+    () => import("./updating.ts"),
+  ),
+  release: check(
+    "Reports that support for the release has ended, or ends within 30 days.",
+    () => import("./release.ts"),
+  ),
   reboot: check(
     "Reports that a reboot is required, or that a newer kernel waits for one.",
     () => import("./reboot.ts"),

@@ -6,7 +6,11 @@ const MIRROR = "http://127.0.0.1:8080";
 beforeAll(() =>
   sh("mkdir -p /srv/mirror; systemd-run --unit mirror busybox httpd -f -p 127.0.0.1:8080 -h /srv/mirror"),
 );
-afterAll(() => sh("systemctl stop mirror; rm -rf /srv/mirror /var/lib/pacman /var/lib/rpm /root/.rpmdb"));
+afterAll(() =>
+  sh(
+    "systemctl stop mirror; rm -rf /srv/mirror /var/lib/pacman /var/lib/rpm /root/.rpmdb /etc/zypp/repos.d/* /var/cache/zypp/*",
+  ),
+);
 
 test("updates agree with dnf, and are unknown before it has lists", () => {
   put("/etc/dnf/vars/releasever", "1");
@@ -35,6 +39,44 @@ test("updates agree with dnf, and are unknown before it has lists", () => {
     security: 1,
     lists_changed_at: expect.any(String),
   });
+});
+
+// The mirror is that of the test before.
+test("updates agree with zypper, which is never made to fetch or to wait for its lock", () => {
+  const options = { manager: "zypper", cache_seconds: 0 };
+  // Debian's rpm keeps its database in the home directory, where zypper does not look.
+  sh(`rpm --dbpath /var/lib/rpm -i /srv/mirror/old/noarch/*.rpm; zypper addrepo -G ${MIRROR}/new test`);
+  expect(report({ updates: options }).sections[0].reason).toBe(
+    "there are no package lists; run zypper refresh",
+  );
+  sh(`zypper -n refresh; zypper addrepo -G ${MIRROR}/new unfetched`);
+  expect(sh("zypper -n list-updates --repo test").match(/^v /gm)).toHaveLength(2);
+  sh(`systemd-run --unit zypper sh -c 'sleep 99 | zypper shell'
+    timeout 20 sh -c 'until [ -s /run/zypp.pid ]; do sleep 0.1; done'`);
+  const data = dataOf("updates", options);
+  sh("systemctl kill --signal KILL zypper; systemctl stop zypper || true; systemctl reset-failed");
+  expect(data).toMatchObject({ manager: "zypper", pending: 2, security: 1 });
+  expect(sh("find /var/cache/zypp -path '*unfetched*' -type f")).toBe("");
+  sh("zypper removerepo unfetched; zypper -n patch --category security");
+  expect(dataOf("updates", options)).toMatchObject({ pending: 1, security: 0 });
+});
+
+test("a dpkg that runs is no alert, and one that was killed is", () => {
+  const alerts = () =>
+    report({ alerts: {}, general_info: {} }).alerts.filter(({ section }) => section === "updates");
+  put(
+    "/srv/mirror/slow/DEBIAN/control",
+    "Package: slow\nVersion: 1\nArchitecture: all\nMaintainer: t\nDescription: t\n",
+  );
+  put("/srv/mirror/slow/DEBIAN/postinst", "#!/bin/sh\ntouch /srv/mirror/began; sleep 99\n", "755");
+  sh(`cd /srv/mirror; dpkg-deb --build slow; systemd-run --unit slow dpkg --install /srv/mirror/slow.deb
+    timeout 20 sh -c 'until [ -e began ]; do sleep 0.1; done'`);
+  const whileRunning = alerts();
+  sh("systemctl kill --signal KILL slow; systemctl stop slow || true; systemctl reset-failed");
+  const afterKill = alerts();
+  sh("dpkg --purge slow");
+  expect([whileRunning, alerts()]).toEqual([[], []]);
+  expect(afterKill).toMatchObject([{ message: "dpkg was interrupted, so nothing can be updated" }]);
 });
 
 test("updates agree with pacman", () => {
