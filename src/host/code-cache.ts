@@ -15,7 +15,10 @@ interface StoredCode {
   code: Buffer;
 }
 
-/** The file is a line that names the build, a line of features, and V8's bytes. */
+/**
+ * The file is a line that names the build, a line of features, and V8's bytes twice. V8 crashes on damaged bytes,
+ * and comparing two copies is quicker than loading a module that has a checksum.
+ */
 function readCache(path: string, identity: string, uid: number): StoredCode | null {
   const stats = lstatSync(path, { throwIfNoEntry: false });
   if (!stats?.isFile() || stats.uid !== uid || (stats.mode & 0o022) !== 0) return null;
@@ -23,7 +26,10 @@ function readCache(path: string, identity: string, uid: number): StoredCode | nu
   const start = identity.length + 1;
   const end = bytes.indexOf(10, start);
   if (bytes.toString("latin1", 0, start) !== `${identity}\n` || end < 0) return null;
-  return { features: bytes.toString("latin1", start, end).trim().split(" "), code: bytes.subarray(end + 1) };
+  const middle = (end + 1 + bytes.length) >> 1;
+  const code = bytes.subarray(end + 1, middle);
+  if (!code.equals(bytes.subarray(middle))) return null;
+  return { features: bytes.toString("latin1", start, end).trim().split(" "), code };
 }
 
 /**
@@ -45,9 +51,10 @@ export function compileBundle(file: string, build: string): CompiledBundle {
       const lines = `${identity}\n${[...new Set([...known, ...features])].join(" ")}`;
       // V8 copies bytes that are not aligned.
       const header = `${lines.padEnd(lines.length | 7)}\n`;
-      orNull(() =>
-        writeAtomically(path, Buffer.concat([Buffer.from(header), script.createCachedData()]), 0o600),
-      );
+      orNull(() => {
+        const code = script.createCachedData();
+        writeAtomically(path, Buffer.concat([Buffer.from(header), code, code]), 0o600);
+      });
     },
   };
 }

@@ -27,6 +27,15 @@ test.each([
     (path) => fs.writeFileSync(path, fs.readFileSync(path, "latin1").replace(" v", " w"), "latin1"),
   ],
   ["that was cut short", (path) => fs.truncateSync(path, 2000)],
+  ["with a page of zeros", (path) => fs.writeFileSync(path, fs.readFileSync(path).fill(0, 8192, 12_288))],
+  [
+    "with one wrong bit",
+    (path) =>
+      fs.writeFileSync(
+        path,
+        fs.readFileSync(path).map((byte, at) => (at === 50_000 ? byte ^ 1 : byte)),
+      ),
+  ],
   ["that others can write", (path) => fs.chmodSync(path, 0o666)],
 ])("a cache %s is replaced", async (_, damage) => {
   const { machine, stdout, inode } = await warmMachine();
