@@ -7,25 +7,34 @@ import { WORKER_FLAG } from "./worker-flag.ts";
 
 /** Starts each message, so that whatever else a task prints is ignored. */
 const MARK = "\x1e";
+const MAX_MESSAGE_BYTES = 1024 * 1024;
+/** Only a task that prints without end gets this far. */
+const MAX_PRINTED_BYTES = 64 * 1024 * 1024;
 
 /** Runs a task in a second process, which can be killed at the deadline whatever it is doing. */
-export function runWorker(
+export async function runWorker(
   host: Host,
   task: string[],
   input: Pick<RunOptions, "input" | "onStart">,
   onMessage: (message: unknown) => void,
 ): Promise<RunResult> {
   const [executable = "", ...script] = host.self;
-  return host.run(executable, [...script, WORKER_FLAG, ...task], {
+  let room = MAX_MESSAGE_BYTES;
+  const result = await host.run(executable, [...script, WORKER_FLAG, ...task], {
     ...input,
+    maxBytes: MAX_PRINTED_BYTES,
     // The standalone program would keep the plugins that it compiles in a directory that we have not checked.
     env: { ...host.inheritedEnv, BUN_RUNTIME_TRANSPILER_CACHE_PATH: "0" },
     onLine(line) {
-      const message = line.startsWith(MARK) ? orNull(() => JSON.parse(line.slice(1))) : null;
+      if (!line.startsWith(MARK)) return true;
+      room -= Buffer.byteLength(line);
+      if (room <= 0) return false;
+      const message = orNull(() => JSON.parse(line.slice(1)));
       if (message !== null) onMessage(message);
       return true;
     },
   });
+  return room > 0 ? result : { ...result, outcome: "overflowed", exitCode: null };
 }
 
 export function workerInput<Input>(): Input {

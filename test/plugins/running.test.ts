@@ -176,3 +176,18 @@ test("a slip is reported with its place, and leaves the verdict open", async () 
   const { code, stdout } = await machine.run(["--exit-status", "--width", "300"]);
   expect([code, stdout]).toEqual([3, expect.stringContaining("(p.mjs:3)")]);
 });
+
+test.each([
+  'console.log("x".repeat(2e6))',
+  'for (let n = 0; n < 2000; n++) console.log("x".repeat(999))',
+  'console.error("x".repeat(2e6))',
+  'process.stdout.write("x".repeat(2e6))',
+])("a plugin that logs 2 MB still answers: %s", async (logging) => {
+  const section = `plugin.section({ title: "Loud", collect() { ${logging}; return { rows: [["Jobs", 1]] }; } })`;
+  expect((await withPlugins({ loud: section }).run()).stdout).toContain("Jobs...: 1");
+});
+
+test("an answer of 2 MB is refused", async () => {
+  const section = 'plugin.section({ title: "Big", collect: () => ({ rows: [], data: "x".repeat(2e6) }) })';
+  expect((await withPlugins({ big: section }).run()).stdout).toContain("printed too much");
+});
