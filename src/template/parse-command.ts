@@ -1,4 +1,5 @@
 import { parsePath } from "./parse-reference.ts";
+import { type Context, ShellReader } from "./shell-reader.ts";
 import type { CommandNode, FieldNode } from "./tree.ts";
 
 /** A `$<…>` at `at` in `text`, or null if what is there is none. */
@@ -17,44 +18,18 @@ export function parseFieldTag(text: string, at: number, offset = at): FieldNode 
   };
 }
 
-type Context = "(" | "arithmetic" | '"' | "'" | "`";
-
-/** Follows the shell's quotes and parentheses through a script. */
-class ShellReader {
-  readonly open: Context[] = [];
-  at = 0;
-
-  constructor(private readonly script: string) {}
-
-  /** Moves past one character, or one escape. False if it was a `)` that closes nothing. */
-  advance(): boolean {
-    const inner = this.open.at(-1);
-    const character = this.script.charAt(this.at++);
-    const opensSubstitution = character === "$" && this.script[this.at] === "(";
-    if (inner === character && character !== "(") this.open.pop();
-    else if (inner === "'") return true;
-    else if (character === "\\") this.at++;
-    else if (opensSubstitution) this.open.push(this.script[++this.at] === "(" ? "arithmetic" : "(");
-    else if (character === "`") this.open.push("`");
-    else if (inner === '"') return true;
-    else if (character === '"' || character === "'") this.open.push(character);
-    else if (character === "(") this.open.push(inner === "arithmetic" ? inner : "(");
-    else if (character === ")") return this.open.pop() !== undefined;
-    return true;
-  }
-}
-
 /** The length of the script at the start of `text`, up to its closing parenthesis; null if there is none. */
 export function commandLength(text: string): number | null {
   const reader = new ShellReader(text);
-  while (reader.at < text.length) if (!reader.advance()) return reader.at - 1;
+  while (reader.at < text.length) if (reader.advance() === null) return reader.at - 1;
   return null;
 }
 
 /** How to write a variable so that it is one word, and never code, in each quoting context. */
 function variableUse(variable: string, context: Context | undefined): string {
-  if (context === '"' || context === "arithmetic") return `\${${variable}}`;
-  return context === "'" ? `'"\${${variable}}"'` : `"\${${variable}}"`;
+  const use = `\${${variable}}`;
+  if (context === undefined || context === "(" || context === "`") return `"${use}"`;
+  return context === "'" ? `'"${use}"'` : use;
 }
 
 /** Shell code in which each `$<…>` becomes a variable, so that no value is ever read as code. */
@@ -65,8 +40,7 @@ export function parseScript(written: string, offset: number): CommandNode {
     const start = reader.at;
     const field = parseFieldTag(written, start, offset + start);
     if (!field) {
-      reader.advance();
-      node.script += written.slice(start, reader.at);
+      node.script += reader.advance() ?? ")";
       continue;
     }
     const variable = `SYSSTATUS_VALUE_${node.values.length + 1}`;

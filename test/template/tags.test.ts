@@ -73,11 +73,27 @@ describe("$(command)", () => {
     "printf %s '$<1>'",
     'printf %s "$(printf %s $<1>)"',
     'printf %s "`printf %s $<1>`"',
+    "cat <<END\n$<1>\nEND\n",
+    "cat <<-END | cat\n\t$(printf %s $<1>)\n\tEND\n",
+    ": <<A; cat <<B\nit's :)\nA\n$<1>\nB\n",
+    ": <<'END'\n\"$(\nEND\nprintf %s $<1>",
+    "cat <<'END'\n$<1>\nEND\n",
+    ": $((1 << 2))\nprintf %s $<1>",
+    "cat <<END\n$<1>\nEND",
   ])("in %s the value is data", async (script) => {
     const machine = new Machine(HEALTHY);
     const value = `-n  * '"; : >${machine.path("/ran")}; $(: >${machine.path("/ran")}) \\`;
     expect(await render(`$(${script})`, { machine, own: { value } })).toBe(value);
     expect(machine.exists("/ran")).toBe(false);
+  });
+
+  test.each([
+    ["END", `"a b" 'a b' 1`],
+    ["'END'", `"a b" 'a b' $((1))`],
+    ["\\END", `"a b" 'a b' $((1))`],
+  ])("a here-document that ends at %s keeps its own text", async (word, expected) => {
+    const template = `$(cat <<${word}\n"$<1>" '$<1>' $((1))\nEND\n)`;
+    expect(await render(template, { own: { value: "a b" } })).toBe(expected);
   });
 
   test("arithmetic takes whole numbers and nothing else", async () => {
