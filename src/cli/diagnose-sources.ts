@@ -45,8 +45,11 @@ export async function diagnoseLast(host: Host): Promise<Diagnosis> {
 export function diagnoseSection(result: SectionResult): Diagnosis {
   const milliseconds = Math.round(result.milliseconds);
   const took = `${result.section} took ${milliseconds} ms`;
-  if (result.status !== "ok" && result.cause === "pending")
-    return ok(`${result.section} is ${result.reason}`);
+  if (result.status !== "ok" && result.cause === "pending") {
+    if (!result.reason.startsWith("cannot")) return ok(`${result.section} is ${result.reason}`);
+    const fix = "mend that, or point XDG_CACHE_HOME at a directory that only you can write";
+    return warning(`${result.section} ${result.reason}`, fix);
+  }
   const avoid = sectionNamed(result.section).plugin
     ? `run: sysstatus plugin disable ${result.section}`
     : `set "${result.section}": null`;

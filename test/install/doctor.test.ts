@@ -1,5 +1,8 @@
 import fs from "node:fs";
 import { expect, test } from "vitest";
+import { diagnoseConfig } from "../../src/cli/diagnose-config.ts";
+import { diagnoseSection } from "../../src/cli/diagnose-sources.ts";
+import { Problems } from "../../src/config/problems.ts";
 import { RUNNING, startSystemd } from "../support/bus.ts";
 import { HEALTHY, Machine } from "../support/machine.ts";
 
@@ -49,6 +52,27 @@ test.each([
   [1, "noupdate", MOTD_LINE.trim(), write({ [PAM]: MOTD_LINE.replace("\n", " noupdate") })],
   [1, ".hushlogin hides", "rm /home/.hushlogin", write({ "/home/.hushlogin": "" })],
   [1, "config.jsonc:1:2: expected", "sysstatus --check", write({ "/etc/sysstatus/config.jsonc": "{" })],
+  [
+    1,
+    "leads to /gone.jsonc, which does not exist",
+    "link",
+    (m) => m.link("/etc/sysstatus/config.jsonc", "/gone.jsonc"),
+  ],
+  [
+    1,
+    "/etc/sysstatus leads to /gone,",
+    "link",
+    (m) => {
+      fs.rmSync(m.path("/etc/sysstatus"), { recursive: true });
+      m.link("/etc/sysstatus", "/gone");
+    },
+  ],
+  [
+    1,
+    "is a directory",
+    "ls -ld",
+    (m) => m.write({ "/etc/sysstatus/config.jsonc": null }).directories("/etc/sysstatus/config.jsonc"),
+  ],
   [0, "twice, by two pam_motd lines", "once", write({ [PAM]: MOTD_LINE.repeat(2) })],
   [
     0,
@@ -75,4 +99,20 @@ test("it explains DefaultMemoryAccounting", async () => {
   expect((await doctor(undefined, { accounting: false })).text).toContain(
     "Fix: set DefaultMemoryAccounting=yes",
   );
+});
+
+test("a config that may not be read needs chmod, not an editor", () => {
+  const problems = new Problems();
+  problems.add("error", { offset: 0, length: 0 }, "cannot read the config: permission denied");
+  expect(diagnoseConfig({ path: "/etc/my config", source: null, problems })).toMatchObject([
+    { level: "problem", fix: expect.stringContaining("sudo chmod a+r '/etc/my config'") },
+  ]);
+});
+
+test.each([
+  ["being checked in the background", "ok", "updates is being checked in the background"],
+  ["cannot be cached: read-only file system", "warning", "updates cannot be cached: read-only file system"],
+])("a section without a result: %s", (reason, level, text) => {
+  const result = { section: "updates", status: "timeout", cause: "pending", reason, milliseconds: 1 };
+  expect(diagnoseSection(result)).toMatchObject({ level, text });
 });

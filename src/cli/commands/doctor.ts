@@ -1,27 +1,19 @@
-import { problemPlace } from "../../config/explain.ts";
 import { builtInConfig, type LoadedConfig } from "../../config/load.ts";
 import type { Host } from "../../host/host.ts";
 import { STDOUT, write } from "../../host/terminal.ts";
-import { type Diagnosis, ok, problem, warning } from "../../install/doctor/diagnosis.ts";
+import { type Diagnosis, warning } from "../../install/doctor/diagnosis.ts";
 import { diagnoseLogin } from "../../install/doctor/login.ts";
 import { HOOK, loginConfigPath } from "../../install/paths.ts";
 import { clean } from "../../render/clean.ts";
 import { collectReport } from "../../report/collect.ts";
 import { SECTIONS } from "../../sections/index.ts";
 import { checkTemplates } from "../check-templates.ts";
+import { diagnoseConfig, diagnoseConfigLinks } from "../diagnose-config.ts";
 import { diagnoseBus, diagnoseLast, diagnoseSection } from "../diagnose-sources.ts";
 import type { Session } from "../session.ts";
 import { loadWithPlugins, withFlags } from "../settings.ts";
 
 const PROBE_TIMEOUT_MS = 2000;
-
-function diagnoseConfig(loaded: LoadedConfig): Diagnosis[] {
-  const fix = `edit it, then: sysstatus --check -c ${loaded.path}`;
-  const mistakes = loaded.problems.all.map((each) =>
-    (each.level === "error" ? problem : warning)(`${problemPlace(loaded, each)}: ${each.message}`, fix),
-  );
-  return mistakes.length > 0 ? mistakes : [ok(`logins use ${loaded.path ?? "the built-in config"}`)];
-}
 
 async function configAtLogin(
   host: Host,
@@ -52,11 +44,13 @@ export async function run(session: Session): Promise<number> {
   };
 
   const configHost = session.openHost(PROBE_TIMEOUT_MS);
-  const { loaded, notes } = await configAtLogin(configHost, session.args.value("config-file-path"));
+  const chosen = session.args.value("config-file-path");
+  const { loaded, notes } = await configAtLogin(configHost, chosen);
+  const links = chosen === undefined ? diagnoseConfigLinks(configHost, loaded.path) : [];
   const { configSource } = configHost;
   await checkTemplates(configHost, loaded);
   const config = withFlags(loaded.config, session.args);
-  print("Config", [...diagnoseConfig(loaded), ...notes]);
+  print("Config", [...links, ...diagnoseConfig(loaded), ...notes]);
   print("Login", await diagnoseLogin(session.openHost(PROBE_TIMEOUT_MS)));
   const host = session.openHost(PROBE_TIMEOUT_MS);
   print("Sources", (await Promise.all([diagnoseBus(host), diagnoseLast(host)])).flat());
