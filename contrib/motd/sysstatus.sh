@@ -10,9 +10,18 @@ case $- in
       export SYSSTATUS_SHOWN=1
       (
         set -- sysstatus # the program
-        if command -v timeout >/dev/null; then set -- timeout -s KILL 5 "$@"; fi
+        # The standalone program cannot start in a directory that has been deleted.
+        # shellcheck disable=SC3013 # POSIX has had -ef since 2024.
+        [ . -ef "${PWD-}" ] || cd / || :
+        # Not from PATH, where another user may be able to write to /usr/local.
+        for sysstatus_tools in /usr/bin /run/current-system/sw/bin /bin; do
+          [ ! -x "$sysstatus_tools/cat" ] || break
+        done
+        for sysstatus_timeout in /usr/bin/timeout "$sysstatus_tools/timeout"; do
+          if [ -x "$sysstatus_timeout" ]; then set -- "$sysstatus_timeout" -s KILL 5 "$@" && break; fi
+        done
         if [ -n "${NO_COLOR-}" ] || [ "${TERM-}" = dumb ]; then set -- "$@" --pipe; fi
-        "$@" --motd </dev/null | cat
+        "$@" --motd </dev/null | "$sysstatus_tools/cat"
       ) 2>/dev/null || :
     fi
     ;;

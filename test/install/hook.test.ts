@@ -1,13 +1,13 @@
 import fs from "node:fs";
 import { expect, test } from "vitest";
-import { hookScript, programIn } from "../../src/install/scripts.ts";
-import { isAlive, Machine } from "../support/machine.ts";
+import { hookScript, profileScript, programIn } from "../../src/install/scripts.ts";
+import { isAlive, Machine, realTool } from "../support/machine.ts";
 
 const CONFIG = "/etc/sysstatus/config.jsonc";
 
 /** The real hook in a directory of its own, with a clock that the test sets and a program that counts. */
 function installed(program = "") {
-  const machine = new Machine().tools("timeout", "flock", "touch", "mv", "mkdir", "date");
+  const machine = new Machine();
   const count = `echo >>${machine.path("/renders")}; echo "banner $(wc -l <${machine.path("/renders")})"`;
   const setClock = (seconds) => machine.write({ "/proc/uptime": `${seconds.toFixed(2)} 0.00\n` });
   setClock(1000.08);
@@ -100,4 +100,65 @@ test.each([
   const { machine, login } = installed();
   damage(machine);
   expect(await login()).toBe("banner 1");
+});
+
+const TOOLS = ["timeout", "flock", "cat", "touch", "mv", "mkdir", "date"];
+function plantTools(machine) {
+  for (const tool of TOOLS) machine.program(tool, `: >${machine.path("/planted")}`);
+}
+
+/** Runs the hook after some shell code, which can set limits. */
+const loginAfter = (machine, code) =>
+  machine.run([], { command: ["/bin/sh", "-c", `${code}; exec /bin/sh ${machine.path("/hook")}`] });
+
+test("the hook takes no tool from PATH, which it hands on to the program", async () => {
+  const { machine, login } = installed('echo "$PATH"');
+  plantTools(machine);
+  await login("--refresh", "60");
+  expect(await login()).toContain(`${machine.path("/bin")}\nbanner 1`);
+  expect(machine.exists("/planted")).toBe(false);
+});
+
+test("short of descriptors, the hook still exits 0 and says what to do", async () => {
+  const { code, stdout } = await loginAfter(installed().machine, "ulimit -n 11");
+  expect([code, stdout]).toEqual([0, expect.stringMatching(/banner 1|sysstatus doctor/)]);
+});
+
+test.each([
+  [0, /^\nbanner 1\n$/],
+  [600, /10 minutes old.*\nbanner 1\n$/s],
+])("unable to fork, the hook shows the banner of %i s ago", async (age, expected) => {
+  const { machine, login, setClock } = installed();
+  await login();
+  setClock(1000.08 + age);
+  // Root is exempt from the limit.
+  const user = process.getuid() === 0 ? { uid: 65_534, gid: 65_534 } : {};
+  for (const path of ["", "/run/sysstatus", "/run/sysstatus/banner", "/run"])
+    fs.chmodSync(machine.path(path), 0o755);
+  const command = [realTool("prlimit"), "--nproc=0", "/bin/sh", machine.path("/hook")];
+  expect(await machine.run([], { command, ...user })).toMatchObject({
+    code: 0,
+    stdout: expect.stringMatching(expected),
+  });
+});
+
+const NEEDS_DIRECTORY = "/bin/pwd -P >/dev/null || exit 1";
+const DELETE_DIRECTORY = "/bin/mkdir gone; cd gone; /bin/rmdir ../gone";
+
+test("the hook works in a deleted directory", async () => {
+  const { stdout } = await loginAfter(installed(NEEDS_DIRECTORY).machine, DELETE_DIRECTORY);
+  expect(stdout.trim()).toBe("banner 1");
+});
+
+test.each([
+  ["takes no tool from PATH", ":", plantTools],
+  ["works in a deleted directory", DELETE_DIRECTORY, () => {}],
+])("the profile snippet %s", async (_, code, prepare) => {
+  const { machine } = installed(NEEDS_DIRECTORY);
+  const snippet = profileScript([machine.path("/bin/it's")]).replace("/etc/update-motd.d", machine.root);
+  prepare(machine.write({ "/profile": `${code}\n${snippet}` }));
+  // script gives the shell a terminal.
+  const command = [realTool("script"), "-qec", `/bin/sh -i ${machine.path("/profile")}`, "/dev/null"];
+  expect((await machine.run([], { command })).stdout).toContain("banner 1");
+  expect(machine.exists("/planted")).toBe(false);
 });
