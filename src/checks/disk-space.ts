@@ -1,20 +1,23 @@
 // How full is too full. The storage section and the checks of mounts judge by the same rules.
 
+import { yellowThenRed } from "../config/colour-option.ts";
 import { type Finding, levelFinding } from "../model/finding.ts";
 import type { CollectContext, ViewContext } from "../model/source.ts";
-import { USAGE_LEVELS } from "../model/usage-levels.ts";
 import type { Filesystem } from "../probes/filesystems/filesystem.ts";
-import { type Levels, levelSeverity } from "../render/levels.ts";
+import { type AutoLevels, type Level, type Levels, levelSeverity, settledLevels } from "../render/levels.ts";
 import { formatPercent, formatSize } from "../render/units.ts";
 import { shellWord } from "../util/shell.ts";
 
 /** The part of the storage section's options that the checks follow too. */
 export interface SpaceOptions {
-  usage_colouring: Levels;
+  usage_colouring: AutoLevels;
   exclude_prefixes: string[];
 }
 
-const UNCOLOURED: Levels = { default_colour: "default", levels: [] };
+const USUAL = yellowThenRed(0.8, 0.9);
+/** Where what is left is plenty, or too little, whatever its share. */
+const ROOMY = yellowThenRed(0.9, 0.98);
+const CRAMPED = yellowThenRed(0, 0.9);
 const AMPLE_BYTES = 1024 ** 4;
 const FIRMWARE_PARTITIONS = ["/boot/efi", "/boot/firmware", "/efi"];
 
@@ -35,26 +38,31 @@ function hasRoomToSpare({ mount, available_bytes, next_kernel_bytes }: Filesyste
   );
 }
 
-export function inodeLevels(filesystem: Filesystem, table: Levels): Levels {
-  return filesystem.can_fill ? table : UNCOLOURED;
+function levelsOf({ can_fill }: Filesystem, table: AutoLevels, automatic: Level[]): Levels {
+  return can_fill ? settledLevels(table, automatic) : { default_colour: "default", levels: [] };
 }
 
-/** The default levels bend to the filesystem. Levels from the config apply as they are. */
-export function byteLevels(filesystem: Filesystem, table: Levels): Levels {
-  if (!filesystem.can_fill) return UNCOLOURED;
-  if (table.levels !== USAGE_LEVELS.usual) return table;
-  if (lacksRoomForKernel(filesystem)) return { ...table, levels: USAGE_LEVELS.cramped };
-  return hasRoomToSpare(filesystem) ? { ...table, levels: USAGE_LEVELS.roomy } : table;
+export function inodeLevels(filesystem: Filesystem, table: AutoLevels): Levels {
+  return levelsOf(filesystem, table, USUAL);
 }
 
-export function isTooFull(filesystem: Filesystem, table: Levels): boolean {
+export function byteLevels(filesystem: Filesystem, table: AutoLevels): Levels {
+  if (lacksRoomForKernel(filesystem)) return levelsOf(filesystem, table, CRAMPED);
+  return levelsOf(filesystem, table, hasRoomToSpare(filesystem) ? ROOMY : USUAL);
+}
+
+export function isTooFull(filesystem: Filesystem, table: AutoLevels): boolean {
   return (
     levelSeverity(byteLevels(filesystem, table), filesystem.used_ratio) !== "ok" ||
     levelSeverity(inodeLevels(filesystem, table), filesystem.inodes_used_ratio) !== "ok"
   );
 }
 
-export function spaceFindings(filesystem: Filesystem, table: Levels, { display }: ViewContext): Finding[] {
+export function spaceFindings(
+  filesystem: Filesystem,
+  table: AutoLevels,
+  { display }: ViewContext,
+): Finding[] {
   const { mount, device, fs_type, used_ratio, inodes_used_ratio, available_bytes } = filesystem;
   const percent = (ratio: number) => formatPercent(ratio, display, { roundUp: true }).trim();
   const size = (bytes: number | null) => formatSize(bytes ?? 0, display);

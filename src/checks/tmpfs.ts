@@ -3,14 +3,14 @@ import type { Finding } from "../model/finding.ts";
 import type { CollectContext, ViewContext } from "../model/source.ts";
 import type { Filesystem } from "../probes/filesystems/filesystem.ts";
 import { systemTmpfs } from "../probes/filesystems/tmpfs.ts";
-import type { Levels } from "../render/levels.ts";
+import type { AutoLevels } from "../render/levels.ts";
 import type { CheckOptions } from "./check.ts";
 import { spaceFindings, spaceOptions } from "./disk-space.ts";
 
 export interface Tmpfs {
   filesystems: Filesystem[];
   /** Shared with the storage section. */
-  table: Levels;
+  table: AutoLevels;
 }
 
 export const section = "storage";

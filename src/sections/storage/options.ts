@@ -1,16 +1,14 @@
-import { conditionalColour } from "../../config/colour-option.ts";
+import { autoColour } from "../../config/colour-option.ts";
 import { object } from "../../config/object-option.ts";
 import { list, nullable, text, type ValueOf } from "../../config/option.ts";
-import { USAGE_LEVELS } from "../../model/usage-levels.ts";
 import { maxRows, SHARED_OPTIONS } from "../section-options.ts";
 
 export const storageOptions = object(
   "One row and bar for each filesystem.",
   {
-    usage_colouring: conditionalColour(
+    usage_colouring: autoColour(
       "Colours the share of bytes and of inodes in use, compared as df's Use% / 100.",
       "Green",
-      USAGE_LEVELS.usual,
     ),
     exclude_prefixes: list(
       "Mount points that start with one of these are neither shown nor touched.",
