@@ -1,26 +1,72 @@
 import { type Host, requireLinux } from "../host/host.ts";
 import type { Finding } from "../model/finding.ts";
 import type { AlertId } from "../model/kinds.ts";
+import { isContainer } from "../probes/guest.ts";
 import type { Service } from "../probes/services.ts";
-import { unitsInState, withManager } from "../probes/systemd.ts";
+import { shortName, unitsInState, withManager } from "../probes/systemd.ts";
 import { naturalOrder } from "../util/lists.ts";
+import { shellWord } from "../util/shell.ts";
+
+type UnitOfManager = Pick<Service, "unit" | "user">;
+
+/** These set up the kernel, which an unprivileged container may not do. They fail again at every boot. */
+const FOR_THE_HOST_ONLY = [
+  /^(?:sys-kernel-\w+|sys-fs-fuse-connections|dev-hugepages|dev-mqueue|\S*rpc_pipefs)\.mount$/,
+  /^proc-sys-fs-binfmt_misc\.(?:auto)?mount$/,
+  /^systemd-journald-audit\.socket$/,
+  /^(?:systemd-(?:modules-load|binfmt|udev-trigger)|modprobe@.+|auditd|audit-rules)\.service$/,
+];
+
+/** What is left of a login that has ended. There is nothing to repair or to start again. */
+const SESSION = /^session-\w+\.scope$/;
+
+/** Units that are made up for one connection or one command, by family. No service is down when one fails. */
+const THROWAWAY = {
+  "systemd-run": /^run-(?:u\d+|r[\da-f]{32}|p\d+-i\d+)\.(?:service|scope)$/,
+  "Podman health check": /^[\da-f]{64}(?:-startup)?(?:-[\da-f]+)?\.service$/,
+  connection: /@\d+-(?:\d+-)*(?:\S+:\d+-\S+:\d+|\d+(?:_\d+)?-\d+)\.service$/,
+};
 
 export const section = "services";
 
 export async function collect(host: Host): Promise<string[]> {
   requireLinux(host);
-  const units = await withManager(host, "system", (bus) => unitsInState(bus, "failed"));
-  return units.map(({ id }) => id).sort(naturalOrder);
+  const failed = await withManager(host, "system", (bus) => unitsInState(bus, "failed"));
+  const isBeyondRepair = (unit: string) =>
+    SESSION.test(unit) ||
+    (FOR_THE_HOST_ONLY.some((pattern) => pattern.test(unit)) && isContainer(host.files));
+  return failed.flatMap(({ id }) => (isBeyondRepair(id) ? [] : id)).sort(naturalOrder);
 }
 
 export function alerts(units: string[]): Finding[] {
-  return units.map((unit) => failedUnit(unit.replace(/\.service$/, ""), { unit, user: false }));
+  return units.map((unit) => {
+    const throwaway = Object.entries(THROWAWAY).find(([, pattern]) => pattern.test(unit))?.[0];
+    return {
+      ...failedUnit(shortName(unit), { unit, user: false }),
+      ...(throwaway && { severity: "warning" }),
+      family: templateOf(unit) ?? throwaway,
+    };
+  });
 }
 
-export function unitId({ unit, user }: Pick<Service, "unit" | "user">): AlertId {
+/** `getty@`, of `getty@tty1.service`. */
+export function templateOf(unit: string): string | undefined {
+  return /^[^@]+@/.exec(unit)?.[0];
+}
+
+export function unitId({ unit, user }: UnitOfManager): AlertId {
   return `${user ? "user-unit" : "unit"}:${unit}`;
 }
 
-export function failedUnit(name: string, service: Pick<Service, "unit" | "user">): Finding {
-  return { id: unitId(service), severity: "critical", message: `${name} has failed` };
+export function logCommand({ unit, user }: UnitOfManager): string {
+  return `journalctl ${user ? "--user " : ""}-e -u ${shellWord(unit)}`;
+}
+
+export function failedUnit(name: string, service: UnitOfManager): Finding {
+  return {
+    id: unitId(service),
+    severity: "critical",
+    message: `${name} has failed`,
+    next: logCommand(service),
+  };
 }

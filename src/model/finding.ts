@@ -15,6 +15,8 @@ export interface Wording {
 export interface Finding extends Wording {
   id: AlertId;
   severity: Exclude<Severity, "ok">;
+  /** Many findings of one family share a row of the banner. Everywhere else each stands alone. */
+  family?: string;
 }
 
 export interface Alert extends Finding {

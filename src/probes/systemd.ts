@@ -8,17 +8,24 @@ const MANAGER = { destination: SYSTEMD, path: "/org/freedesktop/systemd1", inter
 const UNIT_SUFFIX = /\.(service|socket|target|device|mount|automount|swap|timer|path|slice|scope)$/;
 const TYPES_WITH_MEMORY = ["service", "socket", "mount", "swap", "slice", "scope"];
 
-interface UnitState {
+export interface UnitState {
   id: string;
   loadState: string;
   activeState: string;
   subState: string;
   path: string;
+  /** Whether a start, a stop or the like is queued. */
+  hasJob: boolean;
 }
 
 /** `php8.2-fpm` has a dot but no suffix. */
 export function unitName(name: string): string {
   return UNIT_SUFFIX.test(name) ? name : `${name}.service`;
+}
+
+/** The name as an admin says it. */
+export function shortName(unit: string): string {
+  return unit.replace(/\.service$/, "");
 }
 
 function isValidName(name: string): boolean {
@@ -57,15 +64,35 @@ function unitProperty(bus: Bus, path: string, owner: string, name: string): Prom
   return bus.property(SYSTEMD, path, `${SYSTEMD}.${owner}`, name);
 }
 
+/** Properties by name. One that this systemd or this type of unit lacks is null. */
+export async function unitProperties<Name extends string>(
+  bus: Bus,
+  { path }: UnitState,
+  owner: "Unit" | "Service",
+  names: Name[],
+): Promise<Record<Name, unknown>> {
+  const entries = names.map(async (name) => [
+    name,
+    await unlessRefused(unitProperty(bus, path, owner, name)),
+  ]);
+  return Object.fromEntries(await Promise.all(entries));
+}
+
+/** A timestamp property in milliseconds; null for "never". */
+export function millisecondsOf(microseconds: unknown): number | null {
+  return Math.floor(Number(microseconds) / 1000) || null;
+}
+
 /** Reads the rows that the manager's ListUnits methods return. */
 function listedUnits([rows]: unknown[]): UnitState[] {
   return (rows as string[][]).map(
-    ([id = "", , loadState = "", activeState = "", subState = "", , path = ""]) => ({
+    ([id = "", , loadState = "", activeState = "", subState = "", , path = "", job]) => ({
       id,
       loadState,
       activeState,
       subState,
       path,
+      hasJob: Number(job) > 0,
     }),
   );
 }
@@ -84,12 +111,14 @@ export function unlessRefused<Value>(request: Promise<Value>): Promise<Value | n
   });
 }
 
-/** `state` is an active state or a sub-state. */
-export async function unitsInState(bus: Bus, state: string): Promise<UnitState[]> {
+/** Each of `states` is an active state or a sub-state. */
+export async function unitsInState(bus: Bus, ...states: string[]): Promise<UnitState[]> {
   const reply =
-    (await unlessRefused(callManager(bus, "ListUnitsFiltered", "as", [[state]]))) ??
+    (await unlessRefused(callManager(bus, "ListUnitsFiltered", "as", [states]))) ??
     (await callManager(bus, "ListUnits"));
-  return listedUnits(reply).filter((unit) => unit.activeState === state || unit.subState === state);
+  return listedUnits(reply).filter(
+    (unit) => states.includes(unit.activeState) || states.includes(unit.subState),
+  );
 }
 
 /** The units that a job is waiting or running for; null if the manager will not say. */
@@ -109,7 +138,7 @@ async function loadUnit(bus: Bus, name: string): Promise<UnitState | null> {
     property("ActiveState"),
     property("SubState"),
   ]);
-  return { id: id ?? name, loadState, activeState, subState, path };
+  return { id: id ?? name, loadState, activeState, subState, path, hasJob: false };
 }
 
 /** The state of each unit, stopped and unloaded ones included; null for a name that systemd rejects. */

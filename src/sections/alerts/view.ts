@@ -11,6 +11,18 @@ export function markOf({ severity }: Alert): Span {
   return severity === "critical" ? { text: "✖", style: RED } : { text: "!", style: YELLOW };
 }
 
+const SMALLEST_FOLDED_FAMILY = 3;
+
+function foldFamilies(alerts: Alert[]): Alert[] {
+  const families = groupBy(alerts, ({ family }) => family);
+  return alerts.flatMap((alert) => {
+    const members = (alert.family && families.get(alert.family)) || [];
+    if (members.length < SMALLEST_FOLDED_FAMILY) return alert;
+    const message = `${alert.message}, and ${members.length - 1} more like it`;
+    return alert === members[0] ? { ...alert, message } : [];
+  });
+}
+
 /** Where not all fit, each kind gets a row before any gets a second, so that many alike hide nothing. */
 function fairShare(alerts: Alert[], limit: number): Alert[] {
   const groups = [...groupBy(alerts, ({ id }) => kindOf(id)).values()];
@@ -28,7 +40,8 @@ function gapLines(gaps: Gap[]): Content[] {
 }
 
 export function panels(verdict: Verdict, { options }: SectionContext<AlertsOptions>): Panel[] {
-  const { alerts, gaps, needsRoot } = verdict;
+  const { gaps, needsRoot } = verdict;
+  const alerts = foldFamilies(verdict.alerts);
   const unchecked = gapLines(gaps);
   const lines = [
     ...fairShare(alerts, options.max_rows).map((alert) =>
