@@ -29,6 +29,7 @@ export async function panelsOf(result: SectionResult, context: ViewContext): Pro
   if (result.status !== "ok") {
     const { cause, status, reason } = result;
     if (cause === "pending") return shared.optional ? [] : explained(reason, DIM);
+    if (cause === "absent" && (await section.loadView()).isSilentIfAbsent?.(result.options)) return [];
     return isLeftOut(result)
       ? []
       : explained(`${status === "timeout" ? "timed out" : status}: ${reason}`, YELLOW);

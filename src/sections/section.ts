@@ -11,6 +11,8 @@ interface View<Options, Data> {
   panels?(data: Data, context: SectionContext<Options>): Panel[];
   /** An `optional` section is hidden if this is false. */
   hasNews?(data: Data, context: SectionContext<Options>): boolean;
+  /** Whether the banner leaves the section out on a host that has no such thing. The JSON still has it. */
+  isSilentIfAbsent?(options: Options): boolean;
   /** Whether templates shape the section, other than through `format`. */
   hasTemplates?(options: Options): boolean;
   /** The JSON's `data`, where that is not the data itself. */

@@ -1,10 +1,10 @@
-import { failedUnit, unitId } from "../../checks/failed-units.ts";
+import { failedUnit, logCommand, unitId } from "../../checks/failed-units.ts";
 import { type Finding, finding } from "../../model/finding.ts";
 import type { ViewContext } from "../../model/source.ts";
 import { isRestarting, type Service } from "../../probes/services.ts";
 import { levelFor } from "../../render/levels.ts";
 import { formatSize } from "../../render/units.ts";
-import type { ServicesOptions } from "./options.ts";
+import { isAllOptional, type ServicesOptions } from "./options.ts";
 
 export function unknowns(services: Service[]): string[] {
   return services.flatMap(({ name, reason }) => (reason === null ? [] : `${name}: ${reason}`));
@@ -19,11 +19,10 @@ export function alerts(services: Service[], options: ServicesOptions, { display 
     const memorySeverity = (levels && bytes !== null && levelFor(levels, bytes).severity) || "ok";
     return [
       ...(service.active_state === "failed" ? [failedUnit(name, service)] : []),
-      ...finding(
-        unitId(service),
-        isRestarting(service) ? "warning" : "ok",
-        () => `${name} has stopped and is being restarted`,
-      ),
+      ...finding(unitId(service), isRestarting(service) ? "warning" : "ok", () => ({
+        message: `${name} has stopped and is being restarted`,
+        next: logCommand(service),
+      })),
       ...finding(
         `unit-memory:${service.unit}`,
         memorySeverity,
@@ -37,5 +36,4 @@ export function shownName({ name }: Service, options: ServicesOptions): string {
   return options.entries[name]?.display_name ?? name;
 }
 
-export const mayBeAbsent = ({ entries }: ServicesOptions) =>
-  Object.values(entries).every(({ optional }) => optional);
+export const mayBeAbsent = isAllOptional;

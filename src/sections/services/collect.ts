@@ -23,12 +23,12 @@ export async function collect(host: Host, { entries: units }: ServicesOptions): 
 
   const byName = new Map(answers.flat().map((service) => [service.name, service]));
   const seen = new Set<string>();
-  return Object.entries(units).flatMap(([name, { optional }]) => {
+  return Object.entries(units).flatMap(([name, { optional, required }]) => {
     const service = byName.get(name);
     if (!service) return [];
     // Optional names such as ssh and sshd may be aliases of one unit.
     const identity = `${service.user} ${service.unit}`;
-    if (optional && (seen.has(identity) || isNotInstalled(service))) return [];
+    if (optional && !required && (seen.has(identity) || isNotInstalled(service))) return [];
     seen.add(identity);
     return service;
   });

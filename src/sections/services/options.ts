@@ -8,6 +8,7 @@ export const unitOptions = object(
   {
     memory_usage: nullable(conditionalColour("Colours the unit's memory, compared in bytes.", "default")),
     optional: flag("Hides the unit where it is not installed.", false),
+    required: flag("Makes it critical if the unit is stopped, disabled or not installed.", false),
     user: flag("Asks the user's own service manager.", false),
     display_name: nullable(text("The name shown in place of the unit's.")),
   },
@@ -23,5 +24,10 @@ export const servicesOptions = mapWithSettings(
   Object.fromEntries(COMMON_UNITS.map((name) => [name, { ...unitOptions.fallback, optional: true }])),
   { max_rows: rare(maxRows(20)), ...SHARED_OPTIONS },
 );
+
+/** Whether the list asks nothing of a host that has no systemd. */
+export function isAllOptional({ entries }: ServicesOptions): boolean {
+  return Object.values(entries).every(({ optional, required }) => optional && !required);
+}
 
 export type ServicesOptions = ValueOf<typeof servicesOptions>;

@@ -6,7 +6,7 @@ import { CYAN, DIM, GREEN, PLAIN, RED, type Style, YELLOW } from "../../render/s
 import { type Content, type Span, styled } from "../../render/text.ts";
 import { formatSize, UNKNOWN } from "../../render/units.ts";
 import { shownName } from "./alerts.ts";
-import type { ServicesOptions } from "./options.ts";
+import { isAllOptional, type ServicesOptions } from "./options.ts";
 
 type Context = SectionContext<ServicesOptions>;
 
@@ -41,6 +41,8 @@ export function memoryText({ name, memory_bytes }: Service, { options, display }
     levels ? levelStyle(levels, memory_bytes, display.color) : PLAIN,
   );
 }
+
+export const isSilentIfAbsent = isAllOptional;
 
 export function view(services: Service[], context: Context): Block[] {
   const { options } = context;
