@@ -14,7 +14,7 @@ const forecastLevels = conditionalColour(
 /** Every check, by its key under "alerts". */
 export const CHECKS: Record<string, Check> = {
   failed_units: check(
-    "Reports every failed systemd unit, whether services lists it or not.",
+    "Reports a failed systemd unit, whether services lists it or not.",
     () => import("./failed-units.ts"),
   ),
   updating: check(
@@ -24,6 +24,22 @@ export const CHECKS: Record<string, Check> = {
   release: check(
     "Reports that support for the release has ended, or ends within 30 days.",
     () => import("./release.ts"),
+  stopped_units: check(
+    "Reports a unit that services lists and that should run, but is stopped.",
+    () => import("./stopped-units.ts"),
+  ),
+  crash_loops: check(
+    "Reports any service that keeps crashing and being restarted.",
+    () => import("./crash-loops.ts"),
+  ),
+  old_libraries: check(
+    "Reports services that still run code which an upgrade has replaced.",
+    () => import("./old-libraries.ts"),
+  ),
+  clock: check("Reports a clock that is not synchronised.", () => import("./clock.ts")),
+  scheduled_shutdown: check(
+    "Reports that a shutdown or a reboot is scheduled.",
+    () => import("./scheduled-shutdown.ts"),
   ),
   reboot: check(
     "Reports that a reboot is required, or that a newer kernel waits for one.",

@@ -2,7 +2,7 @@ import type { Bus } from "../host/bus.ts";
 import { Absent } from "../host/errors.ts";
 import type { Host } from "../host/host.ts";
 import { isoTime } from "../render/time.ts";
-import { isUnowned, unlessRefused } from "./systemd.ts";
+import { isUnowned, millisecondsOf, unlessRefused } from "./systemd.ts";
 
 export interface Session {
   id: string;
@@ -30,6 +30,20 @@ async function describe(bus: Bus, [id = "", , user = "", , path = ""]: string[])
   const microseconds = Number(text("Timestamp"));
   const start = microseconds > 0 && microseconds < 2 ** 53 ? isoTime(microseconds / 1000) : null;
   return [{ id, user, tty: text("TTY"), from: text("RemoteHost"), service: text("Service"), start }];
+}
+
+export interface ScheduledShutdown {
+  /** `reboot`, `poweroff`, `halt` and so on. */
+  mode: string;
+  time: number;
+}
+
+/** From logind's own record, which costs no bus call and cannot start logind. */
+export function scheduledShutdown(host: Host): ScheduledShutdown | null {
+  const record = host.files.read("/run/systemd/shutdown/scheduled", 4096) ?? "";
+  const mode = /^MODE=([a-z-]+)$/m.exec(record)?.[1];
+  const time = millisecondsOf(/^USEC=(\d{1,18})$/m.exec(record)?.[1]);
+  return mode && time ? { mode, time } : null;
 }
 
 /** Newest first. */

@@ -1,4 +1,5 @@
 import type { Check } from "../checks/check.ts";
+import { crashRecord } from "../checks/crash-record.ts";
 import { CHECKS } from "../checks/index.ts";
 import type { Config, LayoutEntry } from "../config/config.ts";
 import { ALERTS } from "../config/layout.ts";
@@ -29,6 +30,7 @@ function failedOutcome(error: unknown): Outcome {
 /** A background worker is told only the name of what it is to collect. */
 export function sourceNamed(name: string): Source {
   if (name === pluginQuery.name) return pluginQuery;
+  if (name === crashRecord.name) return crashRecord;
   const check = name.startsWith("check:") && CHECKS[name.slice("check:".length)];
   return check ? { name, loadCollect: check.load } : sectionNamed(name);
 }

@@ -2,7 +2,7 @@ import { execFileSync } from "node:child_process";
 import fs from "node:fs";
 import os from "node:os";
 import path from "node:path";
-import { copyIn, PACKAGE, RELEASE, sh, testhost } from "./host.ts";
+import { attempt, copyIn, PACKAGE, RELEASE, sh, testhost } from "./host.ts";
 
 export function installNpmPackage() {
   const scratch = fs.mkdtempSync(path.join(os.tmpdir(), "sysstatus-package-"));
@@ -25,10 +25,15 @@ function installDeb() {
 }
 
 /** Boots a host and installs sysstatus on it, as an admin would. The host for the .deb has no Node. */
-export default function boot() {
+export default function boot(project) {
   testhost("start", RELEASE, ...(PACKAGE === "deb" ? ["--no-node"] : []));
   try {
     (PACKAGE === "deb" ? installDeb : installNpmPackage)();
+    // The tests leave their marks on the host, so it is judged before any has run.
+    project?.provide(
+      "untouchedVerdict",
+      attempt("sysstatus --only alerts --exit-status --pipe --timeout 60000"),
+    );
   } catch (error) {
     testhost("stop");
     throw error;

@@ -49,7 +49,7 @@ export const FAILED = { active: "failed", sub: "failed" };
 
 /**
  * A bus with a stand-in for systemd, which knows `units` by name. `old` drops the methods added in 230, and
- * `override` may answer a call first.
+ * `override` may answer a call first. A unit's `properties` are further ones, as `{name: [signature, value]}`.
  */
 export async function startSystemd(
   machine,
@@ -70,7 +70,20 @@ export async function startSystemd(
   const isValid = (name) => /^[\w:.@\\-]+$/.test(name);
   const list = (found) => [
     "a(ssssssouso)",
-    [found.map((unit) => [unit.id, "", unit.load, unit.active, unit.sub, "", unit.path, 0, "", "/"])],
+    [
+      found.map((unit) => [
+        unit.id,
+        "",
+        unit.load,
+        unit.active,
+        unit.sub,
+        "",
+        unit.path,
+        unit.job ?? 0,
+        "",
+        "/",
+      ]),
+    ],
   ];
   const property = (unit, owner, name) => {
     const type = unit.id.split(".").at(-1);
@@ -82,7 +95,7 @@ export async function startSystemd(
       "unit TriggeredBy": ["as", unit.triggers],
       [`${type} MemoryCurrent`]: ["t", BigInt(unit.memory)],
     };
-    const found = properties[`${owner.split(".").at(-1).toLowerCase()} ${name}`];
+    const found = unit.properties?.[name] ?? properties[`${owner.split(".").at(-1).toLowerCase()} ${name}`];
     return found ? variant(...found) : "UnknownProperty";
   };
   const inStates = (states) =>

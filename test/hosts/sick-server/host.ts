@@ -133,7 +133,10 @@ export default {
   },
   units: {
     "ssh.service": running(8),
-    "cron.service": { active: "inactive", sub: "dead" },
+    "cron.service": {
+      properties: { UnitFileState: ["s", "enabled"], WantedBy: ["as", ["multi-user.target"]] },
+    },
+    "multi-user.target": { active: "active", sub: "active" },
     "docker.service": running(180),
     "nginx.service": FAILED,
     "postgresql.service": running(9200),
