@@ -24,6 +24,7 @@ export const CHECKS: Record<string, Check> = {
   release: check(
     "Reports that support for the release has ended, or ends within 30 days.",
     () => import("./release.ts"),
+  ),
   stopped_units: check(
     "Reports a unit that services lists and that should run, but is stopped.",
     () => import("./stopped-units.ts"),
