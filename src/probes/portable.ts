@@ -7,6 +7,7 @@ import { ratioOf } from "../util/numbers.ts";
 import { describeAbsent } from "./filesystems/describe.ts";
 import { type Filesystem, NOT_MOUNTED } from "./filesystems/filesystem.ts";
 import type { Reading } from "./sensors/find.ts";
+import { USUAL_LIMITS } from "./sensors/limits.ts";
 import { type GeneralInfo, LOAD_MINUTES } from "./system.ts";
 
 /** The library says "unknown" or "" for what it could not find. */
@@ -84,5 +85,7 @@ export async function portableTemperatures(host: Host): Promise<Reading[]> {
     })),
     { label: "Chipset", celsius: chipset ?? null, chip: "chipset", sensor: "chipset" },
   ];
-  return readings.filter(({ celsius }) => celsius !== null && celsius > 0);
+  return readings
+    .filter(({ celsius }) => celsius !== null && celsius > 0)
+    .map((reading) => ({ ...reading, ...USUAL_LIMITS }));
 }

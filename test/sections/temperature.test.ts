@@ -167,3 +167,83 @@ test("AMD's offset Tctl gives way to Tdie, and an NVMe drive alerts by its compo
   ]);
   expect((await read(machine)).alerts).toEqual([]);
 });
+
+const limited = (chip, label, celsius, limits = {}) =>
+  withChips([
+    chip,
+    [[label, celsius * 1000]],
+    Object.fromEntries(Object.entries(limits).map(([kind, value]) => [`temp1_${kind}`, value * 1000])),
+  ]);
+
+test.each([
+  ["within its own limits", "coretemp", "Package id 0", 86, { max: 90, crit: 100 }, 32],
+  ["past its max, though under 70", "nvme", "Composite", 66, { max: 65, crit: 75 }, 33],
+  ["past its crit", "nvme", "Composite", 76, { max: 65, crit: 75 }, 31],
+  ["near a crit that is its max too", "coretemp", "Package id 0", 97, { max: 100, crit: 100 }, 33],
+  ["with limits of 0", "lm75", null, 40, { max: 0, crit: 0 }, 32],
+  ["with limits out of reach", "nvme", "Composite", 90, { max: 65261, crit: 127 }, 31],
+  ["with a mainboard's random limit", "it8665", null, 55, { max: 47 }, 32],
+  ["with AMD's constant max", "k10temp", "Tctl", 82, { max: 70 }, 32],
+  ["on a board that slows down long before its crit", "cpu_thermal", null, 86, { crit: 110 }, 31],
+])("a sensor %s has a colour that agrees with its alert", async (_, chip, label, celsius, limits, colour) => {
+  const { coloured, report } = await read(limited(chip, label, celsius, limits));
+  expect(coloured).toContain(sgr(colour, `${celsius}°C`));
+  expect(report.severity).toBe({ 31: "critical", 32: "ok", 33: "warning" }[colour]);
+});
+
+test("unwired inputs and a host's sensors have no colour or alert, unless the config lists levels", async () => {
+  const levels = [
+    { min: 70, colour: "Yellow" },
+    { min: 85, colour: "Red" },
+  ];
+  for (const machine of [
+    limited("nct6798", "AUXTIN0", 104, { max: 80 }),
+    limited("coretemp", "Package id 0", 104, { crit: 100 }).write({ "/.dockerenv": "" }),
+  ]) {
+    const { coloured, alerts } = await read(machine);
+    expect(coloured).toContain(" 104°C\n");
+    expect(alerts).toEqual([]);
+    expect((await read(machine, { levels })).report.severity).toBe("critical");
+  }
+});
+
+test("a thermal zone is judged by its critical trip point", async () => {
+  const zone = {
+    type: "acpitz",
+    temp: 88000,
+    trip_point_0_type: "active",
+    trip_point_0_temp: 50000,
+    trip_point_1_type: "critical",
+    trip_point_1_temp: 105000,
+  };
+  const files = Object.entries(zone).map(([name, value]) => [
+    `/sys/class/thermal/thermal_zone0/${name}`,
+    `${value}\n`,
+  ]);
+  expect(await read(new Machine(Object.fromEntries(files)))).toMatchObject({
+    data: [{ critical_celsius: 105 }],
+    alerts: [],
+  });
+});
+
+test("a sensor past its limit keeps its row before a hotter one", async () => {
+  const machine = withChips(
+    ["k10temp", [["Tctl", 80000]]],
+    ["nvme", [["Composite", 66000]], { temp1_max: 65000 }],
+  );
+  expect((await read(machine, { max_rows: 1 })).text).toContain("66°C");
+});
+
+test("a sensor marked faulty is skipped, and a chip without a name is not", async () => {
+  const machine = withChips([
+    "lm90",
+    [
+      [null, 41000],
+      [null, 150000],
+    ],
+    { temp1_fault: 0, temp2_fault: 1 },
+  ]);
+  expect((await read(machine.write({ "/sys/class/hwmon/hwmon0/name": null }))).data).toMatchObject([
+    { celsius: 41 },
+  ]);
+});

@@ -2,8 +2,9 @@ import path from "node:path";
 import type { SystemFiles } from "../../host/files.ts";
 import { naturalOrder } from "../../util/lists.ts";
 import { chipKey, sensorLabel } from "./labels.ts";
+import type { Limits } from "./limits.ts";
 
-export interface Reading {
+export interface Reading extends Limits {
   label: string;
   /** Null if the sensor did not answer in time. */
   celsius: number | null;
@@ -12,9 +13,9 @@ export interface Reading {
   sensor: string;
 }
 
-export interface Sensor extends Omit<Reading, "celsius"> {
-  /** The file that gives millidegrees. */
-  input: string;
+export interface Sensor extends Pick<Reading, "label" | "chip" | "sensor"> {
+  /** The files that give the reading and its limits in millidegrees, and the flag for a broken sensor. */
+  files: { input: string; max: string | null; crit: string | null; fault: string | null };
   /** Reading it could spin a disk up or wake a device. */
   isAsleep: boolean;
 }
@@ -39,18 +40,26 @@ function diskOf(files: SystemFiles, chip: string, device: string): string | null
 function chipSensors(files: SystemFiles, home: string): Sensor[] {
   const device = `${home}/device`;
   // Old drivers keep their files in the device's directory.
-  const directory = files.exists(`${home}/name`) ? home : device;
+  const directory = files.exists(`${home}/name`) || !files.exists(`${device}/name`) ? home : device;
   const chip = files.readValue(`${directory}/name`) ?? path.basename(home);
   const isAsleep = chip === "drivetemp" || files.readValue(`${device}/power/runtime_status`) === "suspended";
   const disk = diskOf(files, chip, device);
-  const sensors = entries(files, directory, /^temp\d+_input$/).map((file) => {
+  const offered = new Set(entries(files, directory, /^temp\d+_(?:input|max|crit|fault)$/));
+  const inputs = [...offered].filter((file) => file.endsWith("_input"));
+  const sensors = inputs.map((file) => {
     const name = file.replace("_input", "");
+    const beside = (kind: string) => (offered.has(`${name}_${kind}`) ? `${directory}/${name}_${kind}` : null);
     const given = files.readValue(`${directory}/${name}_label`);
     return {
       label: sensorLabel(chip, given, disk),
       chip,
       sensor: given ?? name,
-      input: `${directory}/${file}`,
+      files: {
+        input: `${directory}/${file}`,
+        max: beside("max"),
+        crit: beside("crit"),
+        fault: beside("fault"),
+      },
       isAsleep,
     };
   });
@@ -58,6 +67,13 @@ function chipSensors(files: SystemFiles, home: string): Sensor[] {
   return sensors.some(({ sensor }) => sensor === "Tdie")
     ? sensors.filter(({ sensor }) => sensor !== "Tctl")
     : sensors;
+}
+
+function criticalTrip(files: SystemFiles, zone: string): string | null {
+  const trip = entries(files, zone, /^trip_point_\d+_type$/).find(
+    (file) => files.readValue(`${zone}/${file}`) === "critical",
+  );
+  return trip ? `${zone}/${trip.replace("_type", "_temp")}` : null;
 }
 
 /** Lists the sensors without reading any. A thermal zone that hwmon also offers is listed once. */
@@ -74,7 +90,12 @@ export function findSensors(files: SystemFiles): Sensor[] {
       label: sensorLabel(chip, null, null),
       chip,
       sensor: chip,
-      input: `${THERMAL}/${zone}/temp`,
+      files: {
+        input: `${THERMAL}/${zone}/temp`,
+        max: null,
+        crit: criticalTrip(files, `${THERMAL}/${zone}`),
+        fault: null,
+      },
       isAsleep: false,
     };
   });

@@ -1,26 +1,48 @@
 import type { Host } from "../../host/host.ts";
 import { groupBy } from "../../util/lists.ts";
 import { finiteOrNull } from "../../util/numbers.ts";
+import { isContainer } from "../guest.ts";
 import type { Reading, Sensor } from "./find.ts";
 import { chipKey, isMainboardChip } from "./labels.ts";
+import { limitsOf, NO_LIMITS } from "./limits.ts";
 
 /** These read a CPU register. Other drivers talk to firmware or a bus, which can stall for minutes. */
 const INSTANT_CHIPS = new Set(["coretemp", "k10temp", "zenpower", "x86_pkg_temp", "cpu_thermal"]);
 
-/** Reads the files side by side. Each prints its number and value, or its number alone if it fails. */
-const READ_EACH = 'n=0; for file; do { v=; read -r v <"$file"; echo "$n $v"; } & n=$((n + 1)); done; wait';
+const KINDS = ["input", "max", "crit", "fault"] as const;
+type Values = Record<(typeof KINDS)[number], number | null>;
 
-/** Millidegrees for each sensor that answered; null where it had no value. */
-async function readInChild(host: Host, sensors: Sensor[]): Promise<Map<Sensor, number | null>> {
+/** Reads the sensors side by side, each from its four files. Each prints its number and values, with commas between. */
+const READ_EACH = `n=0; while [ $# -gt 0 ]; do
+  { line=$n; for file in "$1" "$2" "$3" "$4"; do v=; [ -z "$file" ] || read -r v <"$file"; line="$line,$v"; done; echo "$line"; } &
+  n=$((n + 1)); shift 4
+done; wait`;
+
+function valuesFrom(read: (kind: keyof Values) => number | null): Values {
+  return { input: read("input"), max: read("max"), crit: read("crit"), fault: read("fault") };
+}
+
+/** The values of each sensor that answered. */
+async function readInChild(host: Host, sensors: Sensor[]): Promise<Map<Sensor, Values>> {
   if (sensors.length === 0) return new Map();
-  const inputs = sensors.map((sensor) => host.files.locate(sensor.input));
-  const { stdout } = await host.run("/bin/sh", ["-c", READ_EACH, "sh", ...inputs]);
-  const answers = new Map<Sensor, number | null>();
-  for (const [, index, value] of stdout.matchAll(/^(\d+) (.*)$/gm)) {
+  const paths = sensors.flatMap(({ files }) =>
+    KINDS.map((kind) => (files[kind] ? host.files.locate(files[kind]) : "")),
+  );
+  const { stdout } = await host.run("/bin/sh", ["-c", READ_EACH, "sh", ...paths]);
+  const answers = new Map<Sensor, Values>();
+  for (const [, index, rest = ""] of stdout.matchAll(/^(\d+),(.*)$/gm)) {
     const sensor = sensors[Number(index)];
-    if (sensor) answers.set(sensor, finiteOrNull(value));
+    if (sensor)
+      answers.set(
+        sensor,
+        valuesFrom((kind) => finiteOrNull(rest.split(",")[KINDS.indexOf(kind)])),
+      );
   }
   return answers;
+}
+
+function readInstant({ files }: Host, sensor: Sensor): Values {
+  return valuesFrom((kind) => (sensor.files[kind] ? files.readNumber(sensor.files[kind]) : null));
 }
 
 /** An input with nothing connected reads as the end of its range, or as 0 on a mainboard's chip. */
@@ -32,14 +54,15 @@ function isPlausible(celsius: number, sensor: Sensor): boolean {
 export async function readSensors(host: Host, sensors: Sensor[]): Promise<Reading[]> {
   const byInstant = groupBy(sensors, ({ chip }) => INSTANT_CHIPS.has(chipKey(chip)));
   const values = await readInChild(host, byInstant.get(false) ?? []);
-  for (const sensor of byInstant.get(true) ?? []) values.set(sensor, host.files.readNumber(sensor.input));
+  for (const sensor of byInstant.get(true) ?? []) values.set(sensor, readInstant(host, sensor));
 
   return sensors.flatMap((found): Reading[] => {
     const { label, chip, sensor } = found;
-    const value = values.get(found);
-    if (value === undefined) return [{ label, celsius: null, chip, sensor }];
-    return value !== null && isPlausible(value / 1000, found)
-      ? [{ label, celsius: value / 1000, chip, sensor }]
-      : [];
+    const stated = values.get(found);
+    if (stated === undefined) return [{ label, celsius: null, chip, sensor, ...NO_LIMITS }];
+    if (stated.input === null || stated.fault || !isPlausible(stated.input / 1000, found)) return [];
+    // A container sees its host's sensors.
+    const limits = isContainer(host.files) ? NO_LIMITS : limitsOf(found, stated);
+    return [{ label, celsius: stated.input / 1000, chip, sensor, ...limits }];
   });
 }

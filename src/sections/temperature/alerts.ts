@@ -1,13 +1,32 @@
-import { type Finding, levelFinding } from "../../model/finding.ts";
+import { yellowThenRed } from "../../config/colour-option.ts";
+import { type Finding, levelFinding, worstFirst } from "../../model/finding.ts";
 import type { ViewContext } from "../../model/source.ts";
 import type { Reading } from "../../probes/sensors/find.ts";
 import { isCore } from "../../probes/sensors/labels.ts";
+import { isSecondaryDiskSensor } from "../../probes/sensors/limits.ts";
+import { type Levels, levelSeverity, settledLevels } from "../../render/levels.ts";
 import { formatTemperature } from "../../render/units.ts";
 import type { TemperatureOptions } from "./options.ts";
 
-/** An NVMe drive is rated by its composite temperature. Its other sensors run hot, or are stuck. */
-function isSecondaryDiskSensor({ chip, sensor }: Reading): boolean {
-  return chip === "nvme" && sensor.startsWith("Sensor ");
+/** The table for both a reading's colour and its alert. */
+export function levelsOf(
+  { warning_celsius: warning, critical_celsius: critical }: Reading,
+  options: TemperatureOptions,
+): Levels {
+  return settledLevels(
+    options,
+    warning === null || critical === null ? null : yellowThenRed(warning, critical),
+  );
+}
+
+/** The reading that is furthest up its levels, and of equals the hottest. */
+export function worstOf(readings: Reading[], options: TemperatureOptions): Reading | undefined {
+  const graded = (reading: Reading) => ({
+    severity: levelSeverity(levelsOf(reading, options), reading.celsius),
+  });
+  return readings.toSorted(
+    (a, b) => worstFirst(graded(a), graded(b)) || (b.celsius ?? 0) - (a.celsius ?? 0),
+  )[0];
 }
 
 export function unknowns(readings: Reading[]): string[] {
@@ -19,17 +38,18 @@ export function alerts(
   options: TemperatureOptions,
   { display }: ViewContext,
 ): Finding[] {
-  // Cores heat up together, so the hottest speaks for all.
-  const hottestCore = readings.filter(isCore).sort((a, b) => (b.celsius ?? 0) - (a.celsius ?? 0))[0];
+  // Cores heat up together, so one speaks for all.
+  const worstCore = worstOf(readings.filter(isCore), options);
+  const isAuto = options.levels === "auto";
   return readings
-    .filter((reading) => !isCore(reading) || reading === hottestCore)
-    .filter((reading) => !isSecondaryDiskSensor(reading))
-    .flatMap(({ label, celsius }) =>
-      levelFinding(
-        `temperature:${label}`,
-        options,
-        celsius,
-        (known) => `${label} is at ${formatTemperature(known, display)}`,
-      ),
-    );
+    .filter((reading) => !isCore(reading) || reading === worstCore)
+    .filter((reading) => isAuto || !isSecondaryDiskSensor(reading))
+    .flatMap((reading) => {
+      const { label, celsius, critical_celsius: critical } = reading;
+      return levelFinding(`temperature:${label}`, levelsOf(reading, options), celsius, (known) => ({
+        message: `${label} is at ${formatTemperature(known, display)}`,
+        detail: isAuto && critical !== null ? `critical from ${formatTemperature(critical, display)}` : null,
+        next: "sysstatus --only temperature --watch",
+      }));
+    });
 }

@@ -9,7 +9,7 @@ export const refresh = "temps";
 
 export async function collect(host: Host, options: TemperatureOptions): Promise<Reading[]> {
   const isExcluded = await wildcardMatcher(options.exclude, true);
-  const isWanted = ({ label, chip, sensor }: Omit<Reading, "celsius">) =>
+  const isWanted = ({ label, chip, sensor }: Pick<Reading, "label" | "chip" | "sensor">) =>
     ![label, chip, sensor].some(isExcluded);
   if (host.platform !== "linux")
     return (await (await import("../../probes/portable.ts")).portableTemperatures(host)).filter(isWanted);

@@ -2,6 +2,7 @@ import type { Reading } from "../../probes/sensors/find.ts";
 import { temperatureText } from "../../render/gauge.ts";
 import { numberValue, quantityValue } from "../../template/value.ts";
 import { defineFields } from "../field-set.ts";
+import { levelsOf } from "./alerts.ts";
 import type { TemperatureOptions } from "./options.ts";
 
 export const fields = defineFields<TemperatureOptions, Reading[], Reading>({
@@ -12,8 +13,10 @@ export const fields = defineFields<TemperatureOptions, Reading[], Reading>({
     label: ["The sensor's label", ({ label }) => label],
     temperature: [
       "Its reading, with unit and colour",
-      ({ celsius }, { options, display }) =>
-        quantityValue(celsius, (known) => temperatureText(known, options, display)),
+      (reading, { options, display }) =>
+        quantityValue(reading.celsius, (known) =>
+          temperatureText(known, levelsOf(reading, options), display),
+        ),
     ],
     celsius: ["Its reading as a number", ({ celsius }) => numberValue(celsius)],
     chip: ["The driver's name", ({ chip }) => chip],

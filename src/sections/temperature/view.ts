@@ -3,11 +3,15 @@ import type { Reading } from "../../probes/sensors/find.ts";
 import { isCore } from "../../probes/sensors/labels.ts";
 import { type Block, moreNote, type Row, worstItems } from "../../render/blocks.ts";
 import { temperatureText } from "../../render/gauge.ts";
+import { levelSeverity, severityRank } from "../../render/levels.ts";
 import { YELLOW } from "../../render/style.ts";
 import { styled } from "../../render/text.ts";
+import { levelsOf, worstOf } from "./alerts.ts";
 import type { TemperatureOptions } from "./options.ts";
 
 const MOST_CORES_LISTED = 4;
+/** More than any reading, so that a sensor past its limit keeps its row before a hotter one that is not. */
+const DEGREES_PER_SEVERITY = 1000;
 
 /** The cores that one row stands for, or none if there are few enough to list. */
 function summarisedCores(readings: Reading[]): Reading[] {
@@ -16,7 +20,11 @@ function summarisedCores(readings: Reading[]): Reading[] {
 }
 
 export function view(readings: Reading[], { options, display }: SectionContext<TemperatureOptions>): Block[] {
-  const degrees = (celsius: number) => temperatureText(celsius, options, display);
+  const degrees = (reading: Reading, celsius = reading.celsius ?? 0) =>
+    temperatureText(celsius, levelsOf(reading, options), display);
+  const heatOf = (reading: Reading) =>
+    severityRank(levelSeverity(levelsOf(reading, options), reading.celsius)) * DEGREES_PER_SEVERITY +
+    (reading.celsius ?? 0);
   const cores = options.all_cores ? [] : summarisedCores(readings);
   const summarised = new Set(cores);
 
@@ -24,12 +32,17 @@ export function view(readings: Reading[], { options, display }: SectionContext<T
     const { label, celsius } = reading;
     if (celsius === null)
       return [{ key: label, value: styled("not responding", YELLOW), heat: Number.MAX_VALUE }];
-    if (!summarised.has(reading)) return [{ key: label, value: degrees(celsius), heat: celsius }];
+    if (!summarised.has(reading)) return [{ key: label, value: degrees(reading), heat: heatOf(reading) }];
     if (reading !== cores[0]) return [];
     const values = cores.map((core) => core.celsius ?? 0);
-    const heat = Math.max(...values);
-    const value = [degrees(Math.min(...values)), " to ", degrees(heat), ` (${cores.length} cores)`];
-    return [{ key: "CPU cores", value, heat }];
+    const worst = worstOf(cores, options) ?? reading;
+    const value = [
+      degrees(worst, Math.min(...values)),
+      " to ",
+      degrees(worst, Math.max(...values)),
+      ` (${cores.length} cores)`,
+    ];
+    return [{ key: "CPU cores", value, heat: heatOf(worst) }];
   });
   const limit = options.max_rows + (options.all_cores ? summarisedCores(readings).length : 0);
   const { shown, hidden } = worstItems(rows, limit, (row) => row.heat);
