@@ -63,4 +63,22 @@ export const CHECKS: Record<string, Check> = {
     "Reports processes that were killed for lack of memory in the last 24 hours.",
     () => import("./oom.ts"),
   ),
+  kernel_log: check(
+    "Reports I/O errors, hardware errors, hung tasks and crashes that the kernel logged in the last 24 hours.",
+    () => import("./kernel-log.ts"),
+  ),
+  memory_pressure: check(
+    "Reports that processes spend their time waiting for memory.",
+    () => import("./memory-pressure.ts"),
+  ),
+  kernel_tables: check(
+    "Reports a nearly full table of tracked connections, file handles or processes.",
+    () => import("./kernel-tables.ts"),
+  ),
+  ecc: check("Reports uncorrectable memory errors.", () => import("./ecc.ts")),
+  bonding: check("Reports a network bond that is short of a link.", () => import("./bonding.ts")),
+  under_voltage: check(
+    "Reports that a Raspberry Pi's supply voltage is too low.",
+    () => import("./under-voltage.ts"),
+  ),
 };

@@ -14,6 +14,7 @@ export default {
       swap: { total: 8192, free: 8000 },
     }),
     ...interfaces({ eth0: "up" }),
+    "/proc/pressure/memory": "full avg10=21.40 avg60=18.02 avg300=14.10 total=912000000\n",
     "/proc/1/comm": "init\n",
     "/proc/1/environ": "container=lxc\0",
     "/sys/fs/cgroup/memory.max": "536870912\n",
