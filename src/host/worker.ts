@@ -9,7 +9,7 @@ import { WORKER_FLAG } from "./worker-flag.ts";
 const MARK = "\x1e";
 const MAX_MESSAGE_BYTES = 1024 * 1024;
 /** Only a task that prints without end gets this far. */
-const MAX_PRINTED_BYTES = 64 * 1024 * 1024;
+const MAX_PRINTED_BYTES = 8 * 1024 * 1024;
 
 /** Runs a task in a second process, which can be killed at the deadline whatever it is doing. */
 export async function runWorker(
