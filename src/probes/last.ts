@@ -33,8 +33,6 @@ async function queryFile(host: Host, query: Query, rotated: string | null): Prom
   const [program, ...subcommand] = command;
   const now = host.now();
   const file = rotated ?? presentFile(host);
-  // logrotate leaves an empty file, which wtmpdb takes for a broken database.
-  if (file && isWtmpdb(host) && host.files.stat(file)?.size === 0) return true;
   // A host that spans lines could pass for another user's row, so the recorded addresses stand in for all hosts.
   const isNumeric = file !== null && hasLineBreakInHost(host, file);
   let wantsMore = true;

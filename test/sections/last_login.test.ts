@@ -268,7 +268,7 @@ test.each(["wtmp.db.1", "wtmp_20260715.db"])("beside an emptied database, %s ser
     "/var/log/wtmp.db": "",
     [`/var/log/${name}`]:
       "pi       ssh          ::1              2026-07-15T10:00:00+0000  - still logged in\n",
-  }).program("wtmpdb", '[ "$2" = -f ] && cat "$3"');
+  }).program("wtmpdb", '[ "$2" != -f ] || cat "$3"');
   expect((await logins(machine)).data).toMatchObject([{ user: "pi", state: null }]);
 });
 
