@@ -52,7 +52,7 @@ describe("load", () => {
       "/sys/fs/cgroup/pids.current": "40\n",
       "/sys/fs/cgroup/cpu.max": "150000 100000\n",
     });
-    expect(alerts).toEqual(["warning: load is 3.00 on 4 cores"]);
+    expect(alerts).toEqual(["warning: load is 3.00 on 2 cores"]);
     expect(text).toContain("4 cores, limited to 1.50");
   });
 });

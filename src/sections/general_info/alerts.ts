@@ -17,6 +17,14 @@ export function loadLevels(data: GeneralInfo, { load_avg }: GeneralOptions): Lev
   return settledLevels(load_avg, data.load_is_hosts ? null : isSettling ? [] : yellowThenRed(1, 2));
 }
 
+/** A quota is rounded up: under half a core, one busy process is still no queue. */
+function coresToJudgeBy(
+  { cores, limit_cores }: GeneralInfo["cpu"],
+  { load_avg }: GeneralOptions,
+): number | null {
+  return load_avg.levels === "auto" && limit_cores !== null ? Math.ceil(limit_cores) : cores;
+}
+
 /** What one of the averages is judged as. By default only the load that all three reach counts. */
 export function loadPerCore(
   average: number,
@@ -25,8 +33,7 @@ export function loadPerCore(
 ): number | null {
   if (options.load_avg.levels !== "auto") return ratioOf(average, cpu.cores);
   const lasting = Math.min(...load.map((each) => each ?? average));
-  // Under a quota of half a core, one busy process is still no queue.
-  return ratioOf(lasting, cpu.limit_cores === null ? cpu.cores : Math.ceil(cpu.limit_cores));
+  return ratioOf(lasting, coresToJudgeBy(cpu, options));
 }
 
 /** The figures stay those of `free`, and the levels move up by what is set aside or can be had back. */
@@ -63,7 +70,7 @@ export function alerts(data: GeneralInfo, options: GeneralOptions, { display }: 
       next: "vmstat 1 5",
     })),
     ...finding("load:system", worstLoad?.severity ?? "ok", () => ({
-      message: `load is ${formatFraction(worstLoad?.load ?? 0, display)} on ${counted(cpu.cores ?? 0, "core")}`,
+      message: `load is ${formatFraction(worstLoad?.load ?? 0, display)} on ${counted(coresToJudgeBy(cpu, options) ?? 0, "core")}`,
       detail: cpu.limit_cores === null ? null : `limited to ${formatFraction(cpu.limit_cores, display)}`,
       next: "top -b -n 1 | head -n 20",
     })),
