@@ -35,6 +35,12 @@ async function installedFiles(program, values) {
     "usr/share/man/man1/sysstatus.1.gz": gzip(read("contrib/man/sysstatus.1")),
     "usr/share/lintian/overrides/sysstatus": read("packaging/debian/lintian-overrides"),
     ...completions,
+    ...Object.fromEntries(
+      ["sysstatus-sample.service", "sysstatus-sample.timer"].map((name) => [
+        `usr/lib/systemd/system/${name}`,
+        read(`contrib/systemd/${name}`),
+      ]),
+    ),
     [`${DOC}/copyright`]: template("copyright", values),
     [`${DOC}/changelog.gz`]: gzip(template("changelog", values)),
     ...Object.fromEntries(
@@ -60,7 +66,7 @@ function controlFiles(files, values) {
     "DEBIAN/conffiles": names.flatMap((name) => (isConffile(name) ? `/${name}\n` : [])).join(""),
     "DEBIAN/md5sums": names.flatMap((name) => (isConffile(name) ? [] : sumOf(name))).join(""),
     ...Object.fromEntries(
-      ["preinst", "postinst", "postrm"].map((name) => [`DEBIAN/${name}`, template(name, values)]),
+      ["preinst", "postinst", "prerm", "postrm"].map((name) => [`DEBIAN/${name}`, template(name, values)]),
     ),
   };
 }

@@ -80,6 +80,7 @@ export const COMMANDS: Command[] = [
     help: "Show the banner at every login (as root)",
     flags: [
       { name: "refresh", value: "DURATION", help: "Keep the banner warm with a systemd timer, as in 1m" },
+      { name: "no-timer", help: "Do without the timer that renews the slow checks" },
       { name: "profile", help: "Use /etc/profile.d, even if there is an update-motd.d" },
     ],
   },

@@ -11,11 +11,13 @@ import {
   STORED_BANNER,
 } from "./paths.ts";
 import { removeCopies, securedProgram } from "./program.ts";
+import { installSampleTimer, removeSampleTimer } from "./sample-timer.ts";
 import { hookScript, profileScript, programIn } from "./scripts.ts";
 import { installTimer, removeTimer } from "./timer.ts";
 
 interface InstallRequest {
   profile: boolean;
+  samples: boolean;
   refreshSeconds: number | null;
 }
 
@@ -64,6 +66,8 @@ export async function install(host: Host, request: InstallRequest, say: Say): Pr
   host.files.remove(STORED_BANNER);
   if (request.refreshSeconds === null) await removeTimer(host, changes);
   else await installTimer(host, changes, request.refreshSeconds);
+  if (request.samples) await installSampleTimer(host, changes, program);
+  else await removeSampleTimer(host, changes);
 
   const config = loginConfigPath(host);
   say(`The banner shows at the next login, with ${config ?? "the built-in config"}.`);
@@ -75,6 +79,7 @@ export async function uninstall(host: Host, say: Say): Promise<void> {
   requireRoot(host, "uninstall");
   const changes = new Changes(host.files, say);
   await removeTimer(host, changes);
+  await removeSampleTimer(host, changes);
   for (const script of [HOOK, PROFILE_SNIPPET]) removeScript(host, changes, script);
   removeCopies(host, changes);
   host.files.remove(RUN_DIRECTORY);

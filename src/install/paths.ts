@@ -6,6 +6,12 @@ export const HOOK = `${HOOK_DIRECTORY}/50-sysstatus`;
 export const PROFILE_SNIPPET = "/etc/profile.d/sysstatus.sh";
 export const UNIT_DIRECTORY = "/etc/systemd/system";
 export const TIMER = "sysstatus.timer";
+export const SAMPLE_TIMER = "sysstatus-sample.timer";
+export const SAMPLE_SERVICE = "sysstatus-sample.service";
+export const SAMPLE_TIMER_LINK = `${UNIT_DIRECTORY}/timers.target.wants/${SAMPLE_TIMER}`;
+/** Where the .deb puts the program and its units. */
+export const PACKAGED_PROGRAM = "/usr/bin/sysstatus";
+export const PACKAGED_UNITS = "/usr/lib/systemd/system";
 export const RUN_DIRECTORY = "/run/sysstatus";
 export const STORED_BANNER = `${RUN_DIRECTORY}/banner`;
 

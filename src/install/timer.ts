@@ -8,9 +8,10 @@ import { TIMER, UNIT_DIRECTORY } from "./paths.ts";
 
 const UNITS = { [TIMER]: timer, "sysstatus.service": service, "sysstatus-timer-active.service": marker };
 
-async function systemctl(host: Host, ...args: string[]): Promise<void> {
+export async function systemctl(host: Host, ...args: string[]): Promise<string> {
   const result = await runTool(host, "systemctl", args);
   if (result.exitCode !== 0) throw runFailure("systemctl", result);
+  return result.stdout;
 }
 
 export async function installTimer(host: Host, changes: Changes, seconds: number): Promise<void> {

@@ -15,7 +15,11 @@ function refreshSeconds(text: string | undefined): number | null {
 
 export async function run(session: Session): Promise<number> {
   const { args, output } = session;
-  const request = { profile: args.has("profile"), refreshSeconds: refreshSeconds(args.value("refresh")) };
+  const request = {
+    profile: args.has("profile"),
+    samples: !args.has("no-timer"),
+    refreshSeconds: refreshSeconds(args.value("refresh")),
+  };
   if (request.profile && request.refreshSeconds !== null) {
     throw new UsageError(
       "--refresh keeps the update-motd.d hook's banner warm, so it does not go with --profile",

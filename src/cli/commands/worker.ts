@@ -11,9 +11,15 @@ async function refreshCache(session: Session, job: RefreshJob): Promise<void> {
   // Nobody waits for this process, so it can wait for other caches.
   const patience = job.config.patience === "sample" ? "sample" : "all";
   const collection = new Collection(host, { ...job.config, patience });
-  await refresh(host, await collection.collectorOf(sourceNamed(job.source)), job, collection);
-  // A cached verdict is made here, and with it the history's samples.
-  if (patience === "sample") await (await import("../../checks/forecast.ts")).storeSamples(host);
+  const collector = await collection.collectorOf(sourceNamed(job.source));
+  const collect: typeof collector.collect = async (...args) => {
+    const data = await collector.collect(...args);
+    // A cached verdict takes the history's samples here, and the pass ends as soon as that verdict is stored.
+    if (patience === "sample")
+      await (await import("../../checks/forecast.ts")).storeSamples(host).catch(() => {});
+    return data;
+  };
+  await refresh(host, { ...collector, collect }, job, collection);
 }
 
 async function doJob(session: Session, { task, input }: Job): Promise<void> {

@@ -3,6 +3,7 @@ import type { Host } from "../../host/host.ts";
 import { PROFILE_SNIPPET, TIMER, UNIT_DIRECTORY } from "../paths.ts";
 import { callsSysstatus, type Diagnosis, ok, problem, warning } from "./diagnosis.ts";
 import { checkProfileRoute, checkScript, findHooks, tryHooks } from "./hooks.ts";
+import { checkSampleTimer } from "./sample-timer.ts";
 import { checkSshd } from "./sshd.ts";
 
 const SYSTEM_STARTUP_FILES = [
@@ -69,6 +70,7 @@ export async function diagnoseLogin(host: Host): Promise<Diagnosis[]> {
   const installed = ours.length === 0 && host.files.exists(PROFILE_SNIPPET) ? [PROFILE_SNIPPET] : ours;
   return [
     ...route,
+    ...(await checkSampleTimer(host)),
     ...checkHushlogin(home),
     ...checkPrintedOnce([...installed, ...startupFilesThatPrint(host, home)]),
   ];
