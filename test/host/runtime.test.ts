@@ -172,3 +172,11 @@ test("the end of a connection is reported, with its cause", async () => {
   expect(await inRuntime(listen, machine.path("/absent"))).toBe("ENOENT");
   expect(await inRuntime(listen, machine.path("/no-socket"))).toBe("ECONNREFUSED");
 });
+
+test("a script without a #! line is run by the shell", async () => {
+  const script = new Machine().path("/plain");
+  fs.writeFileSync(script, 'exit "$1"\n', { mode: 0o755 });
+  const exitCode = (runtime, file) =>
+    runtime.spawn(file, ["7"], { env: {}, cwd: "/" }).then((child) => child.exited);
+  expect(await inRuntime(exitCode, script)).toBe(7);
+});

@@ -1,4 +1,5 @@
 // Bun's own calls. Its node:child_process and node:net take longer to load than all else in a login.
+import { errorCode } from "../errors.ts";
 import type { Runtime } from "./contract.ts";
 
 interface Subprocess {
@@ -36,10 +37,20 @@ function read(stream: ReadableStream<Uint8Array>, onChunk: (chunk: Buffer) => vo
   return { ended, cancel: () => ignoringFailure(() => reader.cancel()) };
 }
 
+/** A script without a #! line goes to the shell, as it does under Node. */
+function spawnLikeNode(command: string[], options: object): Subprocess {
+  try {
+    return Bun.spawn(command, options);
+  } catch (error) {
+    if (errorCode(error) !== "ENOEXEC") throw error;
+    return Bun.spawn(["/bin/sh", ...command], options);
+  }
+}
+
 export const runtime: Runtime = {
   async spawn(file, args, { env, cwd, user, detached, takesInput, output }) {
     const outputs = output ? "pipe" : "ignore";
-    const child = Bun.spawn([file, ...args], {
+    const child = spawnLikeNode([file, ...args], {
       env,
       cwd,
       ...user,
