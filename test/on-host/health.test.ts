@@ -35,7 +35,7 @@ test("a slow cached command holds up no login, and its refresh survives the logo
   put(CONFIG, {
     command: { key: "Sky", run: "until [ -e /tmp/go ]; do sleep 0.1; done; echo sunny", cache_seconds: 600 },
   });
-  sh("sysstatus install");
+  sh("sysstatus install --no-timer");
   expect(freshLogin()).toContain("Sky: being checked in the background");
   sh("touch /tmp/go");
   await expect.poll(freshLogin).toContain("Sky...: sunny");
@@ -45,7 +45,7 @@ test("a slow cached command holds up no login, and its refresh survives the logo
 
 test("the timer's sandbox lets a refresh finish", async () => {
   put(CONFIG, { command: { key: "Sky", run: "sleep 2; echo cloudy", cache_seconds: 600 } });
-  sh("sysstatus install --refresh 1s");
+  sh("sysstatus install --refresh 1s --no-timer");
   await expect.poll(() => plain(sh(HOOK))).toContain("Sky...: cloudy");
   reset();
 });

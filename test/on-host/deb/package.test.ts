@@ -1,7 +1,10 @@
 import { afterAll, beforeEach, expect, test } from "vitest";
-import { addUser, attempt, banners, CONFIG, HOOK, login, plain, put, reset, sh } from "../host.ts";
+import { addUser, attempt, banners, CONFIG, HOOK, login, plain, put, reset, sh, testhost } from "../host.ts";
 
 const INSTALL = "dpkg --install /root/sysstatus.deb </dev/null";
+const HISTORY = "/var/lib/sysstatus/disk-history.json";
+const timerState = () =>
+  attempt("systemctl is-enabled sysstatus-sample.timer; systemctl is-active sysstatus-sample.timer").stdout;
 const traces = () => sh("find /etc /usr /var/lib /run -name '*sysstatus*' -not -path '/run/systemd/*'");
 
 beforeEach(() => {
@@ -39,6 +42,25 @@ test("after remove a login is silent, and after purge nothing is left", () => {
   expect(traces()).toBe("");
   expect(sh("systemctl list-units --all --no-legend 'sysstatus*'")).toBe("");
   sh(INSTALL);
+});
+
+test("the timer is on, and an upgrade leaves it as the admin set it", () => {
+  expect(timerState()).toBe("enabled\nactive\n");
+  sh(`sysstatus install --no-timer; ${INSTALL}`);
+  expect(timerState()).toBe("disabled\ninactive\n");
+  sh(`sysstatus install; ${INSTALL}`);
+  expect(timerState()).toBe("enabled\nactive\n");
+  expect(sh("find /etc/systemd/system -name 'sysstatus*' -type f")).toBe("");
+});
+
+test("a history that was left in the cache outlives an upgrade and a restart", () => {
+  const sample = [Math.floor(Date.now() / 1000) - 7200, 12345];
+  sh("systemctl start sysstatus-sample.service; sysstatus install --no-timer; rm -r /var/lib/sysstatus");
+  put("/run/sysstatus/cache/disk-history.json", { version: 1, mounts: { "/": [sample] } }, "600");
+  sh(`${INSTALL}; sysstatus install; systemctl start sysstatus-sample.service`);
+  testhost("restart");
+  expect(JSON.parse(sh(`cat ${HISTORY}`)).mounts["/"]).toEqual([sample, expect.anything()]);
+  expect(timerState()).toBe("enabled\nactive\n");
 });
 
 test("it takes over from an earlier install without a question, and hides no config", () => {
