@@ -1,5 +1,6 @@
 import { startInBackground } from "../host/background.ts";
 import type { Host } from "../host/host.ts";
+import { isPassComing, notePass } from "../host/passes.ts";
 import { stateDirectory } from "../host/state-directory.ts";
 import { type Finding, finding } from "../model/finding.ts";
 import type { CollectContext } from "../model/source.ts";
@@ -37,6 +38,7 @@ function unstored(host: Host): HistoryJob[] {
 
 export async function storeSamples(host: Host): Promise<void> {
   for (const job of unstored(host).splice(0)) await addToHistory(host, job);
+  notePass(host);
 }
 
 export async function collect(host: Host, _: CheckOptions, context: CollectContext): Promise<Forecast[]> {
@@ -47,8 +49,9 @@ export async function collect(host: Host, _: CheckOptions, context: CollectConte
   if (history === null) return [];
   if (hasStray || isDue(history, present)) {
     const input: HistoryJob = { directory, present };
-    if (context.config.patience === "sample") unstored(host).push(input);
-    else
+    const { patience } = context.config;
+    if (patience === "sample") unstored(host).push(input);
+    else if (patience !== "none" || !isPassComing(host))
       await startInBackground(host, "disk-history", { task: "history", input }, context.allStarted()).catch(
         () => undefined,
       );

@@ -69,7 +69,7 @@ export async function removeSampleTimer(host: Host, changes: Changes): Promise<v
   const known = isSystemdRunning(host) ? UNITS.filter(isKnown) : [];
   if (known.length > 0) {
     await systemctl(host, "stop", ...known);
-    // A pass that was cut short counts as failed. This itself fails for a unit that is no longer loaded.
+    // A failed unit would outlive its file. This fails for a unit that is no longer loaded.
     await systemctl(host, "reset-failed", SAMPLE_SERVICE).catch(() => undefined);
   }
   if (host.files.remove(SAMPLE_TIMER_LINK)) changes.done("Disabled", SAMPLE_TIMER);

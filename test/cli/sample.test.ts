@@ -117,6 +117,17 @@ test("it runs the checks although no alerts are shown, and takes over a history 
   expect(machine.exists(stray)).toBe(false);
 });
 
+test("a login leaves the hourly sample to the timer, for as long as that runs", async () => {
+  const machine = withDisk({ alerts: {}, storage: { mounts: ["/var"] } });
+  const samplesAfterLogin = async (minute) => {
+    await machine.run(LOGIN, atMinute(minute));
+    await machine.settled();
+    return JSON.parse(machine.read(HISTORY)).mounts["/var"].length;
+  };
+  for (const minute of [0, 55]) await machine.run(["sample"], atMinute(minute));
+  expect([await samplesAfterLogin(65), await samplesAfterLogin(80)]).toEqual([1, 2]);
+});
+
 test("it says what it could not do", async () => {
   const machine = withDisk().directories(HISTORY);
   expect(await machine.run(["sample"])).toEqual({

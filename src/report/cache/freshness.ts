@@ -1,10 +1,7 @@
 import type { Config } from "../../config/config.ts";
+import { NEXT_PASS_MS, PASS_INTERVAL_MS } from "../../host/passes.ts";
 import type { Attempt, CacheEntry } from "./entry.ts";
 
-/** How often the timer runs `sysstatus sample`. */
-const PASS_INTERVAL_MS = 15 * 60_000;
-/** By then the next pass has ended, even if the timer was late and the pass slow. */
-const NEXT_PASS_MS = PASS_INTERVAL_MS + 3 * 60_000;
 export const LONGEST_RETRY_MS = 60_000;
 
 /** Says whether one source's cache entry will do. */
