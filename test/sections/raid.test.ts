@@ -2,6 +2,7 @@ import fc from "fast-check";
 import { expect, test } from "vitest";
 import { parseMdstat } from "../../src/probes/mdstat.ts";
 import { parseZpoolStatus } from "../../src/probes/zpool.ts";
+import { captured } from "../support/captured.ts";
 import { Machine } from "../support/machine.ts";
 import { show } from "../support/sections.ts";
 
@@ -11,6 +12,8 @@ const mdstat = (members, ...details) =>
 const MIRROR = "active raid1 sdb1[1] sda1[0]";
 
 test.each([
+  [captured("healthy/mdstat"), "healthy", null],
+  [captured("sick/mdstat"), "degraded (1 of 2 disks)", "critical"],
   [mdstat(MIRROR, "9 blocks super 1.2 [2/2] [UU]", "bitmap: 3/30 pages [12KB]"), "healthy", null],
   [mdstat(MIRROR, "9 blocks [2/2] [UU]", work("check")), "healthy, checking, 12% done", null],
   [mdstat(MIRROR, "9 blocks [2/2] [UU]", "\tresync=DELAYED"), "healthy", null],
