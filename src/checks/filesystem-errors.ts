@@ -1,0 +1,97 @@
+import path from "node:path";
+import { Absent } from "../host/errors.ts";
+import { type Host, requireLinux } from "../host/host.ts";
+import type { Mount } from "../host/mounts.ts";
+import type { Finding, Wording } from "../model/finding.ts";
+import type { ViewContext } from "../model/source.ts";
+import { blockDeviceOf } from "../probes/filesystems/describe.ts";
+import { type BtrfsHealth, btrfsHealth, type Ext4Errors, ext4Errors } from "../probes/filesystems/health.ts";
+import { bestMount } from "../probes/filesystems/select.ts";
+import { isContainer } from "../probes/guest.ts";
+import { bootTime } from "../probes/system.ts";
+import { DAY_MS } from "../render/time.ts";
+import { counted } from "../render/units.ts";
+import { shellWord } from "../util/shell.ts";
+import type { CheckOptions } from "./check.ts";
+
+type Ext4 = Ext4Errors & { mount: string; isFromThisBoot: boolean };
+type Btrfs = BtrfsHealth & { mount: string };
+
+export interface FilesystemErrors {
+  ext4: Ext4[];
+  btrfs: Btrfs[];
+}
+
+/** The count outlives a new cable or disk, so errors of earlier boots age out. */
+const REMEMBERED_MS = 30 * DAY_MS;
+
+/** A filesystem that is mounted only in another namespace goes by its device. */
+function mountPointOf(host: Host, devices: string[]): string {
+  const isOnDevice = (mount: Mount) => {
+    const folder = blockDeviceOf(host, mount);
+    const names = [mount.source, folder && host.files.resolve(folder)];
+    return names.some((name) => name && devices.includes(path.basename(name)));
+  };
+  const mounts = host.mounts.all.filter(
+    (mount) => /^(?:ext[234]|btrfs)$/.test(mount.type) && isOnDevice(mount),
+  );
+  return mounts.length > 0 ? bestMount(mounts).mountPoint : `/dev/${devices[0]}`;
+}
+
+export const section = "storage";
+
+export function collect(host: Host): FilesystemErrors {
+  requireLinux(host);
+  if (isContainer(host.files)) throw new Absent("a container sees its host's filesystems");
+  return {
+    ext4: ext4Errors(host.files).map((each) => ({
+      ...each,
+      mount: mountPointOf(host, [each.device]),
+      isFromThisBoot: each.lastAt !== null && each.lastAt >= (bootTime(host) ?? 0),
+    })),
+    btrfs: btrfsHealth(host.files)
+      .filter(({ missing, errors, hasSingleChunks }) => missing > 0 || errors > 0 || hasSingleChunks)
+      .map((each) => ({ ...each, mount: mountPointOf(host, each.devices) })),
+  };
+}
+
+function ext4Finding({ mount, device, count, lastAt, isFromThisBoot }: Ext4): Finding {
+  return {
+    id: `filesystem:${mount}`,
+    severity: isFromThisBoot ? "critical" : "warning",
+    message: `${mount} has had ${counted(count, "filesystem error")}`,
+    detail: isFromThisBoot ? "it may have stopped writing, and needs e2fsck" : "it needs e2fsck",
+    next: `dumpe2fs -h ${shellWord(`/dev/${device}`)}`,
+    since: lastAt,
+  };
+}
+
+function btrfsWording({ mount, disks, missing, errors, hasSingleChunks }: Btrfs): Wording {
+  const target = shellWord(mount);
+  if (missing > 0)
+    return {
+      message: `${mount} is degraded, with ${missing} of ${counted(disks, "disk")} missing`,
+      next: `btrfs filesystem show ${target}`,
+    };
+  if (hasSingleChunks)
+    return {
+      message: `${mount} keeps some data on one disk only`,
+      detail: "a balance copies it",
+      next: `btrfs filesystem df ${target}`,
+    };
+  return {
+    message: `${mount} has had ${counted(errors, "disk error")}`,
+    detail: "after the repair, btrfs device stats -z resets the count",
+    next: `btrfs device stats ${target}`,
+  };
+}
+
+function btrfsFinding(btrfs: Btrfs): Finding {
+  const severity = btrfs.missing > 0 ? "critical" : "warning";
+  return { id: `filesystem:${btrfs.mount}`, severity, ...btrfsWording(btrfs) };
+}
+
+export function alerts({ ext4, btrfs }: FilesystemErrors, _: CheckOptions, { now }: ViewContext): Finding[] {
+  const recent = ext4.filter((each) => each.isFromThisBoot || now - (each.lastAt ?? now) < REMEMBERED_MS);
+  return [...recent.map(ext4Finding), ...btrfs.map(btrfsFinding)];
+}
