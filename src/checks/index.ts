@@ -58,6 +58,18 @@ export const CHECKS: Record<string, Check> = {
     "Reports a filesystem that /etc/fstab lists and that is not mounted.",
     () => import("./fstab.ts"),
   ),
+  filesystem_errors: check(
+    "Reports the errors that ext4 and btrfs have recorded, and a btrfs that lacks a disk.",
+    () => import("./filesystem-errors.ts"),
+  ),
+  failing_drives: check(
+    "Reports a drive that says it is failing. It needs smartctl.",
+    () => import("./failing-drives.ts"),
+  ),
+  lvm: check(
+    "Reports a nearly full LVM thin pool, a degraded RAID volume and a missing disk.",
+    () => import("./lvm.ts"),
+  ),
   forecast: check(nullable(forecastLevels, forecastLevels.fallback), () => import("./forecast.ts")),
   oom: check(
     "Reports processes that were killed for lack of memory in the last 24 hours.",

@@ -91,6 +91,8 @@ export default {
     ...Object.assign({}, ...[10, 11, 12, 13, 14, 15].map(zombie)),
     "/etc/passwd": lines("root:x:0:0::/root:/bin/sh", "postgres:x:64001:64001::/var/lib/postgresql:/bin/sh"),
     "/proc/mdstat": MDSTAT,
+    "/sys/fs/ext4/md0/errors_count": "3\n",
+    "/sys/fs/ext4/md0/last_error_time": `${NOW / 1000 - 5400}\n`,
     "/proc/pressure/memory": "full avg10=21.40 avg60=18.02 avg300=14.10 total=912000000\n",
     "/run/fail2ban/fail2ban.sock": "",
     "/run/reboot-required": "",
