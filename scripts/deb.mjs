@@ -25,6 +25,14 @@ function template(name, values) {
     .replace(/@(\w+)@/g, (_, key) => values[key]);
 }
 
+/** Debian wants a pointer to its own copy of the Apache licence in place of the text. */
+function withoutCommonLicences(notices) {
+  return notices.replace(
+    /Apache License\s+Version 2\.0, January 2004.*?END OF TERMS AND CONDITIONS(?:\s+APPENDIX.*?third-party archives\.)?/gs,
+    "The licence's text is in /usr/share/common-licenses/Apache-2.0.",
+  );
+}
+
 async function installedFiles(program, values) {
   const { hook, completions } = await loadSource("scripts/deb-contents.ts");
   return {
@@ -80,7 +88,7 @@ export async function buildDeb(program, notices) {
     maintainer: `${DEBFULLNAME} <${DEBEMAIL}>`,
     date: new Date(1000 * process.env.SOURCE_DATE_EPOCH || Date.now()).toUTCString().replace("GMT", "+0000"),
     licence: read("LICENSE"),
-    notices,
+    notices: withoutCommonLicences(notices),
   };
   const files = await installedFiles(program, values);
   const tree = fs.mkdtempSync(`${program}-deb-`);
