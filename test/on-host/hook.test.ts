@@ -6,7 +6,7 @@ const madeAt = () => sh("head -1 /run/sysstatus/banner").split(" ")[0];
 
 beforeEach(() => {
   reset();
-  sh("sysstatus install");
+  sh("sysstatus install --no-timer");
 });
 afterAll(reset);
 
@@ -64,10 +64,10 @@ test("a stopped bus costs only the services, and leaves no process behind", () =
 test("the timer keeps the banner warm with true figures, and when it stops the hook renders again", async () => {
   mountImage("ext4", "/home/data");
   put(CONFIG, { storage: { mounts: ["/home/data", "/tmp"] }, services: { ssh: {} } });
-  sh("sysstatus install --refresh 2s");
+  sh("sysstatus install --refresh 2s --no-timer");
   const first = madeAt();
   await expect.poll(madeAt).not.toBe(first);
-  sh("sysstatus install --refresh 1h");
+  sh("sysstatus install --refresh 1h --no-timer");
   const warm = plain(sh(`sleep 6; ${HOOK}`));
   const live = sh("sysstatus");
   sh("umount /home/data");

@@ -14,7 +14,7 @@ beforeEach(() => {
 afterAll(reset);
 
 test("an installed plugin shows at the next login, beside one that spins", () => {
-  sh("sysstatus install");
+  sh("sysstatus install --no-timer");
   login();
   sh("sysstatus plugin new demo");
   put(`${PLUGINS}/spin.mjs`, "for (;;);");

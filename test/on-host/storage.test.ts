@@ -110,7 +110,7 @@ describe("a FUSE mount that never answers", () => {
 
   test("is not responding, costs no other row, holds up no login and leaves no child", async () => {
     mountDead("sleep 600");
-    sh("sysstatus install");
+    sh("sysstatus install --no-timer");
     const screen = plain(login());
     expect(screen).toMatch(/\/mnt\/dead +- +fuse +not responding\n/);
     expect(screen).toMatch(new RegExp(`/mnt/xfs .* ${df("/mnt/xfs").percent} `));

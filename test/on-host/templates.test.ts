@@ -19,7 +19,7 @@ test("every field has a meaning, and none is unknown on a real host", () => {
 
 test("a preset shows at a login", () => {
   put(CONFIG, { preset: "fetch", timeout_ms: 3000 });
-  sh("sysstatus install");
+  sh("sysstatus install --no-timer");
   expect(plain(login())).toMatch(/^ +\S+ +root@.*OS: Debian.*Packages: \d+ \(dpkg\)/ms);
 });
 
@@ -29,7 +29,7 @@ test.each([
 ])("after %s root refuses the config's commands, and names the file", (damage, reason) => {
   addUser("pi");
   put(CONFIG, { layout: ["general_info", { section: "command", run: "touch /tmp/ran; echo ran" }] });
-  expect(sh("sysstatus install >/dev/null; sysstatus; rm /tmp/ran")).toMatch(/^ran$/m);
+  expect(sh("sysstatus install --no-timer >/dev/null; sysstatus; rm /tmp/ran")).toMatch(/^ran$/m);
   sh(damage);
   expect(plain(login()).replace(/\s+/g, " ")).toMatch(new RegExp(`General:.*refused for root: .*${reason}`));
   expect(attempt("test -e /tmp/ran").code).toBe(1);
