@@ -6,6 +6,7 @@ import { type FstabEntry, hasOption, readFstab } from "../probes/fstab.ts";
 import { isContainer } from "../probes/guest.ts";
 import { readSystem } from "../probes/system.ts";
 import { queuedUnits, withManager } from "../probes/systemd.ts";
+import { mountPointOf } from "../util/mount-unit.ts";
 import { shellWord } from "../util/shell.ts";
 import type { CheckOptions } from "./check.ts";
 import { spaceOptions } from "./disk-space.ts";
@@ -36,15 +37,6 @@ function isMountedAtBoot(entry: FstabEntry): boolean {
 function realPath({ files, mounts }: Host, point: string): string {
   const mayHang = mounts.isBehindBlockingMount(point) || mounts.blockingMountOn(point) !== null;
   return (mayHang ? null : files.resolve(point)) ?? point;
-}
-
-/** `/mnt/my-disk`, of `mnt-my\x2ddisk.mount`. */
-function mountPointOf(unit: string): string {
-  const escaped = unit.replace(/\.mount$/, "").replaceAll("-", "/");
-  const bytes = escaped.replace(/\\x([\da-f]{2})/g, (_, hex) =>
-    String.fromCharCode(Number.parseInt(hex, 16)),
-  );
-  return `/${Buffer.from(bytes, "latin1")}`;
 }
 
 /** Tells whether a mount is still on its way. A boot ends without waiting for those that are `nofail`. */

@@ -1,10 +1,11 @@
 import { NEEDS_ROOT } from "../host/errors.ts";
 import { type Alert, type Gap, mostUrgentFirst, type Verdict } from "../model/finding.ts";
-import { kindOf } from "../model/kinds.ts";
+import { kindOf, subjectOf } from "../model/kinds.ts";
 import type { Rules, ViewContext } from "../model/source.ts";
 import { formatAge } from "../render/time.ts";
 import { sectionNamed } from "../sections/index.ts";
 import { firstOfEach } from "../util/lists.ts";
+import { mountPointOf } from "../util/mount-unit.ts";
 import { wildcardMatcher } from "../util/wildcard.ts";
 import { isLeftOut, type SectionResult } from "./report.ts";
 
@@ -53,6 +54,7 @@ function judgeOne(evidence: Evidence, context: ViewContext): Pick<Verdict, "aler
 
 /** Sections and checks both speak of units and mounts, each in its own words. The most urgent finding stands. */
 function identify({ id, message }: Alert): string {
+  if (kindOf(id) === "unit" && id.endsWith(".mount")) return `mount:${mountPointOf(subjectOf(id))}`;
   return ["unit", "user-unit", "mount"].includes(kindOf(id)) ? id : message;
 }
 

@@ -1,5 +1,5 @@
 import { expect, test } from "vitest";
-import { startSystemd } from "../support/bus.ts";
+import { FAILED, startSystemd } from "../support/bus.ts";
 import { Machine } from "../support/machine.ts";
 import { hostWithCounts, withMounts } from "../support/mounts.ts";
 import { show } from "../support/sections.ts";
@@ -65,4 +65,15 @@ test("a boot gets time to mount, but not for ever", async () => {
   expect(await alertsOf(machine)).toEqual(MISSED);
   machine.write({ "/proc/uptime": "1000.0 1.0" });
   expect(await alertsOf(machine)).toEqual([...MISSED, "critical: /mnt/é-1 is not mounted"]);
+});
+
+test("a mount whose unit has failed is one alert, the more urgent one", async () => {
+  const machine = machineWith("UUID=1 /mnt/a-b ext4 defaults\nUUID=2 /usb ext4 nofail");
+  const units = { "mnt-a\\x2db.mount": FAILED, "srv.mount": FAILED, "usb.mount": FAILED };
+  await startSystemd(machine.directories("/run/systemd/system"), units);
+  expect(await alertsOf(machine, { services: {} })).toEqual([
+    "critical: /mnt/a-b is not mounted",
+    "critical: srv.mount has failed",
+    "critical: usb.mount has failed",
+  ]);
 });
