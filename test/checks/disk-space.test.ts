@@ -94,6 +94,21 @@ describe("ZFS", () => {
     expect(data.map(({ device }) => device)).toEqual(["tank", "tank/db"]);
   });
 
+  test.each([
+    ["Input/output error", ["/tank/db: quota not checked: not responding: input/output error"]],
+    ["Permission denied", []],
+  ])("a dataset whose stat says %s leaves the gaps %j", async (error, gaps) => {
+    const machine = withMounts(new Machine(), [
+      ["/tank", "zfs", { source: "tank" }],
+      ["/tank/db", "zfs", { source: "tank/db" }],
+    ])
+      .program("zfs", `printf 'tank\\t${GiB}\\t${9 * GiB}\\n'`)
+      .program("stat", `echo "stat: cannot read: ${error}" >&2; exit 1`);
+    const { report, data } = await show(machine.host(), { storage: {} });
+    expect(report).toMatchObject({ alerts: [], gaps: gaps.map((reason) => ({ reason })) });
+    expect(data[0]).toMatchObject({ device: "tank", used_ratio: 0.1 });
+  });
+
   test("a container goes by its own dataset, not by its host's pool", async () => {
     const { data } = await pool(100, { "tank/guest": [2, 6] }, { files: { "/.dockerenv": "" } });
     expect(data).toMatchObject([{ total_bytes: 8 * GiB, used_ratio: 0.25 }]);

@@ -68,3 +68,8 @@ export function usageOf({ blockSize, blocks, free, available, inodes, freeInodes
     reason: null,
   };
 }
+
+/** Whether the reason for having no figures is that we may not ask. */
+export function isRefusal(reason: string | null): boolean {
+  return reason === "permission denied" || reason === "operation not permitted";
+}

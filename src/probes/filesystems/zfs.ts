@@ -3,7 +3,7 @@ import type { Mount } from "../../host/mounts.ts";
 import { groupBy } from "../../util/lists.ts";
 import { isContainer } from "../guest.ts";
 import { describeMount, describeMounts } from "./describe.ts";
-import { type Filesystem, NOT_RESPONDING, type Usage, usageOf } from "./filesystem.ts";
+import { type Filesystem, isRefusal, NOT_RESPONDING, noUsage, type Usage, usageOf } from "./filesystem.ts";
 import { measure } from "./measure.ts";
 import { bestMount } from "./select.ts";
 
@@ -38,7 +38,13 @@ function isHeldByQuota({ available_bytes }: Usage, pool: Usage | null): boolean 
   return available_bytes !== null && available_bytes + DRIFT_BYTES < 0.95 * (pool?.available_bytes ?? 0);
 }
 
-/** One row for each pool, and one for each dataset that is too full for a quota, its own or a parent's. */
+/** Its pool has answered, so the failure is no proof of a fault. One that we may not ask about is not ours to report. */
+function uncheckedQuota(host: Host, mount: Mount, { reason }: Usage): Filesystem[] {
+  if (reason === null || isRefusal(reason)) return [];
+  return [describeMount(host, mount, noUsage(`quota not checked: ${reason}`, null))];
+}
+
+/** One row for each pool, and one for each dataset that is too full for a quota, its own or a parent's, or may be. */
 export async function zfsFilesystems(
   host: Host,
   datasets: Mount[],
@@ -60,11 +66,12 @@ export async function zfsFilesystems(
     .filter((mount) => isHeldByQuota(ownUsage(mount), usageOfPool(mount)))
     .map((mount) => describeMount(host, mount, ownUsage(mount)))
     .filter(isTooFull);
+  const unchecked = answering.flatMap((mount) => uncheckedQuota(host, mount, ownUsage(mount)));
   const taken = new Set(atQuota.map(({ mount }) => mount));
   const rest = datasets.filter(({ mountPoint }) => !taken.has(mountPoint));
   const pools = [...groupBy(rest, poolOf)].flatMap(([pool, mounts]) => {
     const usage = poolUsage(pool);
     return usage ? { ...describeMount(host, bestMount(mounts), usage), device: pool, can_fill: true } : [];
   });
-  return [...pools, ...atQuota, ...others];
+  return [...pools, ...atQuota, ...unchecked, ...others];
 }

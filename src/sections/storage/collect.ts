@@ -4,7 +4,7 @@ import type { Config } from "../../config/config.ts";
 import type { Host } from "../../host/host.ts";
 import type { CollectContext } from "../../model/source.ts";
 import { describeAbsent, describeMount, describeMounts } from "../../probes/filesystems/describe.ts";
-import { type Filesystem, NOT_MOUNTED, ON_DEMAND } from "../../probes/filesystems/filesystem.ts";
+import { type Filesystem, isRefusal, NOT_MOUNTED, ON_DEMAND } from "../../probes/filesystems/filesystem.ts";
 import { measure } from "../../probes/filesystems/measure.ts";
 import { interestingMounts, visibleMounts } from "../../probes/filesystems/select.ts";
 import { systemTmpfs } from "../../probes/filesystems/tmpfs.ts";
@@ -56,9 +56,6 @@ export async function collect(
   ]);
   // As in df, a filesystem of no size is not storage, and one that we may not ask about is not ours to report.
   return firstOfEach([...pools, ...disks, ...memory.filter(isFull)], ({ mount }) => mount)
-    .filter(
-      ({ total_bytes, reason }) =>
-        total_bytes !== 0 && !/^(?:permission denied|operation not permitted)$/.test(reason ?? ""),
-    )
+    .filter(({ total_bytes, reason }) => total_bytes !== 0 && !isRefusal(reason))
     .sort((a, b) => (a.mount < b.mount ? -1 : 1));
 }
