@@ -40,11 +40,10 @@ function releaseOrder(a: string, b: string): number {
 
 /** The kernels that could replace the running one; none where the host's own files have no say in what runs. */
 function candidates({ files, mounts }: Host, running: string): string[] {
-  if (mounts.isBehindBlockingMount("/boot")) return [];
+  if (isContainer(files) || mounts.isBehindBlockingMount("/boot")) return [];
   const inBoot = files.list("/boot");
   const versioned = inBoot.flatMap((name) => VERSIONED_IMAGE.exec(name)?.[1] ?? []);
   if (versioned.includes(running)) return versioned;
-  if (isContainer(files)) return [];
 
   // Arch and Alpine name the image without its version, and an upgrade removes the running kernel's modules.
   const directory = MODULES.find((path) => files.exists(path));

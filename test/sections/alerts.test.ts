@@ -138,6 +138,8 @@ describe("reboots", () => {
 
   test("a container's /boot says nothing of the running kernel", async () => {
     expect(await alertsOn({ "/boot/vmlinuz-6.9.0-1-amd64": "" })).toEqual([]);
+    const sameAsHosts = kernels("6.1.0-9-amd64", "6.1.0-28-amd64");
+    expect(await alertsOn({ ...sameAsHosts, "/run/systemd/container": "lxc" })).toEqual([]);
   });
 });
 
