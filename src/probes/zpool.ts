@@ -1,13 +1,17 @@
 import { finiteOrNull, ratioOf } from "../util/numbers.ts";
 import type { DiskArray } from "./disk-array.ts";
 
+const LOST_DEVICE = /^\s+\S+ +(?:UNAVAIL|FAULTED|REMOVED)\b/m;
+
 function stateOf(text: string): DiskArray["state"] {
   const health = /^ *state: (\S+)/m.exec(text)?.[1];
   if (health !== "ONLINE" && health !== "DEGRADED") return "failed";
   if (/^errors: (?:\d+ data errors|Permanent errors)/m.test(text)) return "damaged";
-  if (health === "DEGRADED") return "degraded";
+  // A pool can go on calling itself ONLINE after it has thrown out a disk that holds data.
+  const [dataDevices = ""] = text.split(/^\t(?:logs|cache|spares)\s*$/m);
+  if (health === "DEGRADED" || LOST_DEVICE.test(dataDevices)) return "degraded";
   // A spare has a state but no counters.
-  if (/^\s+\S+ +(?:UNAVAIL|FAULTED|REMOVED)\b/m.test(text)) return "errors";
+  if (LOST_DEVICE.test(text)) return "errors";
   const devices = [...text.matchAll(/^\s+\S+ +([A-Z]+) +(\d\S*) +(\d\S*) +(\d\S*)/gm)];
   const hasErrors = devices.some(
     ([, state, ...counts]) => state !== "ONLINE" || counts.some((count) => count !== "0"),

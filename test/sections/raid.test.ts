@@ -111,6 +111,14 @@ test.each([
   expect((await show(machine.host(), { raid: {} })).alerts).toEqual(alerts);
 });
 
+test.each(["FAULTED 12 753 83  too many errors", "UNAVAIL 0 0 0  corrupted data", "REMOVED 0 0 0"])(
+  "a pool that calls itself ONLINE is degraded by a data disk that is %s",
+  async (disk) => {
+    const { alerts } = await show(zpool(pool("tank", "ONLINE", DONE, disk)).host(), { raid: {} });
+    expect(alerts).toEqual(["critical: pool tank is degraded"]);
+  },
+);
+
 test("a first sync is shown, and raises nothing", async () => {
   const machine = new Machine({ "/proc/mdstat": mdstat(MIRROR, "9 blocks [2/2] [UU]", work("resync")) });
   const { text, alerts } = await show(machine.host(), { raid: { optional: true } });
