@@ -1,3 +1,4 @@
+import type { SystemFiles } from "../host/files.ts";
 import { finiteOrNull, ratioOf } from "../util/numbers.ts";
 import type { DiskArray } from "./disk-array.ts";
 
@@ -55,4 +56,14 @@ export function parseMdstat(text: string): DiskArray[] {
   const entries = text.split(/^(?=\S)/m).filter((entry) => /^md\S* ?: /.test(entry));
   // The container of a firmware RAID is always inactive; its volumes are listed by themselves.
   return entries.filter((entry) => !/ super external:(?:imsm|ddf)\b/.test(entry)).map(parseArray);
+}
+
+/** Mirrors differ harmlessly in blocks that are not in use, and after a repair the count is of what was mended. */
+export function withParityCheck(files: SystemFiles, array: DiskArray): DiskArray {
+  if (array.state !== "healthy" || !((array.level ?? "") in SPARABLE)) return array;
+  const directory = `/sys/block/${array.name}/md`;
+  const isMismatched =
+    (files.readNumber(`${directory}/mismatch_cnt`) ?? 0) > 0 &&
+    files.readValue(`${directory}/last_sync_action`) === "check";
+  return isMismatched ? { ...array, state: "mismatched" } : array;
 }

@@ -45,6 +45,20 @@ test.each([
   expect(report.severity).toBe(severity ?? "ok");
 });
 
+test.each([
+  ["raid5", 8, "check", ["warning: array md0 has parity that does not match its data"]],
+  ["raid5", 0, "check", []],
+  ["raid5", 8, "repair", []],
+  ["raid1", 256, "check", []],
+])("a %s with %d mismatches after a %s", async (level, count, action, alerts) => {
+  const machine = new Machine({
+    "/proc/mdstat": mdstat(`active ${level} sdc[2] sdb[1] sda[0]`, "9 blocks [3/3] [UUU]"),
+    "/sys/block/md0/md/mismatch_cnt": `${count}\n`,
+    "/sys/block/md0/md/last_sync_action": `${action}\n`,
+  });
+  expect((await show(machine.host(), { raid: {} })).alerts).toEqual(alerts);
+});
+
 test("the container of a firmware RAID is no inactive array", () => {
   expect(parseMdstat(mdstat("inactive sda[0](S)", "9 blocks super external:imsm"))).toEqual([]);
 });

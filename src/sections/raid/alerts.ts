@@ -7,6 +7,7 @@ const PREDICATES = {
   healthy: "is healthy",
   errors: "has a disk with errors",
   spare: "has a spare in use",
+  mismatched: "has parity that does not match its data",
   degraded: "is degraded",
   damaged: "has lost data",
   inactive: "is inactive",

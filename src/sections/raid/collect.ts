@@ -2,7 +2,7 @@ import { Absent, describeError } from "../../host/errors.ts";
 import { type Host, requireLinux } from "../../host/host.ts";
 import type { Arrays, DiskArray } from "../../probes/disk-array.ts";
 import { isContainer } from "../../probes/guest.ts";
-import { parseMdstat } from "../../probes/mdstat.ts";
+import { parseMdstat, withParityCheck } from "../../probes/mdstat.ts";
 import { parseZpoolStatus } from "../../probes/zpool.ts";
 import { naturalOrder } from "../../util/lists.ts";
 import type { RaidOptions } from "./options.ts";
@@ -11,6 +11,7 @@ import type { RaidOptions } from "./options.ts";
 function mdArrays({ files }: Host): DiskArray[] {
   return parseMdstat(files.read("/proc/mdstat") ?? "")
     .filter(({ name }) => !isContainer(files) || files.exists(`/dev/${name}`))
+    .map((array) => withParityCheck(files, array))
     .sort((a, b) => naturalOrder(a.name, b.name));
 }
 
