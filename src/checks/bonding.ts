@@ -1,5 +1,5 @@
 import { type Host, requireLinux } from "../host/host.ts";
-import type { Finding } from "../model/finding.ts";
+import { type Finding, finding } from "../model/finding.ts";
 import { type Bond, readBonds } from "../probes/bonds.ts";
 import { shellWord } from "../util/shell.ts";
 
@@ -14,14 +14,21 @@ export function collect(host: Host): Bond[] {
 export function alerts(bonds: Bond[]): Finding[] {
   return bonds.flatMap(({ name, links }): Finding[] => {
     const down = links.filter(({ isUp }) => !isUp).map((link) => link.name);
-    if (down.length === 0) return [];
+    const next = `cat ${shellWord(`/proc/net/bonding/${name}`)}`;
+    if (down.length === 0) {
+      const alone = links.filter(({ lacksPartner }) => lacksPartner).map((link) => link.name);
+      return finding(`bond:${name}`, alone.length > 0 ? "warning" : "ok", () => ({
+        message: `${name} has no LACP partner on ${alone.join(", ")}`,
+        next,
+      }));
+    }
     return [
       {
         id: `bond:${name}`,
         severity: down.length === links.length ? "critical" : "warning",
         message: `${name} has ${links.length - down.length} of ${links.length} links up`,
         detail: `down: ${down.join(", ")}`,
-        next: `cat ${shellWord(`/proc/net/bonding/${name}`)}`,
+        next,
       },
     ];
   });

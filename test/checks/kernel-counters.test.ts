@@ -23,6 +23,12 @@ const ecc = (uncorrected) => ({
 const bond = (...states) => ({
   "/proc/net/bonding/bond0": `MII Status: up\n${states.map((state, index) => `\nSlave Interface: eno${index}\nMII Status: ${state}\nLink Failure Count: 3\n`).join("")}`,
 });
+const [SWITCH, NOBODY] = ["02:00:00:00:10:01", "00:00:00:00:00:00"];
+const lacpLink = (name, churn, partner) =>
+  `\nSlave Interface: ${name}\nMII Status: up\nPartner Churn State: ${churn}\ndetails partner lacp pdu:\n    system mac address: ${partner}\n`;
+const lacp = (churn, partner) => ({
+  "/proc/net/bonding/bond0": `MII Status: up\n${lacpLink("eno0", "none", SWITCH)}${lacpLink("eno1", churn, partner)}`,
+});
 const voltage = (name, alarm) => ({
   "/sys/class/hwmon/hwmon1/name": `${name}\n`,
   "/sys/class/hwmon/hwmon1/in0_lcrit_alarm": `${alarm}\n`,
@@ -50,6 +56,7 @@ test.each([
   ["ecc", "critical: memory controller mc0 has had 2 uncorrectable errors", ecc(2)],
   ["bonding", "warning: bond0 has 1 of 2 links up", bond("up", "down")],
   ["bonding", "critical: bond0 has 0 of 2 links up", bond("down", "down")],
+  ["bonding", "warning: bond0 has no LACP partner on eno1", lacp("churned", NOBODY)],
   ["under_voltage", "warning: the power supply's voltage is too low", voltage("rpi_volt", 1)],
 ])("%s says %s", async (key, alert, files) => {
   expect((await verdict(files)).alerts).toEqual([alert]);
@@ -64,6 +71,8 @@ test.each([
   ["process ids that are about to wrap", { "/proc/sys/kernel/pid_max": "4250" }],
   ["corrected memory errors", ecc(0)],
   ["a bond whose link came back", bond("up", "up")],
+  ["a link that is still negotiating", lacp("monitoring", NOBODY)],
+  ["a link that stands by for a second switch", lacp("churned", SWITCH)],
   ["the module's empty bond", bond()],
   ["a bond that is switched off", { ...bond("down", "down"), "/sys/class/net/bond0/flags": "0x1402\n" }],
   ["a voltage that has recovered", voltage("rpi_volt", 0)],
