@@ -198,6 +198,7 @@ test("unwired inputs and a host's sensors have no colour or alert, unless the co
   ];
   for (const machine of [
     limited("nct6798", "AUXTIN0", 104, { max: 80 }),
+    limited("nct6793", "SYSTIN", 104, {}),
     limited("coretemp", "Package id 0", 104, { crit: 100 }).write({ "/.dockerenv": "" }),
   ]) {
     const { coloured, alerts } = await read(machine);

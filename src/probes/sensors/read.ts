@@ -51,6 +51,11 @@ function isPlausible(celsius: number, sensor: Sensor): boolean {
   return celsius > -50 && celsius < 200 && !(celsius >= 127 && celsius <= 128);
 }
 
+/** No board's air is this hot. The input is unwired, and floats as AUXTIN does. */
+function isFloating(celsius: number, { chip, sensor }: Sensor): boolean {
+  return isMainboardChip(chip) && sensor === "SYSTIN" && celsius >= 100;
+}
+
 export async function readSensors(host: Host, sensors: Sensor[]): Promise<Reading[]> {
   const byInstant = groupBy(sensors, ({ chip }) => INSTANT_CHIPS.has(chipKey(chip)));
   const values = await readInChild(host, byInstant.get(false) ?? []);
@@ -62,7 +67,8 @@ export async function readSensors(host: Host, sensors: Sensor[]): Promise<Readin
     if (stated === undefined) return [{ label, celsius: null, chip, sensor, ...NO_LIMITS }];
     if (stated.input === null || stated.fault || !isPlausible(stated.input / 1000, found)) return [];
     // A container sees its host's sensors.
-    const limits = isContainer(host.files) ? NO_LIMITS : limitsOf(found, stated);
+    const isUnjudged = isContainer(host.files) || isFloating(stated.input / 1000, found);
+    const limits = isUnjudged ? NO_LIMITS : limitsOf(found, stated);
     return [{ label, celsius: stated.input / 1000, chip, sensor, ...limits }];
   });
 }
