@@ -281,7 +281,8 @@ describe("ZFS", () => {
 
   test("a pool is one row, from zfs list", async () => {
     const { data } = await storage(datasets, {
-      prepare: (machine) => machine.program("zfs", `printf 'tank\\t${6 * TiB}\\t${2 * TiB}\\n'`),
+      prepare: (machine) =>
+        statThatHangs(machine).program("zfs", `printf 'tank\\t${6 * TiB}\\t${2 * TiB}\\n'`),
     });
     expect(data).toMatchObject([{ mount: "/tank", device: "tank", total_bytes: 8 * TiB, used_ratio: 0.75 }]);
   });

@@ -52,8 +52,8 @@ export default {
   mounts: [
     ["/", "ext4", { source: "/dev/sda2", size: 110, used: 0.12, rotational: false }],
     ["/tank", "zfs", { source: "tank", device: "0:41" }],
-    ["/tank/media", "zfs", { source: "tank/media", device: "0:42" }],
-    ["/tank/photos", "zfs", { source: "tank/photos", device: "0:43" }],
+    ["/tank/media", "zfs", { source: "tank/media", device: "0:42", size: 13600, used: 0.588 }],
+    ["/tank/photos", "zfs", { source: "tank/photos", device: "0:43", size: 6700, used: 0.164 }],
     ["/backup", "zfs", { source: "backup", device: "0:44" }],
   ],
   programs: {
