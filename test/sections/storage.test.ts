@@ -272,6 +272,11 @@ describe("mounts that may hang", () => {
   });
 });
 
+test("a filesystem with more free than its size is not taken for healthy", async () => {
+  const { report } = await storage([ROOT], { counts: { "/": percentUsed(99, { bfree: 2 ** 64 }) } });
+  expect(report.gaps).toMatchObject([{ reason: "/: it reports more free space than its size" }]);
+});
+
 describe("ZFS", () => {
   const datasets = [
     ["/tank", "zfs", { source: "tank" }],

@@ -5,13 +5,17 @@ import { type Filesystem, NOT_MOUNTED, ON_DEMAND } from "../../probes/filesystem
 import { shellWord } from "../../util/shell.ts";
 import type { StorageOptions } from "./options.ts";
 
+function whyUnknown({ responding, reason, used_bytes, can_fill }: Filesystem): string | null {
+  if (responding === null)
+    return reason === NOT_MOUNTED.reason || reason === ON_DEMAND.reason ? null : reason;
+  return responding && can_fill && used_bytes === null ? "it reports more free space than its size" : null;
+}
+
 export function unknowns(filesystems: Filesystem[]): string[] {
-  return filesystems
-    .filter(
-      ({ responding, reason }) =>
-        responding === null && reason !== NOT_MOUNTED.reason && reason !== ON_DEMAND.reason,
-    )
-    .map(({ mount, reason }) => `${mount}: ${reason}`);
+  return filesystems.flatMap((filesystem) => {
+    const why = whyUnknown(filesystem);
+    return why === null ? [] : `${filesystem.mount}: ${why}`;
+  });
 }
 
 export function alerts(filesystems: Filesystem[], options: StorageOptions, context: ViewContext): Finding[] {
