@@ -1,0 +1,26 @@
+/** In the order that the banner shows them. */
+export const CHANGE_KINDS = ["reboot", "package", "unit", "oom", "login", "account", "port", "disk"] as const;
+
+export type ChangeKind = (typeof CHANGE_KINDS)[number];
+
+/** Something that happened on the host. Its subject and message hold outside text. */
+export interface Change {
+  kind: ChangeKind;
+  /** Milliseconds since the epoch. For what a sample found by comparing, it is when the sample saw it. */
+  time: number;
+  /** What it happened to: a package, a unit, a user, a port such as `5432/tcp`, or a mount point. */
+  subject: string;
+  /** A whole clause, which names the subject: "carla was added, and is in sudo". */
+  message: string;
+  /** What a summary counts it under, such as `upgraded`, `installed` or `removed`. */
+  action?: string;
+  /** Where only a span is known: it happened after this time, and no later than `time`. */
+  after?: number;
+}
+
+export interface StoredChanges {
+  /** Oldest first. */
+  events: Change[];
+  /** Why the events that come from samples are not known, such as that no sample has run. */
+  unavailable: string | null;
+}
