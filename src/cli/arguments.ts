@@ -61,7 +61,7 @@ function takeValue(flag: Flag, attached: string | undefined, rest: string[]): st
 }
 
 function takeWord(parsed: Arguments, word: string): void {
-  if (parsed.command?.actions) parsed.operands.push(word);
+  if (parsed.command?.actions || parsed.command?.operands) parsed.operands.push(word);
   else if (parsed.command)
     throw new UsageError(`${parsed.command.name} takes no argument, but got "${word}"`);
   else {
@@ -71,7 +71,7 @@ function takeWord(parsed: Arguments, word: string): void {
   }
 }
 
-function checkOperands({ command, operands: [word, ...rest] }: Arguments): void {
+function checkAction({ command, operands: [word, ...rest] }: Arguments): void {
   if (!command?.actions) return;
   const names = command.actions.map(({ name }) => name);
   const action = command.actions.find(({ name }) => name === word);
@@ -84,6 +84,20 @@ function checkOperands({ command, operands: [word, ...rest] }: Arguments): void 
     throw new UsageError(`${usage} needs a ${action.operand}`);
   const extra = rest[action.operand ? 1 : 0];
   if (extra !== undefined) throw new UsageError(`${usage} does not take "${extra}"`);
+}
+
+function checkOperands(parsed: Arguments): void {
+  const { command, operands } = parsed;
+  if (!command?.operands) return;
+  const instead = command.flags.find((flag) => flag.replacesOperands && parsed.has(flag.name));
+  const expected = instead ? [] : command.operands;
+  const usage = [command.name, ...(instead ? [`--${instead.name}`] : expected)].join(" ");
+  const extra = operands[expected.length];
+  if (extra !== undefined) throw new UsageError(`"${extra}" is one word too many for "sysstatus ${usage}"`);
+  const missing = expected.find((name, index) =>
+    index < operands.length ? operands[index] === "" : !name.startsWith("["),
+  );
+  if (missing) throw new UsageError(`${missing.replace(/[[\]]/g, "")} is missing from "sysstatus ${usage}"`);
 }
 
 export function parseArguments(words: readonly string[]): Arguments {
@@ -111,6 +125,8 @@ export function parseArguments(words: readonly string[]): Arguments {
   const stray = [...parsed.flags.keys()].find((name) => !allowed.some((flag) => flag.name === name));
   if (stray && parsed.command)
     throw new UsageError(`--${stray} does not go with "sysstatus ${parsed.command.name}"`);
-  if (!parsed.has("help") && !parsed.has("version")) checkOperands(parsed);
+  if (parsed.has("help") || parsed.has("version")) return parsed;
+  checkAction(parsed);
+  checkOperands(parsed);
   return parsed;
 }

@@ -10,6 +10,8 @@ export interface Flag {
   /** The value may be left out. The next word is taken as the value only if it matches this. */
   optional?: RegExp;
   choices?: readonly string[];
+  /** With this flag, the command takes no operands. */
+  replacesOperands?: boolean;
   help: string;
 }
 
@@ -17,6 +19,8 @@ export interface Command {
   name: string;
   /** One of these must follow the name. */
   actions?: Action[];
+  /** The words that follow the name, as the help shows them; in brackets if they may be left out. */
+  operands?: string[];
   help: string;
   flags: Flag[];
 }
@@ -133,8 +137,13 @@ export function flagUsage({ name, short, value, optional, choices }: Flag): stri
 }
 
 /** `plugin new NAME` and its help, for each way to run a command. */
-export function commandUsages({ name, help, actions }: Command): [usage: string, help: string][] {
-  if (!actions) return [[name, help]];
+export function commandUsages({
+  name,
+  help,
+  actions,
+  operands = [],
+}: Command): [usage: string, help: string][] {
+  if (!actions) return [[[name, ...operands].join(" "), help]];
   return actions.map((action) => [
     [name, action.name, action.operand].filter(Boolean).join(" "),
     action.help,
