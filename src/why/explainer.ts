@@ -1,0 +1,20 @@
+import type { Config } from "../config/config.ts";
+import type { Host } from "../host/host.ts";
+import type { Alert } from "../model/finding.ts";
+import type { Notes } from "./notes.ts";
+
+/** What an explainer is asked about, and may look at. */
+export interface Inquiry {
+  alert: Alert;
+  /** The part of the alert's id after its kind. */
+  subject: string;
+  host: Host;
+  config: Config;
+}
+
+/**
+ * Gathers the evidence for one alert. It only reads, and only with the caller's rights. It hands each line to
+ * `notes` as soon as it has it, since at the host's deadline it gets only a moment more. What it throws is shown
+ * after those lines. Explainers run side by side, so none may block.
+ */
+export type Explainer = (inquiry: Inquiry, notes: Notes) => Promise<void> | void;
