@@ -1,0 +1,58 @@
+import fs from "node:fs";
+import os from "node:os";
+import path from "node:path";
+import { execa } from "execa";
+
+/** Emulation is about twenty times slower than the machine under it. */
+export const AMPLE_TIME = "--timeout 600000";
+const PACKAGE = "/usr/lib/node_modules/sysstatus";
+
+export function testvm(...args) {
+  return execa("scripts/testvm", args);
+}
+
+export function attempt(command) {
+  return execa("scripts/testvm", ["exec", command], { reject: false, stripFinalNewline: false });
+}
+
+/** Runs a command in the machine, as root. Throws if any part of it fails. */
+export async function sh(command) {
+  return (await testvm("exec", `set -e\n${command}`)).stdout;
+}
+
+/** Installs the npm package with its hook and units. The timer is held back, so that tests decide when it samples. */
+export async function install() {
+  const scratch = fs.mkdtempSync(path.join(os.tmpdir(), "sysstatus-package-"));
+  const { stdout: name } = await execa("npm", ["pack", "--silent", "--pack-destination", scratch]);
+  await testvm("copy", path.join(scratch, name), "/root");
+  fs.rmSync(scratch, { recursive: true });
+  await testvm("copy", fs.realpathSync(process.execPath), "/usr/bin");
+  await sh(`mkdir -p ${PACKAGE} /etc/update-motd.d /etc/systemd/system/sysstatus-sample.timer.d
+    tar --no-same-owner --strip-components=1 -C ${PACKAGE} -xf /root/${name}
+    ln -s ${PACKAGE}/dist/sysstatus.cjs /usr/bin/sysstatus
+    printf '[Unit]\\nConditionPathExists=/never\\n' >/etc/systemd/system/sysstatus-sample.timer.d/hold.conf
+    sysstatus install`);
+}
+
+export async function report(config = null) {
+  const source = config === null ? "" : `-c - <<<'${JSON.stringify(config)}'`;
+  return JSON.parse(await sh(`sysstatus --json ${AMPLE_TIME} ${source}`));
+}
+
+/** The report after a pass of the timer's own unit, so that its hardening is tested too. */
+export async function sampledReport() {
+  // A pass renews only what is due, and no test can wait for that.
+  await sh("rm -f /run/sysstatus/cache/section-*");
+  // On a slow machine a pass can reach its time limit, and the next one does the rest.
+  for (let passes = 1; ; passes++) {
+    await attempt(
+      "systemctl start sysstatus-sample.service || systemctl reset-failed sysstatus-sample.service",
+    );
+    const sampled = await report();
+    if (sampled.unchecked.length === 0 || passes === 4) return sampled;
+  }
+}
+
+export function alertsOf({ alerts }) {
+  return alerts.map(({ severity, message }) => `${severity}: ${message}`);
+}
