@@ -31,7 +31,8 @@ const FILES = [
   ["/etc/sysstatus/plugins/", "Plugins, which stand beside the config in use."],
   ["/etc/update-motd.d/50-sysstatus", "The login hook."],
   ["/run/sysstatus/", "The stored banner, and root's caches."],
-  ["/var/lib/sysstatus/", "Root's history for the disk forecast."],
+  ["/var/lib/sysstatus/", "Root's history for the disk forecast, and its record of changes."],
+  ["/var/lib/sysstatus-public/", "What root's samples found that every user may read."],
 ];
 
 const ENVIRONMENT = [

@@ -4,6 +4,7 @@ import type { AlertId } from "../model/kinds.ts";
 import { isContainer } from "../probes/guest.ts";
 import type { Service } from "../probes/services.ts";
 import { shortName, unitsInState, withManager } from "../probes/systemd.ts";
+import { isSession, throwawayFamily } from "../probes/transient-units.ts";
 import { naturalOrder } from "../util/lists.ts";
 import { shellWord } from "../util/shell.ts";
 
@@ -17,30 +18,19 @@ const FOR_THE_HOST_ONLY = [
   /^(?:systemd-(?:modules-load|binfmt|udev-trigger)|modprobe@.+|auditd|audit-rules)\.service$/,
 ];
 
-/** What is left of a login that has ended. There is nothing to repair or to start again. */
-const SESSION = /^session-\w+\.scope$/;
-
-/** Units that are made up for one connection or one command, by family. No service is down when one fails. */
-const THROWAWAY = {
-  "systemd-run": /^run-(?:u\d+|r[\da-f]{32}|p\d+-i\d+)\.(?:service|scope)$/,
-  "Podman health check": /^[\da-f]{64}(?:-startup)?(?:-[\da-f]+)?\.service$/,
-  connection: /@\d+-(?:\d+-)*(?:\S+:\d+-\S+:\d+|\d+(?:_\d+)?-\d+)\.service$/,
-};
-
 export const section = "services";
 
 export async function collect(host: Host): Promise<string[]> {
   requireLinux(host);
   const failed = await withManager(host, "system", (bus) => unitsInState(bus, "failed"));
   const isBeyondRepair = (unit: string) =>
-    SESSION.test(unit) ||
-    (FOR_THE_HOST_ONLY.some((pattern) => pattern.test(unit)) && isContainer(host.files));
+    isSession(unit) || (FOR_THE_HOST_ONLY.some((pattern) => pattern.test(unit)) && isContainer(host.files));
   return failed.flatMap(({ id }) => (isBeyondRepair(id) ? [] : id)).sort(naturalOrder);
 }
 
 export function alerts(units: string[]): Finding[] {
   return units.map((unit) => {
-    const throwaway = Object.entries(THROWAWAY).find(([, pattern]) => pattern.test(unit))?.[0];
+    const throwaway = throwawayFamily(unit);
     return {
       ...failedUnit(shortName(unit), { unit, user: false }),
       ...(throwaway && { severity: "warning" }),

@@ -1,6 +1,8 @@
 import { storeSamples } from "../checks/forecast.ts";
 import type { Config } from "../config/config.ts";
 import type { Host } from "../host/host.ts";
+import { recordChanges, withdrawChanges } from "../probes/changes/sample.ts";
+import type { Filesystem } from "../probes/filesystems/filesystem.ts";
 import type { Report } from "../report/report.ts";
 
 /** What one pass of `sysstatus sample` found. The report has the whole verdict, whatever the layout shows. */
@@ -10,7 +12,17 @@ export interface Pass {
   report: Report;
 }
 
+async function storeChanges({ host, config, report }: Pass): Promise<void> {
+  const isOn = [...config.layout, ...config.unshown].some(({ section }) => section === "changes");
+  if (!isOn) return withdrawChanges(host);
+  const filesystems = report.results.flatMap(({ section, status, data }) =>
+    section === "storage" && status === "ok" ? (data as Filesystem[]) : [],
+  );
+  await recordChanges(host, filesystems);
+}
+
 /** What is done once the report is made, in order. Each key completes "cannot …" if its step throws. */
 export const STEPS: Record<string, (pass: Pass) => Promise<void>> = {
   "store the disk history": ({ host }) => storeSamples(host),
+  "record what has changed": storeChanges,
 };

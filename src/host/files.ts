@@ -8,6 +8,7 @@ import {
   openSync,
   readdirSync,
   readFileSync,
+  readlinkSync,
   readSync,
   realpathSync,
   renameSync,
@@ -114,6 +115,10 @@ export class SystemFiles {
   /** Whether the name is taken, even by a link that leads nowhere. */
   hasEntry(path: string): boolean {
     return inspectEntry(this.locate(path)) !== null;
+  }
+
+  readLink(path: string): string | null {
+    return orNull(() => readlinkSync(this.locate(path)));
   }
 
   /** The path with every link resolved. */

@@ -6,7 +6,7 @@ import { whoElseCanChange } from "./trust.ts";
 
 export const SYSTEM_STATE_DIRECTORY = "/var/lib/sysstatus";
 
-function canOwn(host: Host, directory: string): boolean {
+export function canOwn(host: Host, directory: string): boolean {
   if (host.mounts.blockingMountOn(directory)) return false;
   const existing = nearestExisting(directory);
   // On success Node returns undefined, and Bun null.

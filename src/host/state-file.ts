@@ -1,4 +1,13 @@
-import { closeSync, fsyncSync, mkdirSync, openSync, renameSync, rmSync, writeFileSync } from "node:fs";
+import {
+  closeSync,
+  fchmodSync,
+  fsyncSync,
+  mkdirSync,
+  openSync,
+  renameSync,
+  rmSync,
+  writeFileSync,
+} from "node:fs";
 import { sleep } from "./deadline.ts";
 import { digest } from "./digest.ts";
 import { orNull, TimedOut } from "./errors.ts";
@@ -13,6 +22,8 @@ const LOCK_POLL_MS = 10;
 export interface StateFormat<State> {
   name: string;
   version: number;
+  /** Every local user may read it. */
+  isPublic?: boolean;
   /** Keeps what is sound of this version's or an earlier one's fields. A missing or damaged file gives it none. */
   decode(fields: Record<string, unknown>): State;
   encode(state: State): object;
@@ -40,12 +51,13 @@ async function takeLock(host: Host, path: string): Promise<string> {
 }
 
 /** The draft's name is fixed, so a writer that is killed leaves no more than one behind. */
-function writeDurably(path: string, text: string): void {
+function writeDurably(path: string, text: string, mode: number): void {
   const draft = `${path}.new`;
   rmSync(draft, { force: true });
   const descriptor = openSync(draft, "wx", 0o600);
   try {
     writeFileSync(descriptor, text);
+    fchmodSync(descriptor, mode);
     fsyncSync(descriptor);
     renameSync(draft, path);
   } finally {
@@ -74,7 +86,7 @@ export async function updateState<State>(
     if (state === null) throw new Error(`${path} was written by a later release of sysstatus`);
     const text = JSON.stringify({ version: format.version, ...format.encode(change(state)) });
     if (Buffer.byteLength(text) > MAX_STATE_BYTES) throw new Error(`${path} would be larger than 4 MiB`);
-    writeDurably(path, text);
+    writeDurably(path, text, format.isPublic ? 0o644 : 0o600);
   } finally {
     rmSync(lock, { force: true });
   }

@@ -9,7 +9,7 @@ import { millisecondsOf, unitProperties, unitStates, unitsInState } from "./syst
 export const LOOP_WINDOW_MS = 5 * 60_000;
 export const MOST_RESTARTS = 2;
 
-const UNIT_FAILED = "d9b373ed55a64feb8242e02dbe79a49c";
+export const UNIT_FAILED = "d9b373ed55a64feb8242e02dbe79a49c";
 const RESTART_SCHEDULED = "5eb03494b6584870a536b337290809b3";
 
 export interface RestartedService {

@@ -1,0 +1,105 @@
+import type { Host } from "../../host/host.ts";
+import { type ProcessStatus, readProcess } from "../../host/process-table.ts";
+import { firstOfEach } from "../../util/lists.ts";
+import { type Listener, readListeners, socketOwners } from "../listeners.ts";
+import { type Found, KEPT_MS, type SampledEvent, type Span } from "./sampled-event.ts";
+
+/** Some hosts widen the ephemeral range down to 1024, where it covers the services too. */
+const LOWEST_EPHEMERAL = 32768;
+const WIREGUARD = "51820/udp";
+const SHORT_LIFE_MS = 3_600_000;
+const LOCAL = " on localhost";
+
+/** The keys are such as `5432/tcp` and `5432/tcp on localhost`. */
+export interface Ports {
+  /** The tick at which each last listened. */
+  known: Record<string, number>;
+  /** Those that only the last sample saw, and between which times they were opened. */
+  fresh: Record<string, [after: number, time: number]>;
+}
+
+const nameOf = ({ port, protocol }: Listener) => `${port}/${protocol}`;
+const keyOf = (listener: Listener) => nameOf(listener) + (listener.isLoopback ? LOCAL : "");
+
+/** One for each port, without those that the kernel picked. */
+export function chosenPorts(host: Host): Listener[] {
+  const range = host.files.readValue("/proc/sys/net/ipv4/ip_local_port_range")?.split(/\s+/).map(Number);
+  const [low = LOWEST_EPHEMERAL, high = 60999] = range ?? [];
+  const isChosen = (listener: Listener) =>
+    listener.port < Math.max(low, LOWEST_EPHEMERAL) || listener.port > high || nameOf(listener) === WIREGUARD;
+  const widestFirst = readListeners(host).sort((a, b) => Number(a.isLoopback) - Number(b.isLoopback));
+  return firstOfEach(widestFirst.filter(isChosen), nameOf);
+}
+
+function ownerOf(host: Host, { inode }: Listener): ProcessStatus | undefined {
+  return host.once(socketOwners, () => socketOwners(host)).get(inode);
+}
+
+/** A socket is no older than its process. The ticks count from the kernel's start, even in a container. */
+function ownerStart(host: Host, listener: Listener): number {
+  const [owner, self] = [ownerOf(host, listener), readProcess(host.files, process.pid)];
+  if (!owner || !self) return 0;
+  return Math.floor(host.now() - process.uptime() * 1000 - (self.startTicks - owner.startTicks) * 10);
+}
+
+function hidesProcesses({ files }: Host): boolean {
+  return /^\S+ \S+ \S+ \/ \/proc .*\bhidepid=(?!0|off)/m.test(files.read("/proc/self/mountinfo") ?? "");
+}
+
+function opened(host: Host, listener: Listener, wasLocal: boolean, [after, time]: [number, number]): Found {
+  const port = `${listener.protocol === "udp" ? "UDP port" : "port"} ${listener.port}`;
+  const news = listener.isLoopback
+    ? `is new${LOCAL}`
+    : wasLocal
+      ? "is no longer only on localhost"
+      : "is new";
+  const owner = hidesProcesses(host) ? undefined : ownerOf(host, listener)?.name;
+  const message = `${port} ${news}${owner ? ` (${owner})` : ""}`;
+  return { kind: "port", subject: nameOf(listener), action: "opened", message, after, time };
+}
+
+/** A port is new once two samples in a row have seen it, unless it has listened in the last 90 days. */
+export function portChanges(
+  host: Host,
+  old: Ports | null,
+  listeners: Listener[],
+  span: Span,
+  tick: number,
+): { ports: Ports; found: Found[] } {
+  const known = Object.fromEntries(
+    Object.entries(old?.known ?? {}).filter(([, last]) => tick - last <= KEPT_MS),
+  );
+  const fresh: Ports["fresh"] = {};
+  const found: Found[] = [];
+  for (const listener of listeners) {
+    const [name, key] = [nameOf(listener), keyOf(listener)];
+    const opening = old?.fresh[key];
+    if (old && !opening && !(key in known || name in known)) {
+      fresh[key] = [Math.min(span.time, Math.max(span.after, ownerStart(host, listener))), span.time];
+      continue;
+    }
+    if (opening) found.push(opened(host, listener, name + LOCAL in known, opening));
+    known[key] = tick;
+  }
+  return { ports: { known, fresh }, found };
+}
+
+/** Takes back the news of a port that has closed within the hour, and notes which other new ones have closed. */
+export function withClosings(
+  events: SampledEvent[],
+  ports: Ports,
+  listeners: Listener[],
+  now: number,
+): { events: SampledEvent[]; ports: Ports } {
+  const open = new Set(listeners.map(nameOf));
+  const known = { ...ports.known };
+  const kept = events.flatMap((event) => {
+    if (event.kind !== "port") return event;
+    if (open.has(event.subject)) return { ...event, outcome: undefined };
+    if (event.outcome || Math.abs(now - event.time) >= SHORT_LIFE_MS)
+      return { ...event, outcome: "but has closed again" };
+    for (const key of [event.subject, event.subject + LOCAL]) delete known[key];
+    return [];
+  });
+  return { events: kept, ports: { ...ports, known } };
+}

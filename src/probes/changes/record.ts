@@ -1,0 +1,61 @@
+import type { StateFormat } from "../../host/state-file.ts";
+import { isRecord } from "../../util/lists.ts";
+import type { Accounts } from "./accounts.ts";
+import type { Ports } from "./ports.ts";
+import { type Found, isFound } from "./sampled-event.ts";
+import { TIMELINE, type Timeline } from "./store.ts";
+
+/** When a source was last read, and the latest time that the clock has shown at any reading. */
+export type Cursor = [last: number, latest: number];
+export type SourceName = "accounts" | "ports" | "units" | "oom";
+
+/** The snapshot and its events are one file, so that no kill can part them. */
+export interface ChangeRecord extends Timeline {
+  /** The record's own clock, in milliseconds. It never goes back, and a sample adds a day at most. */
+  tick: number;
+  cursors: Partial<Record<SourceName, Cursor>>;
+  accounts: Accounts | null;
+  ports: Ports | null;
+  /** The failures of units that have not recovered yet. */
+  held: Found[];
+}
+
+const isPair = (value: unknown) => Array.isArray(value) && value.length === 2 && value.every(Number.isFinite);
+const isTable = (value: unknown, isEntry: (entry: unknown) => boolean) =>
+  isRecord(value) && Object.values(value).every(isEntry);
+const isAccounts = (value: unknown): value is Accounts =>
+  isTable(value, (account) => isRecord(account) && Array.isArray(account.rights));
+const isPorts = (value: unknown): value is Ports =>
+  isRecord(value) && isTable(value.known, Number.isFinite) && isTable(value.fresh, isPair);
+const isCursors = (value: unknown): value is ChangeRecord["cursors"] => isTable(value, isPair);
+
+/** A part that is damaged starts again, as at a first sample. */
+export const CHANGE_RECORD: StateFormat<ChangeRecord> = {
+  name: "change-record.json",
+  version: 1,
+  decode: (fields) => ({
+    ...TIMELINE.decode(fields),
+    tick: Number.isFinite(fields.tick) ? Number(fields.tick) : 0,
+    cursors: isCursors(fields.cursors) ? fields.cursors : {},
+    accounts: isAccounts(fields.accounts) ? fields.accounts : null,
+    ports: isPorts(fields.ports) ? fields.ports : null,
+    held: Array.isArray(fields.held) ? fields.held.filter(isFound) : [],
+  }),
+  encode: (record) => record,
+};
+
+/** What may be shown. An event that is dated in the future gets its date from the record's own clock. */
+export function timelineOf({ sampled, events, disks, tick }: ChangeRecord): Timeline {
+  const now = sampled ?? 0;
+  const dated = events.map((event) => {
+    const shift = event.seen > now ? now - (tick - event.tick) - event.seen : 0;
+    const [time, seen] = [event.time + shift, event.seen + shift];
+    return {
+      ...event,
+      after: event.after > now ? event.after + shift : Math.min(event.after, time),
+      time,
+      seen,
+    };
+  });
+  return { sampled, events: dated, disks: disks.filter(({ size }) => size !== null) };
+}

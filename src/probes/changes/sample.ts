@@ -1,0 +1,88 @@
+import { Absent, describeError } from "../../host/errors.ts";
+import type { Host } from "../../host/host.ts";
+import { stateDirectory } from "../../host/state-directory.ts";
+import { readState, updateState } from "../../host/state-file.ts";
+import { isPublisher, publishState, withdrawState } from "../../host/state-public.ts";
+import { DAY_MS } from "../../render/time.ts";
+import type { Filesystem } from "../filesystems/filesystem.ts";
+import { accountChanges, readAccounts } from "./accounts.ts";
+import { withUse } from "./disk-growth.ts";
+import { oomKills, unitChanges } from "./failures.ts";
+import { chosenPorts, portChanges, withClosings } from "./ports.ts";
+import { CHANGE_RECORD, type ChangeRecord, type Cursor, type SourceName, timelineOf } from "./record.ts";
+import { boundedEvents, type Found, type Span } from "./sampled-event.ts";
+import { TIMELINE } from "./store.ts";
+
+type Reading = Partial<ChangeRecord> & { found: Found[] };
+
+/** Each compares one source with the record. The journal comes last, as it may use up the time. */
+const SOURCES: Record<SourceName, (host: Host, record: ChangeRecord, span: Span) => Promise<Reading>> = {
+  async ports(host, record, span) {
+    const listeners = chosenPorts(host);
+    const { ports, found } = portChanges(host, record.ports, listeners, span, record.tick);
+    return { found, ...withClosings(record.events, ports, listeners, span.time) };
+  },
+  async accounts(host, record, span) {
+    const accounts = readAccounts(host);
+    return { accounts, found: await accountChanges(host, record.accounts ?? accounts, accounts, span) };
+  },
+  units: (host, { held }, span) => unitChanges(host, held, span),
+  oom: async (host, _, span) => ({ found: await oomKills(host, span) }),
+};
+
+/** It is empty at the first reading. A clock that comes back from the past does not replay the journal. */
+function spanSince(cursor: Cursor | undefined, time: number): Span {
+  const [last, latest] = cursor ?? [time, time];
+  return { after: latest <= time ? latest : Math.min(last, time), time };
+}
+
+/** A source that fails keeps its snapshot and its cursor, so the next sample makes up for it. */
+async function nextRecord(
+  host: Host,
+  old: ChangeRecord,
+  filesystems: Filesystem[],
+  faults: string[],
+): Promise<ChangeRecord> {
+  const sampled = host.now();
+  const sinceLast = { after: Math.min(old.sampled ?? sampled, sampled), time: sampled };
+  const tick = old.tick + Math.min(sampled - sinceLast.after, DAY_MS);
+  let record = { ...old, tick, disks: withUse(old.disks, filesystems, sinceLast) };
+  const news: Found[] = [];
+  for (const name of Object.keys(SOURCES) as SourceName[]) {
+    const [cursor, time] = [old.cursors[name], host.now()];
+    try {
+      const { found, ...snapshot } = await SOURCES[name](host, record, spanSince(cursor, time));
+      const cursors = { ...record.cursors, [name]: [time, Math.max(time, cursor?.[1] ?? time)] };
+      record = { ...record, ...snapshot, cursors };
+      news.push(...found);
+    } catch (error) {
+      if (!(error instanceof Absent)) faults.push(describeError(error));
+    }
+  }
+  const seen = host.now();
+  const events = boundedEvents([...record.events, ...news.map((found) => ({ ...found, seen, tick }))], tick);
+  return { ...record, sampled: seen, events };
+}
+
+/** Compares the host with the last snapshot, and stores what has changed. */
+export async function recordChanges(host: Host, filesystems: Filesystem[]): Promise<void> {
+  const directory = stateDirectory(host);
+  if (host.platform !== "linux" || directory === null) return;
+  const old = readState(directory, CHANGE_RECORD) ?? CHANGE_RECORD.decode({});
+  const faults: string[] = [];
+  let record = await nextRecord(host, old, filesystems, faults);
+  await updateState(host, directory, CHANGE_RECORD, (stored) => {
+    // Another sample has finished meanwhile, and what we saw may be older than what it did.
+    if (stored.sampled !== old.sampled) record = stored;
+    return record;
+  });
+  const timeline = timelineOf(record);
+  if (isPublisher(host)) await publishState(host, TIMELINE, timeline);
+  else await updateState(host, directory, TIMELINE, () => timeline);
+  if (faults.length > 0) throw new Error([...new Set(faults)].join("; "));
+}
+
+/** With the section off, other users are told nothing more. The private record stays. */
+export function withdrawChanges(host: Host): void {
+  if (isPublisher(host)) withdrawState(host, TIMELINE);
+}

@@ -1,0 +1,94 @@
+// What a login reads of the samples. The rest of the record is in record.ts, which only `sample` loads.
+
+import { type DisplayOptions, displayOptions } from "../../config/display-options.ts";
+import type { Host } from "../../host/host.ts";
+import { stateDirectory } from "../../host/state-directory.ts";
+import { readState, type StateFormat } from "../../host/state-file.ts";
+import { readPublishedState } from "../../host/state-public.ts";
+import type { Change, StoredChanges } from "../../model/change.ts";
+import { DAY_MS, formatAge } from "../../render/time.ts";
+import { formatSize } from "../../render/units.ts";
+import { groupBy } from "../../util/lists.ts";
+import { type DiskUse, growthSince, soundDisks } from "./disk-growth.ts";
+import { folded, type SampledEvent, soundEvents } from "./sampled-event.ts";
+
+export interface Timeline {
+  /** When the last sample ran. */
+  sampled: number | null;
+  events: SampledEvent[];
+  disks: DiskUse[];
+}
+
+export const TIMELINE: StateFormat<Timeline> = {
+  name: "changes.json",
+  version: 1,
+  decode: ({ sampled, events, disks }) => ({
+    sampled: Number.isFinite(sampled) ? Number(sampled) : null,
+    events: soundEvents(events),
+    disks: soundDisks(disks),
+  }),
+  encode: ({ sampled, events, disks }) => ({ sampled, events, disks }),
+};
+
+const MAYBE_EARLIER = " (perhaps earlier)";
+const EARLIER = " (from earlier)";
+
+/** Root's, or else that of the user's own samples. */
+function readTimeline(host: Host): Timeline | null {
+  const published = readPublishedState(host, TIMELINE);
+  const directory = published?.sampled ? null : stateDirectory(host);
+  const own = directory === null ? null : readState(directory, TIMELINE);
+  return own?.sampled ? own : published;
+}
+
+/**
+ * An event that was stored after `since` is news, since no login before could show it. If it happened before
+ * `since`, or may have, its words say so.
+ */
+function told(event: SampledEvent, since: number, times = ""): Change {
+  const { kind, subject, action, after, time, seen, outcome } = event;
+  const caveat = time < since ? EARLIER : after < since && !event.count ? MAYBE_EARLIER : "";
+  const message = `${event.message}${times}${outcome ? `, ${outcome}` : ""}${caveat}`;
+  return { kind, subject, action, message, time: time < since ? seen : time, ...(after < time && { after }) };
+}
+
+/** Only the repeats that surely came after `since` are counted. */
+function toldOnce(repeats: SampledEvent[], since: number): Change {
+  const all = folded(repeats);
+  const inPeriod = repeats.filter(({ time }) => time >= since);
+  const sure = inPeriod.reduce((sum, { after, count = 1 }) => sum + (after < since ? 1 : count), 0);
+  const count = all.time < since ? (all.count ?? 1) : sure;
+  const isExact = inPeriod.every(({ after }) => after >= since);
+  return told(all, since, count > 1 ? ` ${isExact ? "" : "at least "}${count} times` : "");
+}
+
+function grown(disk: DiskUse, since: number, display: DisplayOptions): Change[] {
+  const growth = growthSince(disk, since);
+  if (!growth) return [];
+  const { bytes, after, time } = growth;
+  const message = `${disk.mount} grew by ${formatSize(bytes, display)}${after < since ? MAYBE_EARLIER : ""}`;
+  return [{ kind: "disk", subject: disk.mount, action: "grew", message, time, after }];
+}
+
+/** What samples have found since then: units, OOM kills, accounts, ports and disks that grew. */
+export function storedChanges(host: Host, since: number, display = displayOptions.fallback): StoredChanges {
+  const timeline = readTimeline(host);
+  if (!timeline) return { events: [], unavailable: "the samples are on a share, or from a later release" };
+  if (!timeline.sampled) return { events: [], unavailable: "no sample has run yet" };
+  const now = host.now();
+  const news = timeline.events.filter(({ seen }) => seen > since);
+  const repeating = groupBy(
+    news.filter(({ count }) => count),
+    ({ kind, subject }) => `${kind} ${subject}`,
+  );
+  const events = [
+    ...news.filter(({ count }) => !count).map((event) => told(event, since)),
+    ...[...repeating.values()].map((repeats) => toldOnce(repeats, since)),
+    ...timeline.disks.flatMap((disk) => grown(disk, since, display)),
+  ];
+  return {
+    events: events.filter(({ time }) => time <= now).sort((a, b) => a.time - b.time),
+    unavailable:
+      now - timeline.sampled > DAY_MS ? `the last sample ran ${formatAge(timeline.sampled, now)}` : null,
+  };
+}

@@ -1,0 +1,269 @@
+import fs from "node:fs";
+import { describe, expect, test } from "vitest";
+import { recordChanges, withdrawChanges } from "../../src/probes/changes/sample.ts";
+import { boundedEvents } from "../../src/probes/changes/sampled-event.ts";
+import { storedChanges } from "../../src/probes/changes/store.ts";
+import { FAILED, RUNNING, startSystemd } from "../support/bus.ts";
+import { GiB, HEALTHY, Machine, NOW } from "../support/machine.ts";
+
+const DAY = 1440;
+const RECORD = "/var/lib/sysstatus/change-record.json";
+const PUBLIC = "/var/lib/sysstatus-public/changes.json";
+const PASSWD = "root:x:0:0::/root:/bin/sh\nana:x:1000:1000::/home/ana:/bin/sh\n";
+const CARLA = { "/etc/passwd": `${PASSWD}carla:x:1001:1001::/home/carla:/bin/sh\n` };
+const group = (members) => ({ "/etc/group": `root:x:0:\nsudo:x:27:${members}\naudio:x:29:${members}\n` });
+const at = (minutes) => NOW + minutes * 60_000;
+
+/** An invented socket table. Each socket is [port, address, state]. */
+function table(...sockets) {
+  const row = ([port, address = "00000000", state = "0A"]) =>
+    `   0: ${address}:${port.toString(16)} 00000000:0000 ${state} 00000000:00000000 00:00000000 00000000     0        0 ${port} 1\n`;
+  return `  sl  local_address\n${sockets.map(row).join("")}`;
+}
+const tcp = (...sockets) => ({ "/proc/net/tcp": table([22], ...sockets) });
+
+/** A machine that has had its first sample. Times are minutes after that. */
+async function sampled(files = {}, disks = []) {
+  const base = { "/etc/passwd": PASSWD, ...group("ana"), ...tcp(), "/proc/net/udp": table() };
+  const machine = new Machine({ ...HEALTHY, ...base, ...files });
+  const env = { ...machine.env, XDG_STATE_HOME: machine.path("/var/lib") };
+  const hostAt = (minutes) => machine.host({ env, now: () => at(minutes) });
+  let last = 0;
+  const sample = (minutes, changed = {}, filesystems = []) => {
+    last = minutes;
+    machine.write(changed);
+    return recordChanges(hostAt(minutes), filesystems);
+  };
+  const read = (since, now = last) => storedChanges(machine.host({ now: () => at(now) }), at(since));
+  const told = (since = -1) => read(since).events.map(({ message }) => message);
+  /** Each invented entry is [minutes, fields]. The stand-in finds those that have a value that was asked for. */
+  const journal = (...entries) => {
+    const line = ([minutes, fields]) =>
+      `${JSON.stringify({ __REALTIME_TIMESTAMP: `${at(minutes)}000`, ...fields })}\n`;
+    machine.write({
+      "/var/log/journal/0/system.journal": "-",
+      "/log": entries.toReversed().map(line).join(""),
+    });
+    const script = `for word; do case $word in MESSAGE_ID=*|SYSLOG_*|_TRANSPORT=*)
+      awk -v text="\\"\${word#*=}\\"" 'index($0, text)' ${machine.path("/log")};; esac; done`;
+    machine.program("journalctl", script);
+  };
+  journal();
+  await sample(0, {}, disks);
+  return { machine, hostAt, sample, read, told, journal };
+}
+
+describe("accounts", () => {
+  test("the first sample has no news, and later ones tell of accounts and admin rights", async () => {
+    const { sample, told } = await sampled();
+    expect(told()).toEqual([]);
+    await sample(15, { ...CARLA, ...group("carla,remote") });
+    expect(told()).toEqual([
+      "ana was removed from sudo",
+      "carla was added, and is in sudo",
+      "remote was added to sudo",
+    ]);
+    await sample(30, { "/etc/passwd": PASSWD.replace("1000:1000", "0:27"), ...group("remote") });
+    expect(told(15)).toEqual(["ana was given uid 0", "ana was added to sudo", "carla was removed"]);
+  });
+
+  test.each([null, ""])("a passwd of %j removes nobody, and costs no other source", async (text) => {
+    const { sample, told } = await sampled();
+    await sample(15, tcp([80]));
+    await expect(sample(30, { "/etc/passwd": text })).rejects.toThrow(
+      "/etc/passwd is empty or cannot be read",
+    );
+    await sample(45, CARLA);
+    expect(told()).toEqual(["port 80 is new", "carla was added"]);
+  });
+
+  test("a login between two samples is told, and the words say what is not sure", async () => {
+    const { sample, told } = await sampled();
+    await sample(15, CARLA);
+    expect(told(5)).toEqual(["carla was added (perhaps earlier)"]);
+    expect(told(16)).toEqual([]);
+  });
+
+  test("useradd's log line settles on which side of a login it was", async () => {
+    const { sample, told, read, journal } = await sampled();
+    journal([8, { SYSLOG_IDENTIFIER: "useradd", MESSAGE: "new user: name=carla, UID=1001" }]);
+    await sample(15, CARLA);
+    expect(read(5).events).toMatchObject([{ message: "carla was added", time: at(8) }]);
+    expect(told(10)).toEqual(["carla was added (from earlier)"]);
+  });
+});
+
+describe("ports", () => {
+  test("only a chosen port that stays is news, and only once", async () => {
+    const { machine, sample, told } = await sampled();
+    machine
+      .write({ "/proc/70/stat": `70 (postgres) S${" 1".repeat(22)}` })
+      .link("/proc/70/fd/3", "socket:[5432]");
+    const lasting = [[5432], [40000], [6379, "0100007F"], [81, "00000000", "01"]];
+    await sample(15, { ...tcp(...lasting, [8000]), "/proc/net/udp6": table([53, "0".repeat(32), "07"]) });
+    expect(told()).toEqual([]);
+    await sample(30, tcp(...lasting));
+    expect(told()).toEqual([
+      "port 5432 is new (postgres)",
+      "UDP port 53 is new",
+      "port 6379 is new on localhost",
+    ]);
+    await sample(120, { "/proc/net/tcp": table() });
+    expect(told()).toContain("port 5432 is new (postgres), but has closed again");
+    for (const minutes of [135, 150]) await sample(minutes, tcp([5432], [6379]));
+    expect(told(30)).toEqual(["port 6379 is no longer only on localhost"]);
+  });
+
+  test("a port that closes within the hour is taken back, and is news when it comes to stay", async () => {
+    const { sample, told } = await sampled();
+    for (const minutes of [15, 30]) await sample(minutes, tcp([8000]));
+    await sample(45, tcp());
+    expect(told()).toEqual([]);
+    for (const minutes of [60, 75]) await sample(minutes, tcp([8000]));
+    expect(told()).toEqual(["port 8000 is new"]);
+  });
+
+  test("the process is not named where /proc hides it from other users", async () => {
+    const { machine, sample, told } = await sampled({
+      "/proc/self/mountinfo": "22 1 0:5 / /proc rw - proc proc rw,hidepid=invisible\n",
+      "/proc/70/stat": `70 (secret) S${" 1".repeat(22)}`,
+    });
+    machine.link("/proc/70/fd/3", "socket:[80]");
+    for (const minutes of [15, 30]) await sample(minutes, tcp([80]));
+    expect(told()).toEqual(["port 80 is new"]);
+  });
+});
+
+describe("the journal", () => {
+  const failure = (minutes, UNIT, UNIT_RESULT = "exit-code") => [
+    minutes,
+    { MESSAGE_ID: "d9b373ed55a64feb8242e02dbe79a49c", UNIT, UNIT_RESULT },
+  ];
+
+  test("a unit is told of once it has recovered, and a flapping one is one event", async () => {
+    const { machine, sample, told, journal } = await sampled();
+    const units = { "app.service": RUNNING, "backup.service": FAILED };
+    await startSystemd(machine, units);
+    const entries = [
+      ...[-5, 2, 4, 20].map((minutes) => failure(minutes, "app.service", "signal")),
+      failure(21, "backup.service"),
+      failure(22, "sshd@3-10.0.0.1:22-10.0.0.9:5000.service"),
+    ];
+    journal(...entries);
+    for (const minutes of [15, 30]) await sample(minutes);
+    expect(told()).toEqual(["app crashed 3 times, and recovered"]);
+    expect(told(3)).toEqual(["app crashed at least 2 times, and recovered"]);
+    expect(told(16)).toEqual(["app crashed, and recovered"]);
+    units["backup.service"] = {};
+    journal(...entries, [40, { MESSAGE_ID: "39f53479d3a045ac8e11786248231fbf" }]);
+    await sample(45);
+    expect(told(31)).toEqual(["backup failed, and recovered (from earlier)"]);
+  });
+
+  test("neither a crash loop nor a reset counts as a recovery", async () => {
+    const { machine, sample, told, journal } = await sampled();
+    await startSystemd(machine, { "loop.service": RUNNING });
+    journal(failure(1, "gone.service"), ...[12, 13, 14].map((minutes) => failure(minutes, "loop.service")));
+    await sample(15);
+    expect(told()).toEqual(["gone failed, and was stopped or reset"]);
+  });
+
+  test("an OOM kill is stored once, after a failed reading and a clock that was back too", async () => {
+    const { machine, sample, told, journal } = await sampled();
+    const kill = (minutes) => [
+      minutes,
+      { _TRANSPORT: "kernel", MESSAGE: "Out of memory: Killed process 7 (java) total-vm:9kB" },
+    ];
+    await sample(15);
+    machine.program("journalctl", "echo broken >&2; exit 1");
+    await expect(sample(30)).rejects.toThrow("broken");
+    journal(kill(-5), kill(20));
+    for (const minutes of [45, -900 * DAY, 60]) await sample(minutes);
+    expect(told(-DAY)).toEqual(["java was killed for lack of memory"]);
+  });
+});
+
+describe("disks", () => {
+  const disk = (used, size = 100) => [
+    { mount: "/var", total_bytes: size * GiB, used_bytes: used * GiB, can_fill: true },
+  ];
+
+  test("growth counts from 5% of the size since the reference, and a smaller volume is none", async () => {
+    const { sample, told } = await sampled({}, disk(50));
+    await sample(15, {}, disk(54.9));
+    expect(told()).toEqual([]);
+    await sample(30, {}, disk(61));
+    expect([-1, 5, 20, 31].map(told)).toEqual([
+      ["/var grew by 11.0 GiB"],
+      ["/var grew by 6.1 GiB"],
+      ["/var grew by 6.1 GiB (perhaps earlier)"],
+      [],
+    ]);
+    await sample(45, {}, disk(61, 70));
+    expect(told(31)).toEqual([]);
+  });
+
+  test("a restless disk keeps a bounded series that still reaches back", async () => {
+    const { machine, sample, told } = await sampled({}, disk(10));
+    machine.write({ "/bin/journalctl": null });
+    for (let hour = 1; hour <= 80; hour++) await sample(hour * 60, {}, disk(10 + hour / 2));
+    expect(JSON.parse(machine.read(PUBLIC)).disks[0].steps).toHaveLength(64);
+    expect(told(60 * 60)).toEqual(["/var grew by 10.0 GiB"]);
+  });
+});
+
+describe("the store", () => {
+  test("only the timeline is public, and it goes when the section is turned off", async () => {
+    const { machine, hostAt, read } = await sampled();
+    const modes = [RECORD, PUBLIC, "/var/lib/sysstatus-public"].map(
+      (file) => fs.statSync(machine.path(file)).mode & 0o777,
+    );
+    expect(modes).toEqual([0o600, 0o644, 0o755]);
+    expect(Object.keys(JSON.parse(machine.read(PUBLIC)))).toEqual(["version", "sampled", "events", "disks"]);
+    expect([read(0).unavailable, read(0, 3 * DAY).unavailable]).toEqual([
+      null,
+      "the last sample ran 3 days ago",
+    ]);
+    withdrawChanges(hostAt(1));
+    expect(read(0).unavailable).toBe("no sample has run yet");
+  });
+
+  test("a clock that is years off loses nothing, and leaves no event in the future", async () => {
+    const { sample, told } = await sampled();
+    await sample(15, CARLA);
+    await sample(900 * DAY, group(""));
+    await sample(30);
+    expect(told()).toEqual(["carla was added", "ana was removed from sudo"]);
+    await sample(-900 * DAY);
+    await sample(45);
+    expect(told(-2 * DAY)).toHaveLength(2);
+    expect(told(46)).toEqual([]);
+  });
+
+  test("a damaged record starts again without news, and a later release's is left alone", async () => {
+    const { machine, sample, told } = await sampled();
+    await sample(15, {
+      ...CARLA,
+      [RECORD]: '{"version":1,"events":[null,{}],"accounts":{"a":1},"ports":[]}',
+    });
+    expect(told()).toEqual([]);
+    await expect(sample(30, { [RECORD]: '{"version":2}' })).rejects.toThrow("later release");
+    expect(machine.read(RECORD)).toBe('{"version":2}');
+  });
+
+  test("events go after 90 days, and a noisy kind or subject pushes out only itself", () => {
+    const event = (kind, subject, tick, count) => ({ kind, subject, tick, after: tick, count });
+    const many = (make) => Array.from({ length: 1000 }, (_, index) => make(index + 2));
+    const all = [
+      event("account", "old", 0),
+      event("account", "carla", 1),
+      event("unit", "backup", 1, 1),
+      ...many((tick) => event("port", `${tick}/tcp`, tick)),
+      ...many((tick) => event("unit", "app", tick, 1)),
+    ];
+    const kept = boundedEvents(all, 90 * DAY * 60_000 + 1);
+    expect(kept.slice(0, 2).map(({ subject }) => subject)).toEqual(["carla", "backup"]);
+    expect(kept).toHaveLength(222);
+    expect(kept.reduce((sum, { count = 0 }) => sum + count, 0)).toBe(1001);
+  });
+});
