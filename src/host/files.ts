@@ -117,7 +117,8 @@ export class SystemFiles {
     return inspectEntry(this.locate(path)) !== null;
   }
 
-  readLink(path: string): string | null {
+  /** What a link says, without a look at where it leads. */
+  linkTarget(path: string): string | null {
     return orNull(() => readlinkSync(this.locate(path)));
   }
 

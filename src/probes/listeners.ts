@@ -1,3 +1,4 @@
+import { Absent } from "../host/errors.ts";
 import type { Host } from "../host/host.ts";
 import { type ProcessStatus, processIds, readProcess } from "../host/process-table.ts";
 
@@ -15,7 +16,10 @@ const LOOPBACK = /^(?:(?:0{16}FFFF0000)?\w{6}7F|0{24}01000000)$/;
 
 function readTable(host: Host, protocol: Listener["protocol"], family: "" | "6"): Listener[] {
   const path = `/proc/net/${protocol}${family}`;
-  if (family === "6" && !host.files.exists(path)) return [];
+  if (!host.files.exists(path)) {
+    if (family === "6") return [];
+    throw new Absent(`there is no ${path}`);
+  }
   const table = host.files.read(path);
   if (!table) throw new Error(`${path} cannot be read`);
   const rows = table.matchAll(/^ *\d+: (\w+):(\w+) \S+ (0A|07)(?: +\S+){5} +(\d+)/gm);
@@ -41,7 +45,7 @@ export function socketOwners({ files, deadline }: Host): Map<string, ProcessStat
     const status = deadline.remainingMs() > 0 ? readProcess(files, pid) : null;
     if (!status) continue;
     for (const descriptor of files.list(`/proc/${pid}/fd`)) {
-      const target = files.readLink(`/proc/${pid}/fd/${descriptor}`);
+      const target = files.linkTarget(`/proc/${pid}/fd/${descriptor}`);
       const inode = /^socket:\[(\d+)\]$/.exec(target ?? "")?.[1];
       if (inode && status.startTicks < (owners.get(inode)?.startTicks ?? Infinity)) owners.set(inode, status);
     }

@@ -67,12 +67,11 @@ describe("accounts", () => {
     expect(told(15)).toEqual(["ana was given uid 0", "ana was added to sudo", "carla was removed"]);
   });
 
-  test.each([null, ""])("a passwd of %j removes nobody, and costs no other source", async (text) => {
+  test("an empty or missing passwd removes nobody, and costs no other source", async () => {
     const { sample, told } = await sampled();
     await sample(15, tcp([80]));
-    await expect(sample(30, { "/etc/passwd": text })).rejects.toThrow(
-      "/etc/passwd is empty or cannot be read",
-    );
+    await expect(sample(30, { "/etc/passwd": "" })).rejects.toThrow("/etc/passwd is empty or cannot be read");
+    await sample(40, { "/etc/passwd": null });
     await sample(45, CARLA);
     expect(told()).toEqual(["port 80 is new", "carla was added"]);
   });

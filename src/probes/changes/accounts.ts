@@ -1,3 +1,4 @@
+import { Absent } from "../../host/errors.ts";
 import type { Host } from "../../host/host.ts";
 import { entryOf } from "../../util/lists.ts";
 import { type JournalEntry, readJournal } from "../journal.ts";
@@ -12,6 +13,7 @@ const TOOLS = ["useradd", "userdel", "usermod", "gpasswd"];
 export type Accounts = Record<string, { isLocal: boolean; rights: string[] }>;
 
 function rowsOf(host: Host, path: string): string[][] {
+  if (!host.files.exists(path)) throw new Absent(`there is no ${path}`);
   const lines = host.files.read(path)?.split("\n") ?? [];
   const rows = lines.filter((line) => /^[^#+\-:][^:]*:[^:]*:\d+:/.test(line)).map((line) => line.split(":"));
   // An empty file is one that is being rewritten, and no sign that everybody has gone.
