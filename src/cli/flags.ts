@@ -80,6 +80,16 @@ export const BANNER_FLAGS: Flag[] = [
 
 export const COMMANDS: Command[] = [
   {
+    name: "why",
+    operands: ["[ID]"],
+    help: "Show the evidence for each alert, or for those that match",
+    flags: [
+      CONFIG_FLAG,
+      { ...TIMEOUT_FLAG, help: "Print what there is after this long (default 10000)" },
+      { name: "json", help: "Print JSON" },
+    ],
+  },
+  {
     name: "install",
     help: "Show the banner at every login (as root)",
     flags: [

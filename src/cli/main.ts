@@ -15,6 +15,7 @@ const ACTIONS: Record<string, Loader> = {
   version: () => import("./commands/version.ts"),
   install: () => import("./commands/install.ts"),
   uninstall: async () => ({ run: (await import("./commands/install.ts")).undo }),
+  why: () => import("./commands/why.ts"),
   sample: () => import("./commands/sample.ts"),
   plugin: () => import("./commands/plugin.ts"),
   completions: () => import("./commands/completions.ts"),

@@ -13,8 +13,9 @@ export interface ProcessStatus {
 }
 
 /** Reads /proc/PID/stat, which unlike `cmdline` answers even while the process is stuck. */
-export function readProcess(files: SystemFiles, pid: number): ProcessStatus | null {
-  const [, name, rest] = /^\d+ \((.*)\) (.*)$/s.exec(files.read(`/proc/${pid}/stat`, 4096) ?? "") ?? [];
+export function readProcess(files: SystemFiles, pid: number, directory = "/proc"): ProcessStatus | null {
+  const [, name, rest] =
+    /^\d+ \((.*)\) (.*)$/s.exec(files.read(`${directory}/${pid}/stat`, 4096) ?? "") ?? [];
   if (name === undefined || rest === undefined) return null;
   const fields = rest.split(" ");
   const cpuTicks = Number(fields[11]) + Number(fields[12]);

@@ -17,6 +17,7 @@ export function sampleTwice<Sample>(
   kind: DataKind,
   key: string,
   read: () => Sample | Promise<Sample>,
+  gapMs = SAMPLE_GAP_MS,
 ): Promise<Change<Sample>> {
   const take = async () => ({ at: elapsedMs(), sample: await read() });
   const measure = async () => {
@@ -24,7 +25,7 @@ export function sampleTwice<Sample>(
     let before = host.frames.exchangeSample(key, after);
     if (!before) {
       before = after;
-      const gap = Math.min(SAMPLE_GAP_MS, host.deadline.remainingMs() / 2);
+      const gap = Math.min(gapMs, host.deadline.remainingMs() / 2);
       if (gap < SHORTEST_GAP_MS) throw new Error("there was no time for a second sample");
       await sleep(gap);
       after = await take();

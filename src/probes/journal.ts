@@ -20,6 +20,8 @@ export interface JournalQuery {
   limit: number;
   /** More of journalctl's options, such as `--boot`. */
   options?: string[];
+  /** It asks for the user's own entries, for which the system's journal need not be readable. */
+  isOwn?: boolean;
 }
 
 const DIRECTORIES = ["/run/log/journal", "/var/log/journal"];
@@ -53,7 +55,7 @@ function parseEntry(line: string): JournalEntry | null {
 
 /** The newest entries first. A large journal takes seconds, so only slow checks and commands may ask. */
 export async function readJournal(host: Host, query: JournalQuery): Promise<JournalEntry[]> {
-  requireJournal(host);
+  if (!query.isOwn) requireJournal(host);
   const { matches, fields = [], since = 0, limit, options = [] } = query;
   const output = ["--quiet", "--no-pager", "--output=json", `--output-fields=${["MESSAGE", ...fields]}`];
   const entries: JournalEntry[] = [];

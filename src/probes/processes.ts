@@ -2,7 +2,8 @@ import { nextTurn } from "../host/deadline.ts";
 import { TimedOut } from "../host/errors.ts";
 import type { Host } from "../host/host.ts";
 import { type ProcessStatus, processIds, readProcess } from "../host/process-table.ts";
-import { sampleTwice } from "../host/rates.ts";
+import { type Change, sampleTwice } from "../host/rates.ts";
+import { ratioOf } from "../util/numbers.ts";
 import { unitCounter, unitMemory, unitsInState, withManager } from "./systemd.ts";
 
 /** A process, or a unit. */
@@ -18,6 +19,18 @@ export interface Consumer {
 export type ProcessTable = Map<number, ProcessStatus>;
 
 const READS_PER_TURN = 250;
+const TICKS_PER_SECOND = 100;
+
+/** We are busy just now, and gone in a moment. */
+export function isOurs({ pid, parent }: ProcessStatus): boolean {
+  return pid === process.pid || parent === process.pid;
+}
+
+export function coresUsed({ before, seconds }: Change<ProcessTable>, status: ProcessStatus): number | null {
+  const earlier = before.get(status.pid);
+  const ticks = status.cpuTicks - (earlier?.startTicks === status.startTicks ? earlier.cpuTicks : 0);
+  return ratioOf(ticks / TICKS_PER_SECOND, seconds);
+}
 
 export async function readProcessTable(host: Host): Promise<ProcessTable> {
   const table: ProcessTable = new Map();

@@ -68,7 +68,7 @@ function unitProperty(bus: Bus, path: string, owner: string, name: string): Prom
 export async function unitProperties<Name extends string>(
   bus: Bus,
   { path }: UnitState,
-  owner: "Unit" | "Service",
+  owner: string,
   names: Name[],
 ): Promise<Record<Name, unknown>> {
   const entries = names.map(async (name) => [

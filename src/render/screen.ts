@@ -17,6 +17,11 @@ export function leaveModes(modes: readonly TerminalMode[]): string {
   return modes.map((mode) => MODES[mode][1]).join("");
 }
 
+/** Overwrites the line that the cursor is on, and leaves the cursor at its start. */
+export function statusLine(line: Text, colour: boolean): string {
+  return `\r${paint(line, colour)}\x1b[K\r`;
+}
+
 /** Overwrites the screen line by line. It is never cleared first, which is what would flicker. */
 export function redraw(page: Text[], { rows, columns }: NodeJS.WriteStream, colour: boolean): string {
   const lines = page.slice(0, rows || undefined).map((line, index) => {

@@ -9,6 +9,8 @@ import { Notes } from "./notes.ts";
 
 /** At the deadline every wait ends. Explainers get this long to hand in what they have by then. */
 const GRACE_MS = 300;
+const MOST_OF_A_KIND = 4;
+const TOO_LATE = "the time was up before all was looked at";
 
 /** Runs the alert's explainer until it ends or the host's deadline has passed. It never throws. */
 export async function investigate(
@@ -28,7 +30,28 @@ export async function investigate(
     isDone = true;
   })();
   await host.deadline.limit(work, alert.id).catch(() => waitAtMost(GRACE_MS, work));
-  if (!isDone) notes.gaps.add("the time was up before all was looked at");
+  if (!isDone) notes.gaps.add(TOO_LATE);
   notes.progress = null;
   return notes;
+}
+
+export interface Investigation {
+  alert: Alert;
+  notes: Notes;
+  ended: Promise<void>;
+}
+
+/** Starts on all alerts. Those of one kind take turns, so that a hundred failed units start no hundred programs. */
+export function investigateAll(alerts: Alert[], host: Host, config: Config): Investigation[] {
+  const started: Investigation[] = [];
+  for (const alert of alerts) {
+    const notes = new Notes();
+    const ahead = started.filter((other) => kindOf(other.alert.id) === kindOf(alert.id)).at(-MOST_OF_A_KIND);
+    const ended = Promise.resolve(ahead?.ended).then(async () => {
+      if (host.deadline.expired) notes.gaps.add(TOO_LATE);
+      else await investigate(alert, host, config, notes);
+    });
+    started.push({ alert, notes, ended });
+  }
+  return started;
 }

@@ -31,6 +31,12 @@ async function doJob(session: Session, { task, input }: Job): Promise<void> {
 const TASKS: Record<string, (session: Session, operands: string[]) => Promise<void>> = {
   "system-information": async () => (await import("../../host/system-information.ts")).answerParent(),
   jobs: (session, files) => doJobs(files, (job) => doJob(session, job)),
+  space: async (session) =>
+    (await import("../../probes/space/tally.ts")).tallyForParent(session.openHost(BACKGROUND_LIMIT_MS)),
+  "deleted-files": async (session, [device = ""]) => {
+    const { findDeletedForParent } = await import("../../probes/space/deleted-files.ts");
+    findDeletedForParent(session.openHost(BACKGROUND_LIMIT_MS), device);
+  },
   plugin: async (session, [path = ""]) =>
     (await import("../../plugins/serve.ts")).servePlugin(session.openHost(2 ** 31 - 1), path),
 };

@@ -2,7 +2,14 @@ import { type Host, requireLinux } from "../../host/host.ts";
 import type { ProcessStatus } from "../../host/process-table.ts";
 import { type Change, sampleTwice } from "../../host/rates.ts";
 import { meminfoBytes } from "../../probes/memory.ts";
-import { type Consumer, type ProcessTable, readProcessTable, unitUsage } from "../../probes/processes.ts";
+import {
+  type Consumer,
+  coresUsed,
+  isOurs,
+  type ProcessTable,
+  readProcessTable,
+  unitUsage,
+} from "../../probes/processes.ts";
 import { groupBy } from "../../util/lists.ts";
 import { numberAfter, ratioOf } from "../../util/numbers.ts";
 import type { ProcessesOptions } from "./options.ts";
@@ -18,17 +25,10 @@ export interface Processes {
   zombie_parent: { pid: number; name: string } | null;
 }
 
-const TICKS_PER_SECOND = 100;
-
 async function samples(host: Host, { top_cpu }: ProcessesOptions): Promise<Change<ProcessTable>> {
   if (top_cpu > 0) return sampleTwice(host, "cpu", "process table", () => readProcessTable(host));
   const table = await readProcessTable(host);
   return { before: table, after: table, seconds: 0 };
-}
-
-/** We are busy just now, and gone in a moment. */
-function isOurs({ pid, parent }: ProcessStatus): boolean {
-  return pid === process.pid || parent === process.pid;
 }
 
 type Measure<Item> = (item: Item) => number | null;
@@ -50,19 +50,9 @@ function leaders<Item>(
   return [...new Set([...first(top_memory, memoryOf), ...first(top_cpu, cpuOf)])];
 }
 
-function topProcesses(
-  host: Host,
-  { before, after, seconds }: Change<ProcessTable>,
-  options: ProcessesOptions,
-) {
-  const coresOf = ({ pid, startTicks, cpuTicks }: ProcessStatus) => {
-    const earlier = before.get(pid);
-    return ratioOf(
-      (cpuTicks - (earlier?.startTicks === startTicks ? earlier.cpuTicks : 0)) / TICKS_PER_SECOND,
-      seconds,
-    );
-  };
-  const living = [...after.values()].filter((status) => status.state !== "Z" && !isOurs(status));
+function topProcesses(host: Host, change: Change<ProcessTable>, options: ProcessesOptions) {
+  const coresOf = (status: ProcessStatus) => coresUsed(change, status);
+  const living = [...change.after.values()].filter((status) => status.state !== "Z" && !isOurs(status));
   return leaders(living, options, ({ residentPages }) => residentPages, coresOf).map((status) => {
     const details = host.files.read(`/proc/${status.pid}/status`) ?? "";
     const [kibibytes, uid] = [numberAfter(details, "VmRSS"), numberAfter(details, "Uid")];

@@ -1,0 +1,96 @@
+import type { Verdict } from "../model/finding.ts";
+import { wallClock } from "../render/local-time.ts";
+import { DIM } from "../render/style.ts";
+import {
+  type Content,
+  pad,
+  spaces,
+  styled,
+  type Text,
+  textWidth,
+  toText,
+  widest,
+  wrap,
+} from "../render/text.ts";
+import { formatClock, formatDate, isoTime } from "../render/time.ts";
+import { markOf } from "../sections/alerts/view.ts";
+import type { Investigation } from "./investigate.ts";
+import type { Line } from "./notes.ts";
+
+export interface Page {
+  width: number;
+  ascii: boolean;
+  now: number;
+}
+
+const INDENT = 4;
+
+/** `02:00:04`, after the date unless that is today's. */
+function logTime(time: number | null, now: number): string {
+  if (time === null) return "";
+  const [date, seconds] = [new Date(time), String(wallClock(time).getUTCSeconds()).padStart(2, "0")];
+  const day = formatDate(date) === formatDate(new Date(now)) ? "" : `${formatDate(date).slice(0, -4)}`;
+  return `${day}${formatClock(date)}:${seconds} `;
+}
+
+/** The width of the widest figure among the rows that stand together with the one at `index`. */
+function figureWidth(lines: Line[], index: number): number {
+  const start = lines.findLastIndex((line, at) => at < index && line.kind !== "row") + 1;
+  const end = lines.findIndex((line, at) => at > index && line.kind !== "row");
+  const rows = lines.slice(start, end < 0 ? undefined : end);
+  return widest(rows.map((row) => toText(row.kind === "row" ? row.figure : "")));
+}
+
+/** Sentences are wrapped. Paths, log lines and commands are not, so that they can be copied whole. */
+export function explanationText({ alert, notes }: Investigation, { width, ascii, now }: Page): Text[] {
+  const whole = (content: Content) => toText([spaces(INDENT), content], ascii);
+  const wrapped = (content: Content) => wrap(toText(content, ascii), width - INDENT).map(whole);
+  const evidence = notes.lines.flatMap((line, index): Text[] => {
+    if (line.kind === "text") return wrapped(line.text);
+    if (line.kind === "log") {
+      const time = toText(styled(logTime(line.time, now), DIM));
+      const parts = line.text.trimEnd().split(/\r?\n/);
+      return parts.map((part, at) => whole([at === 0 ? time : spaces(textWidth(time)), part]));
+    }
+    const figure = pad(toText(line.figure), figureWidth(notes.lines, index), "right");
+    return [whole([figure, "  ", line.text])];
+  });
+  const mark = markOf(alert);
+  const next = notes.next ?? alert.next;
+  const withheld = [...notes.rootWouldAdd].join(", and ");
+  return [
+    toText([styled([mark, " ", alert.message], mark.style), styled(` (${alert.id})`, DIM)], ascii),
+    ...(evidence.length === 0 && alert.detail ? wrapped(alert.detail) : evidence),
+    ...[...notes.gaps].flatMap((gap) => wrapped(styled(`? ${gap}`, DIM))),
+    ...(withheld ? wrapped(styled(`With sudo, this would also show ${withheld}.`, DIM)) : []),
+    ...(next ? [whole(["Next: ", next])] : []),
+  ];
+}
+
+/** What the verdict itself lacks, without which its silence would say too much. */
+export function caveats({ gaps, needsRoot }: Verdict): string[] {
+  return [
+    ...gaps.map(({ section, reason }) => `? ${section} could not be checked: ${reason}`),
+    ...(needsRoot.length > 0 ? [`With sudo, these would be checked too: ${needsRoot.join(", ")}`] : []),
+  ];
+}
+
+function lineJson(line: Line): object {
+  if (line.kind === "log") return { ...line, time: line.time === null ? null : isoTime(line.time) };
+  return { ...line, facts: line.facts ?? {} };
+}
+
+export function explanationJson({ alert, notes }: Investigation): object {
+  return {
+    section: alert.section,
+    severity: alert.severity,
+    message: alert.message,
+    id: alert.id,
+    detail: alert.detail ?? null,
+    since: alert.since ? isoTime(alert.since) : null,
+    next: notes.next ?? alert.next ?? null,
+    evidence: notes.lines.map(lineJson),
+    incomplete: [...notes.gaps],
+    needs_root: [...notes.rootWouldAdd],
+  };
+}
