@@ -6,7 +6,7 @@ import type { CollectContext, ViewContext } from "../model/source.ts";
 import type { Filesystem } from "../probes/filesystems/filesystem.ts";
 import { type AutoLevels, type Level, type Levels, levelSeverity, settledLevels } from "../render/levels.ts";
 import { formatPercent, formatSize } from "../render/units.ts";
-import { shellWord } from "../util/shell.ts";
+import { shellOperands } from "../util/shell.ts";
 
 /** The part of the storage section's options that the checks follow too. */
 export interface SpaceOptions {
@@ -66,14 +66,14 @@ export function spaceFindings(
   const { mount, device, fs_type, used_ratio, inodes_used_ratio, available_bytes } = filesystem;
   const percent = (ratio: number) => formatPercent(ratio, display, { roundUp: true }).trim();
   const size = (bytes: number | null) => formatSize(bytes ?? 0, display);
-  const largest = (flag: string) => `du -xh ${flag}-d 2 ${shellWord(mount)} | sort -h | tail`;
+  const largest = (flag: string) => `du -xh ${flag}-d 2 ${shellOperands(mount)} | sort -h | tail`;
   return [
     ...levelFinding(`disk:${mount}`, byteLevels(filesystem, table), used_ratio, (ratio) => ({
       message: `${mount} is ${percent(ratio)} full, ${size(available_bytes)} left`,
       detail: lacksRoomForKernel(filesystem)
         ? `another kernel needs ${size(filesystem.next_kernel_bytes)}`
         : null,
-      next: fs_type === "zfs" && device ? `zfs list -r -o space ${shellWord(device)}` : largest(""),
+      next: fs_type === "zfs" && device ? `zfs list -r -o space ${shellOperands(device)}` : largest(""),
     })),
     ...levelFinding(`inodes:${mount}`, inodeLevels(filesystem, table), inodes_used_ratio, (ratio) => ({
       message: `${mount} has used ${percent(ratio)} of its inodes`,

@@ -4,6 +4,7 @@ import type { Host } from "../host/host.ts";
 import { type Finding, finding } from "../model/finding.ts";
 import { type MemoryController, readMemoryControllers, requireOwnHardware } from "../probes/hardware.ts";
 import { counted } from "../render/units.ts";
+import { shellWord } from "../util/shell.ts";
 
 export const section = "hardware";
 
@@ -22,7 +23,7 @@ export function alerts(controllers: MemoryController[]): Finding[] {
   return controllers.flatMap(({ name, uncorrected }) =>
     finding(`ecc:${name}`, uncorrected ? "critical" : "ok", () => ({
       message: `memory controller ${name} has had ${counted(uncorrected ?? 0, "uncorrectable error")}`,
-      next: `grep -r . /sys/devices/system/edac/mc/${name} --include='*ue_count' --include='*label'`,
+      next: `grep -r . ${shellWord(`/sys/devices/system/edac/mc/${name}`)} --include='*ue_count' --include='*label'`,
     })),
   );
 }

@@ -6,7 +6,7 @@ import type { Finding } from "../model/finding.ts";
 import type { Stamps } from "../model/source.ts";
 import { isContainer } from "../probes/guest.ts";
 import { type Drive, driveNames, readDrive } from "../probes/smart.ts";
-import { shellWord } from "../util/shell.ts";
+import { shellOperands } from "../util/shell.ts";
 
 /** The bits of NVMe's critical warning, from the lowest. */
 const NVME_WARNINGS = [
@@ -63,7 +63,7 @@ function failingDrive({ device, model, criticalWarning }: Drive): Finding {
     severity: isOnlyHot ? "warning" : "critical",
     message: `drive ${device} ${isOnlyHot ? "is outside its temperature range" : "is failing"}`,
     detail: [model, ...(isOnlyHot ? [] : warnings)].filter(Boolean).join(", ") || null,
-    next: `smartctl -x ${shellWord(device)}`,
+    next: `smartctl -x ${shellOperands(device)}`,
   };
 }
 

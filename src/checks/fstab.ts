@@ -7,7 +7,7 @@ import { isContainer } from "../probes/guest.ts";
 import { readSystem } from "../probes/system.ts";
 import { queuedUnits, withManager } from "../probes/systemd.ts";
 import { mountPointOf } from "../util/mount-unit.ts";
-import { shellWord } from "../util/shell.ts";
+import { shellOperands } from "../util/shell.ts";
 import type { CheckOptions } from "./check.ts";
 import { spaceOptions } from "./disk-space.ts";
 
@@ -81,6 +81,6 @@ export function alerts(absent: AbsentMount[]): Finding[] {
     severity: nofail ? "warning" : "critical",
     message: `${mount} is not mounted`,
     detail: "/etc/fstab lists it",
-    next: `mount ${shellWord(mount)}`,
+    next: `mount ${shellOperands(mount)}`,
   }));
 }

@@ -7,7 +7,7 @@ import { isContainer } from "../probes/guest.ts";
 import { type LogicalVolume, logicalVolumes } from "../probes/lvm.ts";
 import { counted, formatPercent } from "../render/units.ts";
 import { groupBy } from "../util/lists.ts";
-import { shellWord } from "../util/shell.ts";
+import { shellOperands } from "../util/shell.ts";
 import type { CheckOptions } from "./check.ts";
 
 const POOL_WARNING = 0.9;
@@ -38,14 +38,14 @@ function poolFindings(pool: LogicalVolume, { display }: ViewContext): Finding[] 
   const isCritical = state === "failed" || used >= POOL_CRITICAL;
   return finding(`lvm:${name}`, isCritical ? "critical" : used >= POOL_WARNING ? "warning" : "ok", () => ({
     message: `thin pool ${name} ${state === "failed" ? "has failed" : fullness}`,
-    next: `lvs -a -o +vg_free ${shellWord(group)}`,
+    next: `lvs -a -o +vg_free ${shellOperands(group)}`,
   }));
 }
 
 /** The mirrors that a lost disk has degraded are one trouble, and so one alert. */
 function groupFindings(group: string, volumes: LogicalVolume[]): Finding[] {
   const missing = volumes[0]?.missingDisks ?? 0;
-  const next = `lvs -a -o +devices ${shellWord(group)}`;
+  const next = `lvs -a -o +devices ${shellOperands(group)}`;
   const degraded = volumes.filter(({ state }) => state === "degraded" || state === "rebuilding");
   if (missing > 0)
     return finding(`lvm:${group}`, "critical", () => ({
@@ -66,7 +66,7 @@ function invalidSnapshot({ name }: LogicalVolume): Finding {
     id: `lvm:${name}`,
     severity: "warning",
     message: `snapshot ${name} is no longer usable`,
-    next: `lvdisplay ${shellWord(name)}`,
+    next: `lvdisplay ${shellOperands(name)}`,
   };
 }
 

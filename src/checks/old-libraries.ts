@@ -7,7 +7,7 @@ import { servicesWithOldCode } from "../probes/old-libraries.ts";
 import { readReboot } from "../probes/reboot.ts";
 import { serviceStarts } from "../probes/service-starts.ts";
 import { shortName } from "../probes/systemd.ts";
-import { shellWord } from "../util/shell.ts";
+import { shellOperands } from "../util/shell.ts";
 
 /** A restart of one of these ends sessions or guests, or cuts the other services off. */
 const NEEDS_A_REBOOT =
@@ -43,7 +43,7 @@ export function alerts(units: string[]): Finding[] {
       severity: "warning",
       message: `${subject} old libraries`,
       detail: names.length === 1 ? null : names.join(", "),
-      next: restartable.length > 0 ? `systemctl restart ${restartable.map(shellWord).join(" ")}` : "reboot",
+      next: restartable.length > 0 ? `systemctl restart ${shellOperands(...restartable)}` : "reboot",
     },
   ];
 }

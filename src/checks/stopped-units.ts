@@ -4,7 +4,7 @@ import type { CollectContext } from "../model/source.ts";
 import type { Service } from "../probes/services.ts";
 import { explainStop, type Stop, type StopCause } from "../probes/stopped-unit.ts";
 import { withManager } from "../probes/systemd.ts";
-import { shellWord } from "../util/shell.ts";
+import { shellOperands } from "../util/shell.ts";
 import type { CheckOptions } from "./check.ts";
 import { unitId } from "./failed-units.ts";
 
@@ -49,7 +49,7 @@ export function alerts(units: StoppedUnit[]): Finding[] {
     severity: required ? "critical" : "warning",
     message: `${name} is ${cause === "not installed" ? cause : "not running"}`,
     detail: EXCUSES[cause] ?? "it is enabled",
-    next: `systemctl ${user ? "--user " : ""}status ${shellWord(unit)}`,
+    next: `systemctl ${user ? "--user " : ""}status ${shellOperands(unit)}`,
     since,
   }));
 }

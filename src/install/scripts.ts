@@ -1,12 +1,12 @@
 import hook from "../../contrib/motd/50-sysstatus?raw";
 import snippet from "../../contrib/motd/sysstatus.sh?raw";
-import { shellWord } from "../util/shell.ts";
+import { quotedWord } from "../util/shell.ts";
 
 /** The line of each script that names the program. */
 const PROGRAM_LINE = /^([ \t]*set --) (.*) # the program$/m;
 
 function withProgram(script: string, program: readonly string[]): string {
-  const words = program.map(shellWord).join(" ");
+  const words = program.map(quotedWord).join(" ");
   return script.replace(PROGRAM_LINE, (_, start) => `${start} ${words} # the program`);
 }
 

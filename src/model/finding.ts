@@ -6,7 +6,7 @@ export interface Wording {
   message: string;
   /** A few words more, which any local user may read: never a line from a log. */
   detail?: string | null;
-  /** The command to run next. Names in it go through `shellWord`. */
+  /** The command to run next. Names in it go through `shellWord` or `shellOperands`. */
   next?: string | null;
   /** When it began, in milliseconds since the epoch. */
   since?: number | null;

@@ -1,4 +1,4 @@
-import { shellWord } from "../../util/shell.ts";
+import { quotedWord } from "../../util/shell.ts";
 import { COMMANDS, type Command, type Flag } from "../flags.ts";
 import { flagsFor, LIST_PLUGINS, longNames, needsValue, operandsOf, valuesOf } from "./grammar.ts";
 
@@ -16,12 +16,12 @@ function flagSpecs(flag: Flag): string[] {
     ...longNames(flag).map((name) => `--${name}${long}`),
     ...(flag.short ? [`-${flag.short}${short}`] : []),
   ];
-  return names.map((name) => shellWord(`*${name}${help}${value}`));
+  return names.map((name) => quotedWord(`*${name}${help}${value}`));
 }
 
 function wordSpec(words: { name: string; help: string }[]): string {
   const described = words.map(({ name, help }) => `${name}\\:"${help.replace(/[:()"]/g, "\\$&")}"`);
-  return shellWord(`1:word:((${described.join(" ")}))`);
+  return quotedWord(`1:word:((${described.join(" ")}))`);
 }
 
 function argumentsCall(command: Command | null, rest: string[]): string {

@@ -2,7 +2,7 @@ import { type Finding, finding, levelFinding } from "../../model/finding.ts";
 import type { ViewContext } from "../../model/source.ts";
 import { type Levels, levelSeverity } from "../../render/levels.ts";
 import { DAY_MS, formatRoughDuration } from "../../render/time.ts";
-import { shellWord } from "../../util/shell.ts";
+import { shellOperands, shellWord } from "../../util/shell.ts";
 import { type Certificate, NOT_IN_TIME } from "./collect.ts";
 import { type CertificatesOptions, USUAL_WARNING_DAYS } from "./options.ts";
 
@@ -58,7 +58,7 @@ export function alerts(
     if (reason !== null)
       return finding(`certificate:${path}`, "warning", () => ({
         message: `certificate ${path} cannot be checked: ${reason}`,
-        next: `namei -l ${shellWord(path)}`,
+        next: `namei -l ${shellOperands(path)}`,
       }));
     return levelFinding(`certificate:${path}`, options, comparedDays(certificate, options, now), () => ({
       message: `certificate ${name ?? path} ${validityText(certificate, now)}`,

@@ -1,6 +1,6 @@
 import { type Finding, levelFinding } from "../../model/finding.ts";
 import { type Containers, conditionOf } from "../../probes/containers/container.ts";
-import { shellWord } from "../../util/shell.ts";
+import { shellOperands } from "../../util/shell.ts";
 import type { ContainersOptions } from "./options.ts";
 
 export function alerts({ containers }: Containers, options: ContainersOptions): Finding[] {
@@ -9,7 +9,7 @@ export function alerts({ containers }: Containers, options: ContainersOptions): 
     return levelFinding(`container:${container.name}`, options, grade, () => ({
       message: `container ${container.name} ${predicate}`,
       detail: container.status,
-      next: `${container.engine} logs --tail 50 ${shellWord(container.name)}`,
+      next: `${container.engine} logs --tail 50 ${shellOperands(container.name)}`,
     }));
   });
 }

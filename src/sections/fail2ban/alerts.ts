@@ -1,7 +1,7 @@
 import { type Finding, finding, levelFinding } from "../../model/finding.ts";
 import type { Jail } from "../../probes/fail2ban.ts";
 import { counted } from "../../render/units.ts";
-import { shellWord } from "../../util/shell.ts";
+import { shellOperands } from "../../util/shell.ts";
 import type { Fail2banOptions } from "./options.ts";
 
 export function alerts(jails: Jail[], options: Fail2banOptions): Finding[] {
@@ -9,7 +9,7 @@ export function alerts(jails: Jail[], options: Fail2banOptions): Finding[] {
     running
       ? levelFinding(`bans:${name}`, options, banned, (count) => ({
           message: `fail2ban has banned ${counted(count, "address", "addresses")} in ${name}`,
-          next: `fail2ban-client status ${shellWord(name)}`,
+          next: `fail2ban-client status ${shellOperands(name)}`,
         }))
       : finding(`jail:${name}`, "warning", () => ({
           message: `fail2ban's jail ${name} is not running`,

@@ -1,6 +1,6 @@
 import { type Finding, levelFinding } from "../../model/finding.ts";
 import { type Arrays, type DiskArray, gradeOf } from "../../probes/disk-array.ts";
-import { shellWord } from "../../util/shell.ts";
+import { shellOperands, shellWord } from "../../util/shell.ts";
 import type { RaidOptions } from "./options.ts";
 
 const PREDICATES = {
@@ -29,7 +29,7 @@ export function alerts({ arrays }: Arrays, options: RaidOptions): Finding[] {
       message: `${array.level === "zfs" ? "pool" : "array"} ${array.name} ${condition(array)}`,
       next:
         array.level === "zfs"
-          ? `zpool status -v ${shellWord(array.name)}`
+          ? `zpool status -v ${shellOperands(array.name)}`
           : `mdadm --detail ${shellWord(`/dev/${array.name}`)}`,
     })),
   );

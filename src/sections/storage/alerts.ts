@@ -2,7 +2,7 @@ import { spaceFindings } from "../../checks/disk-space.ts";
 import { type Finding, finding } from "../../model/finding.ts";
 import type { ViewContext } from "../../model/source.ts";
 import { type Filesystem, NOT_MOUNTED, ON_DEMAND } from "../../probes/filesystems/filesystem.ts";
-import { shellWord } from "../../util/shell.ts";
+import { shellOperands } from "../../util/shell.ts";
 import type { StorageOptions } from "./options.ts";
 
 function whyUnknown({ responding, reason, used_bytes, can_fill }: Filesystem): string | null {
@@ -28,7 +28,7 @@ export function alerts(filesystems: Filesystem[], options: StorageOptions, conte
       })),
       ...finding(`mount:${mount}`, reason === NOT_MOUNTED.reason ? "warning" : "ok", () => ({
         message: `${mount} is not mounted`,
-        next: `mount ${shellWord(mount)}`,
+        next: `mount ${shellOperands(mount)}`,
       })),
       ...finding(`read-only:${mount}`, filesystem.gone_read_only ? "critical" : "ok", () => ({
         message: `${mount} has gone read-only`,
