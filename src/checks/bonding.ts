@@ -19,6 +19,7 @@ export function alerts(bonds: Bond[]): Finding[] {
       const alone = links.filter(({ lacksPartner }) => lacksPartner).map((link) => link.name);
       return finding(`bond:${name}`, alone.length > 0 ? "warning" : "ok", () => ({
         message: `${name} has no LACP partner on ${alone.join(", ")}`,
+        detail: "the switch does not answer there",
         next,
       }));
     }

@@ -58,6 +58,10 @@ export function isTooFull(filesystem: Filesystem, table: AutoLevels): boolean {
   );
 }
 
+export function largestDirectories(mount: string, flag: "" | "--inodes " = ""): string {
+  return `du -xh ${flag}-d 2 ${shellOperands(mount)} | sort -h | tail`;
+}
+
 export function spaceFindings(
   filesystem: Filesystem,
   table: AutoLevels,
@@ -66,18 +70,21 @@ export function spaceFindings(
   const { mount, device, fs_type, used_ratio, inodes_used_ratio, available_bytes } = filesystem;
   const percent = (ratio: number) => formatPercent(ratio, display, { roundUp: true }).trim();
   const size = (bytes: number | null) => formatSize(bytes ?? 0, display);
-  const largest = (flag: string) => `du -xh ${flag}-d 2 ${shellOperands(mount)} | sort -h | tail`;
   return [
     ...levelFinding(`disk:${mount}`, byteLevels(filesystem, table), used_ratio, (ratio) => ({
       message: `${mount} is ${percent(ratio)} full, ${size(available_bytes)} left`,
       detail: lacksRoomForKernel(filesystem)
         ? `another kernel needs ${size(filesystem.next_kernel_bytes)}`
         : null,
-      next: fs_type === "zfs" && device ? `zfs list -r -o space ${shellOperands(device)}` : largest(""),
+      next:
+        fs_type === "zfs" && device
+          ? `zfs list -r -o space ${shellOperands(device)}`
+          : largestDirectories(mount),
     })),
     ...levelFinding(`inodes:${mount}`, inodeLevels(filesystem, table), inodes_used_ratio, (ratio) => ({
       message: `${mount} has used ${percent(ratio)} of its inodes`,
-      next: largest("--inodes "),
+      detail: "each file takes one, however small",
+      next: largestDirectories(mount, "--inodes "),
     })),
   ];
 }

@@ -23,6 +23,7 @@ export function alerts(controllers: MemoryController[]): Finding[] {
   return controllers.flatMap(({ name, uncorrected }) =>
     finding(`ecc:${name}`, uncorrected ? "critical" : "ok", () => ({
       message: `memory controller ${name} has had ${counted(uncorrected ?? 0, "uncorrectable error")}`,
+      detail: "since boot; data may be corrupt",
       next: `grep -r . ${shellWord(`/sys/devices/system/edac/mc/${name}`)} --include='*ue_count' --include='*label'`,
     })),
   );

@@ -1,14 +1,22 @@
 import { type Host, requireLinux } from "../host/host.ts";
 import type { Finding } from "../model/finding.ts";
 import type { AlertId } from "../model/kinds.ts";
+import type { ViewContext } from "../model/source.ts";
 import { isContainer } from "../probes/guest.ts";
 import type { Service } from "../probes/services.ts";
 import { shortName, unitsInState, withManager } from "../probes/systemd.ts";
 import { isSession, throwawayFamily } from "../probes/transient-units.ts";
+import { unitFailure } from "../probes/unit-failure.ts";
+import { formatAge } from "../render/time.ts";
 import { naturalOrder } from "../util/lists.ts";
-import { shellWord } from "../util/shell.ts";
+import { shellOperands, shellWord } from "../util/shell.ts";
 
 type UnitOfManager = Pick<Service, "unit" | "user">;
+type FailedUnit = Pick<Service, "unit" | "user" | "failure">;
+
+/** Each costs four calls on the bus, and hundreds may fail at once. */
+const MOST_DESCRIBED = 20;
+const CLOCK_SLACK_MS = 60_000;
 
 /** These set up the kernel, which an unprivileged container may not do. They fail again at every boot. */
 const FOR_THE_HOST_ONLY = [
@@ -20,19 +28,29 @@ const FOR_THE_HOST_ONLY = [
 
 export const section = "services";
 
-export async function collect(host: Host): Promise<string[]> {
+export async function collect(host: Host): Promise<FailedUnit[]> {
   requireLinux(host);
-  const failed = await withManager(host, "system", (bus) => unitsInState(bus, "failed"));
   const isBeyondRepair = (unit: string) =>
     isSession(unit) || (FOR_THE_HOST_ONLY.some((pattern) => pattern.test(unit)) && isContainer(host.files));
-  return failed.flatMap(({ id }) => (isBeyondRepair(id) ? [] : id)).sort(naturalOrder);
+  return withManager(host, "system", async (bus) => {
+    const failed = (await unitsInState(bus, "failed")).filter(({ id }) => !isBeyondRepair(id));
+    const described = failed
+      .sort((a, b) => naturalOrder(a.id, b.id))
+      .map(async (state, index) => ({
+        unit: state.id,
+        user: false,
+        failure: index < MOST_DESCRIBED ? await unitFailure(bus, state) : undefined,
+      }));
+    return Promise.all(described);
+  });
 }
 
-export function alerts(units: string[]): Finding[] {
-  return units.map((unit) => {
+export function alerts(units: FailedUnit[], _: unknown, { now }: ViewContext): Finding[] {
+  return units.map((failed) => {
+    const { unit } = failed;
     const throwaway = throwawayFamily(unit);
     return {
-      ...failedUnit(shortName(unit), { unit, user: false }),
+      ...failedUnit(shortName(unit), failed, now),
       ...(throwaway && { severity: "warning" }),
       family: templateOf(unit) ?? throwaway,
     };
@@ -52,11 +70,21 @@ export function logCommand({ unit, user }: UnitOfManager): string {
   return `journalctl ${user ? "--user " : ""}-e -u ${shellWord(unit)}`;
 }
 
-export function failedUnit(name: string, service: UnitOfManager): Finding {
+export function statusCommand({ unit, user }: UnitOfManager): string {
+  return `systemctl ${user ? "--user " : ""}status ${shellOperands(unit)}`;
+}
+
+export function failedUnit(name: string, service: FailedUnit, now: number): Finding {
+  const { time, cause } = service.failure ?? {};
+  const since = time ? Date.parse(time) : null;
+  // After the clock was set back, the age is unknown.
+  const age = since !== null && since <= now + CLOCK_SLACK_MS && formatAge(since, now);
   return {
     id: unitId(service),
     severity: "critical",
     message: `${name} has failed`,
+    detail: [age, cause].filter(Boolean).join(", ") || null,
     next: logCommand(service),
+    since,
   };
 }

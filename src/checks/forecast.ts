@@ -3,18 +3,21 @@ import type { Host } from "../host/host.ts";
 import { isPassComing, notePass } from "../host/passes.ts";
 import { stateDirectory } from "../host/state-directory.ts";
 import { type Finding, finding } from "../model/finding.ts";
-import type { CollectContext } from "../model/source.ts";
+import type { CollectContext, ViewContext } from "../model/source.ts";
 import { type DiskReading, isDue } from "../probes/disk-history.ts";
 import { addToHistory, type HistoryJob, readHistory } from "../probes/disk-history-file.ts";
 import { DAY, HOUR, secondsUntilFull } from "../probes/disk-trend.ts";
 import type { Filesystem } from "../probes/filesystems/filesystem.ts";
 import { type Levels, levelSeverity } from "../render/levels.ts";
-import { counted } from "../render/units.ts";
+import { formatSize } from "../render/units.ts";
 import type { CheckOptions } from "./check.ts";
+import { hoursOrDays } from "./disk-growth.ts";
+import { largestDirectories } from "./disk-space.ts";
 
 export interface Forecast {
   mount: string;
   seconds: number;
+  availableBytes: number;
 }
 
 async function readings(context: CollectContext): Promise<DiskReading[]> {
@@ -59,22 +62,24 @@ export async function collect(host: Host, _: CheckOptions, context: CollectConte
   return present.flatMap(({ mount, sample }) => {
     const earlier = history.get(mount)?.filter(([time]) => time < sample[0]) ?? [];
     const seconds = secondsUntilFull([...earlier, sample]);
-    return seconds === null ? [] : { mount, seconds };
+    return seconds === null ? [] : { mount, seconds, availableBytes: sample[1] };
   });
 }
 
 function roughly(seconds: number): string {
-  if (seconds < HOUR) return "within the hour";
-  const [count, unit] = seconds < 1.5 * DAY ? [seconds / HOUR, "hour"] : [seconds / DAY, "day"];
-  return `in about ${counted(Math.round(count), unit)}`;
+  return seconds < HOUR ? "within the hour" : `in about ${hoursOrDays(seconds)}`;
 }
 
-export function alerts(forecasts: Forecast[], { setting }: CheckOptions<Levels>): Finding[] {
-  return forecasts.flatMap(({ mount, seconds }) =>
-    finding(
-      `forecast:${mount}`,
-      levelSeverity(setting, seconds / DAY),
-      () => `${mount} will be full ${roughly(seconds)}`,
-    ),
+export function alerts(
+  forecasts: Forecast[],
+  { setting }: CheckOptions<Levels>,
+  { display }: ViewContext,
+): Finding[] {
+  return forecasts.flatMap(({ mount, seconds, availableBytes }) =>
+    finding(`forecast:${mount}`, levelSeverity(setting, seconds / DAY), () => ({
+      message: `${mount} will be full ${roughly(seconds)}`,
+      detail: `up ${formatSize((availableBytes / seconds) * DAY, display)} a day`,
+      next: largestDirectories(mount),
+    })),
   );
 }

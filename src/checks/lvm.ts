@@ -38,6 +38,7 @@ function poolFindings(pool: LogicalVolume, { display }: ViewContext): Finding[] 
   const isCritical = state === "failed" || used >= POOL_CRITICAL;
   return finding(`lvm:${name}`, isCritical ? "critical" : used >= POOL_WARNING ? "warning" : "ok", () => ({
     message: `thin pool ${name} ${state === "failed" ? "has failed" : fullness}`,
+    detail: state === "failed" ? null : "when full, writes to its volumes stop",
     next: `lvs -a -o +vg_free ${shellOperands(group)}`,
   }));
 }
@@ -66,6 +67,7 @@ function invalidSnapshot({ name }: LogicalVolume): Finding {
     id: `lvm:${name}`,
     severity: "warning",
     message: `snapshot ${name} is no longer usable`,
+    detail: "it can only be removed",
     next: `lvdisplay ${shellOperands(name)}`,
   };
 }

@@ -25,6 +25,7 @@ export function alerts(stall: number, _: unknown, { display }: ViewContext): Fin
     stall >= CRITICAL ? "critical" : stall >= WARNING ? "warning" : "ok",
     () => ({
       message: `processes waited for memory ${formatPercent(stall, display).trim()} of the last 5 minutes`,
+      detail: "memory is short",
       next: "vmstat 1 5",
     }),
   );

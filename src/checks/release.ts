@@ -35,6 +35,7 @@ export function alerts({ name, endsOn }: Release, _: unknown, { now }: ViewConte
       severity: "warning",
       message: `support for ${name} ${when}`,
       detail: `no security updates from ${endsOn}`,
+      next: "cat /etc/os-release",
       since: hasEnded ? end : null,
     },
   ];

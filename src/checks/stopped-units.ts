@@ -4,9 +4,8 @@ import type { CollectContext } from "../model/source.ts";
 import type { Service } from "../probes/services.ts";
 import { explainStop, type Stop, type StopCause } from "../probes/stopped-unit.ts";
 import { withManager } from "../probes/systemd.ts";
-import { shellOperands } from "../util/shell.ts";
 import type { CheckOptions } from "./check.ts";
-import { unitId } from "./failed-units.ts";
+import { statusCommand, unitId } from "./failed-units.ts";
 
 interface Listing {
   entries: Record<string, { required: boolean; display_name: string | null }>;
@@ -49,7 +48,7 @@ export function alerts(units: StoppedUnit[]): Finding[] {
     severity: required ? "critical" : "warning",
     message: `${name} is ${cause === "not installed" ? cause : "not running"}`,
     detail: EXCUSES[cause] ?? "it is enabled",
-    next: `systemctl ${user ? "--user " : ""}status ${shellOperands(unit)}`,
+    next: statusCommand({ unit, user }),
     since,
   }));
 }

@@ -45,9 +45,10 @@ export function alerts(
   const findings: Finding[] = [];
   if (interruptedAt !== null)
     findings.push({
-      id: "packages:unfinished",
+      id: "packages:interrupted",
       severity: "warning",
       message: "dpkg was interrupted, so nothing can be updated",
+      detail: formatAge(interruptedAt, now),
       next: "dpkg --configure -a",
       since: interruptedAt,
     });

@@ -12,7 +12,7 @@ const ACTIVITIES: Record<string, DiskArray["activity"]> = {
 };
 
 /** The disks that each level can lose. A mirror needs only one, and raid10 depends on which are lost. */
-const SPARABLE: Record<string, number> = { raid4: 1, raid5: 1, raid6: 2 };
+export const SPARABLE: Record<string, number> = { raid4: 1, raid5: 1, raid6: 2 };
 
 function stateOf(
   text: string,

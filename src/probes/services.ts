@@ -1,5 +1,6 @@
 import type { Bus } from "../host/bus.ts";
 import { activeTrigger, unitMemory, unitName, unitStates } from "./systemd.ts";
+import { type UnitFailure, unitFailure } from "./unit-failure.ts";
 
 export interface Service {
   /** As the config writes it. */
@@ -15,6 +16,8 @@ export interface Service {
   user: boolean;
   /** Why the states are unknown. */
   reason: string | null;
+  /** Only a failed unit has this. */
+  failure?: UnitFailure;
 }
 
 /** A unit whose file was removed while it ran or failed is still there to be reported. */
@@ -56,6 +59,7 @@ export async function askManager(bus: Bus, names: string[], user: boolean): Prom
         memory_bytes: isStopped ? null : await detail(unitMemory(bus, state)),
         waiting_on:
           isStopped && state.loadState === "loaded" ? await detail(activeTrigger(bus, state)) : null,
+        ...(state.activeState === "failed" && { failure: await unitFailure(bus, state) }),
       };
     }),
   );

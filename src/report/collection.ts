@@ -7,6 +7,7 @@ import { elapsedMs, nextTurn } from "../host/deadline.ts";
 import { Absent, describeError, Pending, TimedOut } from "../host/errors.ts";
 import type { Host } from "../host/host.ts";
 import type { Verdict } from "../model/finding.ts";
+import { kindOf } from "../model/kinds.ts";
 import type { CollectContext, Collected, Collector, Source } from "../model/source.ts";
 import type { AlertsOptions } from "../sections/alerts/options.ts";
 import { sectionNamed } from "../sections/index.ts";
@@ -132,7 +133,10 @@ export class Collection implements CollectContext {
           ),
         ),
       ]);
-      return judge([...(await evidenceOf(results)), ...checks], this, options.ignore);
+      const verdict = await judge([...(await evidenceOf(results)), ...checks], this, options.ignore);
+      if (!verdict.alerts.some(({ id }) => kindOf(id) === "disk")) return verdict;
+      const { withGrowth } = await import("../checks/disk-growth.ts");
+      return { ...verdict, alerts: await withGrowth(verdict.alerts, this.host, this) };
     },
   };
 

@@ -41,6 +41,11 @@ export function validityText({ not_before, not_after }: Certificate, now: number
   return now < end ? `expires in ${distance}` : `expired ${distance} ago`;
 }
 
+function expiredAt({ not_after }: Certificate, now: number): number | null {
+  const end = Date.parse(not_after ?? "");
+  return end <= now ? end : null;
+}
+
 function nextStep(path: string): string {
   return path.includes("/letsencrypt/live/")
     ? "certbot renew --dry-run"
@@ -64,6 +69,7 @@ export function alerts(
       message: `certificate ${name ?? path} ${validityText(certificate, now)}`,
       detail: path,
       next: nextStep(path),
+      since: expiredAt(certificate, now),
     }));
   });
 }

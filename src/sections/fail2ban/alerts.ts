@@ -13,6 +13,7 @@ export function alerts(jails: Jail[], options: Fail2banOptions): Finding[] {
         }))
       : finding(`jail:${name}`, "warning", () => ({
           message: `fail2ban's jail ${name} is not running`,
+          detail: "it bans nobody",
           next: "fail2ban-client --test",
         })),
   );

@@ -48,6 +48,10 @@ export function alerts(data: GeneralInfo, options: GeneralOptions, { display }: 
   const { memory, swap, cpu } = data;
   const memoryRatio = ratioOf(memory.used_bytes, memory.total_bytes);
   const swapRatio = ratioOf(swap.used_bytes, swap.total_bytes);
+  const share = ({ used_bytes, total_bytes }: GeneralInfo["swap"]) =>
+    `${formatSize(used_bytes ?? 0, display)} of ${formatSize(total_bytes ?? 0, display)}`;
+  const [, , longLoad = null] = data.load;
+  const longTerm = longLoad === null ? null : `${formatFraction(longLoad, display)} over 15 minutes`;
   // The 15-minute average alone speaks of trouble that has passed.
   const [worstLoad] = data.load
     .slice(0, 2)
@@ -62,16 +66,18 @@ export function alerts(data: GeneralInfo, options: GeneralOptions, { display }: 
       const left = formatSize(memory.available_bytes ?? 0, display);
       return {
         message: `memory is ${formatPercent(ratio, display).trim()} used, ${left} left`,
+        detail: share(memory),
         next: "ps -eo pid,user,rss,comm --sort=-rss | head",
       };
     }),
     ...levelFinding("swap:system", options.swap, swapRatio, (ratio) => ({
       message: `swap is ${formatPercent(ratio, display).trim()} used`,
+      detail: share(swap),
       next: "vmstat 1 5",
     })),
     ...finding("load:system", worstLoad?.severity ?? "ok", () => ({
       message: `load is ${formatFraction(worstLoad?.load ?? 0, display)} on ${counted(coresToJudgeBy(cpu, options) ?? 0, "core")}`,
-      detail: cpu.limit_cores === null ? null : `limited to ${formatFraction(cpu.limit_cores, display)}`,
+      detail: cpu.limit_cores === null ? longTerm : `limited to ${formatFraction(cpu.limit_cores, display)}`,
       next: "top -b -n 1 | head -n 20",
     })),
   ];

@@ -1,5 +1,6 @@
 import { type Finding, levelFinding } from "../../model/finding.ts";
 import { counted } from "../../render/units.ts";
+import { shellWord } from "../../util/shell.ts";
 import type { Interface } from "./collect.ts";
 import type { NetworkOptions } from "./options.ts";
 
@@ -13,11 +14,10 @@ export function alerts(interfaces: Interface[], options: NetworkOptions): Findin
     const count = workingAddresses(each);
     const has = count === 0 ? "has no address" : `has ${counted(count, "address", "addresses")}`;
     const predicate = each.state === "down" || each.state === "missing" ? `is ${each.state}` : has;
-    return levelFinding(
-      `interface:${each.name}`,
-      options,
-      count,
-      () => `interface ${each.name} ${predicate}`,
-    );
+    return levelFinding(`interface:${each.name}`, options, count, () => ({
+      message: `interface ${each.name} ${predicate}`,
+      detail: each.state === "up" && count === 0 ? "its link is up" : null,
+      next: each.state === "missing" ? "ip -brief link" : `ip address show dev ${shellWord(each.name)}`,
+    }));
   });
 }

@@ -1,5 +1,6 @@
 import { type Finding, levelFinding } from "../../model/finding.ts";
 import { type Arrays, type DiskArray, gradeOf } from "../../probes/disk-array.ts";
+import { SPARABLE } from "../../probes/mdstat.ts";
 import { shellOperands, shellWord } from "../../util/shell.ts";
 import type { RaidOptions } from "./options.ts";
 
@@ -23,10 +24,16 @@ export function condition({ state, disks, working_disks, activity, progress }: D
   return `${PREDICATES[state]}${count}${activity === null ? "" : `, ${work}`}`;
 }
 
+function hasLostRedundancy({ state, level, disks, working_disks }: DiskArray): boolean {
+  if (state !== "degraded" || disks === null || working_disks === null) return false;
+  return level === "raid1" ? working_disks === 1 : disks - working_disks === SPARABLE[level ?? ""];
+}
+
 export function alerts({ arrays }: Arrays, options: RaidOptions): Finding[] {
   return arrays.flatMap((array) =>
     levelFinding(`array:${array.name}`, options, gradeOf(array), () => ({
       message: `${array.level === "zfs" ? "pool" : "array"} ${array.name} ${condition(array)}`,
+      detail: hasLostRedundancy(array) ? `${array.level}, with no redundancy left` : null,
       next:
         array.level === "zfs"
           ? `zpool status -v ${shellOperands(array.name)}`

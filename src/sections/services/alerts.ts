@@ -1,4 +1,4 @@
-import { failedUnit, logCommand, unitId } from "../../checks/failed-units.ts";
+import { failedUnit, logCommand, statusCommand, unitId } from "../../checks/failed-units.ts";
 import { type Finding, finding } from "../../model/finding.ts";
 import type { ViewContext } from "../../model/source.ts";
 import { isRestarting, type Service } from "../../probes/services.ts";
@@ -10,7 +10,11 @@ export function unknowns(services: Service[]): string[] {
   return services.flatMap(({ name, reason }) => (reason === null ? [] : `${name}: ${reason}`));
 }
 
-export function alerts(services: Service[], options: ServicesOptions, { display }: ViewContext): Finding[] {
+export function alerts(
+  services: Service[],
+  options: ServicesOptions,
+  { display, now }: ViewContext,
+): Finding[] {
   return services.flatMap((service) => {
     const name = shownName(service, options);
     const { memory_bytes: bytes } = service;
@@ -18,16 +22,15 @@ export function alerts(services: Service[], options: ServicesOptions, { display 
     // A unit's memory colours are often decoration, so only a level that sets a severity alerts.
     const memorySeverity = (levels && bytes !== null && levelFor(levels, bytes).severity) || "ok";
     return [
-      ...(service.active_state === "failed" ? [failedUnit(name, service)] : []),
+      ...(service.active_state === "failed" ? [failedUnit(name, service, now)] : []),
       ...finding(unitId(service), isRestarting(service) ? "warning" : "ok", () => ({
         message: `${name} has stopped and is being restarted`,
         next: logCommand(service),
       })),
-      ...finding(
-        `unit-memory:${service.unit}`,
-        memorySeverity,
-        () => `${name} uses ${formatSize(bytes ?? 0, display)} of memory`,
-      ),
+      ...finding(`unit-memory:${service.unit}`, memorySeverity, () => ({
+        message: `${name} uses ${formatSize(bytes ?? 0, display)} of memory`,
+        next: statusCommand(service),
+      })),
     ];
   });
 }

@@ -15,9 +15,15 @@ export function unknowns({ open_reason, failed_logins_reason }: Sessions): strin
 }
 
 export function alerts({ open, failed_logins }: Sessions, options: SessionsOptions): Finding[] {
-  const sentence = (count: number) => `${counted(count, "session is", "sessions are")} open`;
   return [
-    ...levelFinding("logins:open", options.open, open?.length ?? null, sentence),
-    ...levelFinding("logins:failed", options.failed_logins, failed_logins, failures),
+    ...levelFinding("logins:open", options.open, open?.length ?? null, (count) => ({
+      message: `${counted(count, "session is", "sessions are")} open`,
+      detail: [...new Set(open?.map(({ user }) => user))].join(", ") || null,
+      next: "w",
+    })),
+    ...levelFinding("logins:failed", options.failed_logins, failed_logins, (count) => ({
+      message: failures(count),
+      next: "journalctl -e --since yesterday SYSLOG_FACILITY=4 SYSLOG_FACILITY=10",
+    })),
   ];
 }

@@ -24,14 +24,17 @@ export function alerts(filesystems: Filesystem[], options: StorageOptions, conte
     return [
       ...finding(`mount:${mount}`, filesystem.responding === false ? "critical" : "ok", () => ({
         message: `${mount} is ${reason}`,
+        detail: filesystem.fs_type,
         next: filesystem.fs_type === "zfs" ? "zpool status -x" : "journalctl -k -e",
       })),
       ...finding(`mount:${mount}`, reason === NOT_MOUNTED.reason ? "warning" : "ok", () => ({
         message: `${mount} is not mounted`,
+        detail: "the config lists it",
         next: `mount ${shellOperands(mount)}`,
       })),
       ...finding(`read-only:${mount}`, filesystem.gone_read_only ? "critical" : "ok", () => ({
         message: `${mount} has gone read-only`,
+        detail: [filesystem.fs_type, filesystem.device].filter(Boolean).join(" on ") || null,
         next: "journalctl -k -p warning -e",
       })),
       ...spaceFindings(filesystem, options.usage_colouring, context),

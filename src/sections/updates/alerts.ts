@@ -10,8 +10,9 @@ export function alerts(
   { manager, pending, security, unfinished }: Updates,
   options: UpdatesOptions,
 ): Finding[] {
-  const wording = (noun: string) => (count: number) => ({
+  const wording = (noun: string, detail: string | null) => (count: number) => ({
     message: `${countedAre(count, noun)} pending`,
+    detail,
     next: listingCommand(manager),
   });
   return [
@@ -19,7 +20,17 @@ export function alerts(
       message: `${countedAre(unfinished ?? 0, "package")} not fully installed or removed`,
       next: "dpkg --audit",
     })),
-    ...levelFinding("updates:security", options.security, security, wording("security update")),
-    ...levelFinding("updates:pending", options.pending, pending, wording("update")),
+    ...levelFinding(
+      "updates:security",
+      options.security,
+      security,
+      wording("security update", pending === security ? null : `of ${pending} in all`),
+    ),
+    ...levelFinding(
+      "updates:pending",
+      options.pending,
+      pending,
+      wording("update", security === 0 ? "none for security" : null),
+    ),
   ];
 }
