@@ -1,4 +1,5 @@
 import { type Levels, levelSeverity, type Severity, severityRank } from "../render/levels.ts";
+import { isoTime } from "../render/time.ts";
 import { type AlertId, KINDS, kindOf } from "./kinds.ts";
 
 export interface Wording {
@@ -8,7 +9,7 @@ export interface Wording {
   detail?: string | null;
   /** The command to run next. Names in it go through `shellWord` or `shellOperands`. */
   next?: string | null;
-  /** When it began, in milliseconds since the epoch. */
+  /** When it began, or last happened if it repeats, in milliseconds since the epoch. */
   since?: number | null;
 }
 
@@ -64,6 +65,11 @@ export function mostUrgentFirst(a: Finding, b: Finding): number {
   return worstFirst(a, b) || KINDS.indexOf(kindOf(a.id)) - KINDS.indexOf(kindOf(b.id));
 }
 
+export function alertJson({ section, severity, message, id, detail, next, since }: Alert): object {
+  const began = typeof since === "number" ? isoTime(since) : null;
+  return { section, severity, message, id, detail: detail ?? null, next: next ?? null, since: began };
+}
+
 export function alertsJson({ alerts }: Verdict): object[] {
-  return alerts.map(({ section, severity, message }) => ({ section, severity, message }));
+  return alerts.map(alertJson);
 }

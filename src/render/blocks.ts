@@ -40,6 +40,8 @@ export interface LinesBlock {
   lines: Content[];
   /** Long lines wrap, and continue under this many cells of indent. Without it they are cut. */
   hangingIndent?: number;
+  /** A remark for each line. They stand in one column, and one that does not fit whole is left out. */
+  asides?: Content[];
 }
 
 export interface PictureBlock {

@@ -1,16 +1,19 @@
+import { withAsides } from "./asides.ts";
 import { type Block, hasContent, type LinesBlock, type Panel, type PictureBlock } from "./blocks.ts";
 import { type Display, ellipsisOf, themed } from "./display.ts";
 import { drawRows } from "./rows.ts";
 import { BOLD, PLAIN } from "./style.ts";
 import { drawTable } from "./table.ts";
-import { pad, shorten, spaces, type Text, toText, trimEnd, widest, wrap } from "./text.ts";
+import { type Content, pad, shorten, spaces, type Text, toText, trimEnd, widest, wrap } from "./text.ts";
 
 const SECTION_INDENT = 4;
 const PICTURE_GAP = 3;
 const LEAST_WIDTH_BESIDE = 40;
 
-function drawLines({ lines, hangingIndent }: LinesBlock, display: Display, width: number): Text[] {
-  const texts = lines.map((line) => themed(line, "output", display));
+function drawLines({ lines, hangingIndent, asides }: LinesBlock, display: Display, width: number): Text[] {
+  const draw = (contents: Content[]) => contents.map((content) => themed(content, "output", display));
+  // A line wraps at the same width as its continuation.
+  const texts = asides ? withAsides(draw(lines), draw(asides), width - (hangingIndent ?? 0)) : draw(lines);
   if (hangingIndent === undefined) return texts;
   return texts.flatMap((text) => {
     const [first, ...rest] = wrap(shorten(text, 4 * width, ellipsisOf(display)), width - hangingIndent);

@@ -1,6 +1,6 @@
 import { NEEDS_ROOT } from "../host/errors.ts";
 import { type Alert, type Gap, mostUrgentFirst, type Verdict } from "../model/finding.ts";
-import { kindOf, subjectOf } from "../model/kinds.ts";
+import { KINDS, kindOf, subjectOf } from "../model/kinds.ts";
 import type { Rules, ViewContext } from "../model/source.ts";
 import { formatAge } from "../render/time.ts";
 import { sectionNamed } from "../sections/index.ts";
@@ -55,7 +55,25 @@ function judgeOne(evidence: Evidence, context: ViewContext): Pick<Verdict, "aler
 /** Sections and checks both speak of units and mounts, each in its own words. The most urgent finding stands. */
 function identify({ id, message }: Alert): string {
   if (kindOf(id) === "unit" && id.endsWith(".mount")) return `mount:${mountPointOf(subjectOf(id))}`;
-  return ["unit", "user-unit", "mount"].includes(kindOf(id)) ? id : message;
+  return ["unit", "user-unit", "mount", "disk", "inodes"].includes(kindOf(id)) ? id : message;
+}
+
+/** Two things may have one name, as two sensors or two uses of a plugin do. The later ones are numbered. */
+function withUniqueIds(alerts: Alert[]): Alert[] {
+  const taken = new Set<string>();
+  return alerts.map((alert) => {
+    let { id } = alert;
+    for (let number = 2; taken.has(id); number++) id = `${alert.id}#${number}`;
+    taken.add(id);
+    return { ...alert, id };
+  });
+}
+
+/** Only a pattern that opens with a kind is tried on ids, so that `*service*` does not drop every unit. */
+async function ignoring(patterns: string[]): Promise<(alert: Alert) => boolean> {
+  const forIds = patterns.filter((pattern) => KINDS.some((kind) => pattern.startsWith(`${kind}:`)));
+  const [hasMessage, hasId] = await Promise.all([wildcardMatcher(patterns), wildcardMatcher(forIds)]);
+  return ({ id, message }) => hasMessage(message) || hasId(id);
 }
 
 /** The alerts, most urgent first and each once, and what could not be checked. */
@@ -65,9 +83,13 @@ export async function judge(
   ignored: string[] = [],
 ): Promise<Verdict> {
   const judged = evidence.map((each) => judgeOne(each, context));
-  const isIgnored = await wildcardMatcher(ignored);
-  const found = judged.flatMap(({ alerts }) => alerts).sort(mostUrgentFirst);
-  const alerts = firstOfEach(found, identify).filter(({ message }) => !isIgnored(message));
+  const isIgnored = await ignoring(ignored);
+  const found = judged.flatMap(({ alerts }) => alerts);
+  const standing = new Set(firstOfEach(found.toSorted(mostUrgentFirst), identify));
+  // Numbered in the order found, so that no id moves when a severity changes.
+  const alerts = withUniqueIds(found.filter((alert) => standing.has(alert)))
+    .filter((alert) => !isIgnored(alert))
+    .sort(mostUrgentFirst);
   const gaps = judged.flatMap(({ gaps }) => gaps);
   return {
     severity: alerts[0]?.severity ?? "ok",

@@ -11,6 +11,8 @@ interface Declaration<Options, Data, Item> {
   fields: FieldTable<Item, SectionContext<Options>>;
   /** Fields of the section as a whole. `count` is there by itself. */
   totals?: FieldTable<Data, SectionContext<Options>>;
+  /** Fields of a row that are numbered after the totals, since those had their numbers first. */
+  laterFields?: FieldTable<Item, SectionContext<Options>>;
   /** The names by which `@` selects a row. */
   namesOf?(item: Item): (string | null)[];
   /** Options under which the selected row is collected, even if the config leaves it out. */
@@ -40,7 +42,7 @@ export function argumentsOf<Subject, Options>(
 export function defineFields<Options extends { format: string; max_rows?: number }, Data, Item>(
   declared: Declaration<Options, Data, Item>,
 ): SectionFields<Options, Data> {
-  const { items, fields, namesOf, badness = () => 0 } = declared;
+  const { items, fields, laterFields = {}, namesOf, badness = () => 0 } = declared;
   const count: FieldTable<Data, SectionContext<Options>> = {
     count: ["The number of rows", (data, { options }) => numberValue(items(data, options).length)],
   };
@@ -49,14 +51,19 @@ export function defineFields<Options extends { format: string; max_rows?: number
     Object.entries(table).map(([name, [help]]) => ({ name, help, selects }));
 
   return {
-    list: [...describe(fields, namesOf !== undefined), ...describe(totals, false)],
+    list: [
+      ...describe(fields, namesOf !== undefined),
+      ...describe(totals, false),
+      ...describe(laterFields, namesOf !== undefined),
+    ],
     read(name, data, selector, context) {
-      if (!fields[name]) return toValue(totals[name]?.[1](data, context));
+      const field = fields[name] ?? laterFields[name];
+      if (!field) return toValue(totals[name]?.[1](data, context));
       const candidates = items(data, context.options).filter(
         (item) => selector === null || (namesOf?.(item).includes(selector) ?? true),
       );
       const [item] = worstItems(candidates, 1, badness).shown;
-      return item === undefined ? UNSET : toValue(fields[name][1](item, context));
+      return item === undefined ? UNSET : toValue(field[1](item, context));
     },
     including: declared.including ?? ((options) => options),
     async format(data, context, templates) {
@@ -66,6 +73,7 @@ export function defineFields<Options extends { format: string; max_rows?: number
       const own = (item: Item) => [
         ...argumentsOf(fields, item, context),
         ...argumentsOf(totals, data, context),
+        ...argumentsOf(laterFields, item, context),
       ];
       const lines = (
         await Promise.all(shown.map((item) => templates.evaluate(options.format, own(item))))

@@ -1,5 +1,6 @@
 import type { Alert, Verdict } from "../../model/finding.ts";
-import { numberValue } from "../../template/value.ts";
+import { formatDateTime } from "../../render/time.ts";
+import { numberValue, quantityValue, textValue } from "../../template/value.ts";
 import { defineFields } from "../field-set.ts";
 import type { AlertsOptions } from "./options.ts";
 import { markOf } from "./view.ts";
@@ -9,7 +10,7 @@ const countOf = ({ alerts }: Verdict, wanted: Alert["severity"]) =>
 
 export const fields = defineFields<AlertsOptions, Verdict, Alert>({
   items: ({ alerts }) => alerts,
-  namesOf: ({ section }) => [section],
+  namesOf: ({ section, id }) => [section, id],
   fields: {
     message: ["What is wrong", ({ message }) => message],
     mark: ["The coloured mark of its severity", markOf],
@@ -23,5 +24,17 @@ export const fields = defineFields<AlertsOptions, Verdict, Alert>({
     ],
     critical: ["The number of critical alerts", (verdict) => countOf(verdict, "critical")],
     warnings: ["The number of warnings", (verdict) => countOf(verdict, "warning")],
+  },
+  laterFields: {
+    id: ["Its lasting name, such as disk:/var", ({ id }) => id],
+    detail: ["A few words more", ({ detail }) => textValue(detail)],
+    next: ["The command to run next", ({ next }) => textValue(next)],
+    since: [
+      "When it began",
+      ({ since }, { now }) =>
+        quantityValue(since && Math.floor(since / 1000), (time) =>
+          formatDateTime(new Date(time * 1000), now),
+        ),
+    ],
   },
 });

@@ -8,7 +8,7 @@ export const alertsOptions = object(
   {
     ...Object.fromEntries(Object.entries(CHECKS).map(([name, { option }]) => [name, option])),
     ignore: list(
-      'Alerts to drop, by their whole text; * matches anything, as in "fwupd-refresh *".',
+      'Alerts to drop, by their id or their whole text; * matches anything, as in "unit:fwupd*".',
       text(""),
     ),
     max_rows: maxRows(10),

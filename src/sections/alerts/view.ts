@@ -19,7 +19,7 @@ function foldFamilies(alerts: Alert[]): Alert[] {
     const members = (alert.family && families.get(alert.family)) || [];
     if (members.length < SMALLEST_FOLDED_FAMILY) return alert;
     const message = `${alert.message}, and ${members.length - 1} more like it`;
-    return alert === members[0] ? { ...alert, message } : [];
+    return alert === members[0] ? { ...alert, message, detail: null } : [];
   });
 }
 
@@ -43,14 +43,13 @@ export function panels(verdict: Verdict, { options }: SectionContext<AlertsOptio
   const { gaps, needsRoot } = verdict;
   const alerts = foldFamilies(verdict.alerts);
   const unchecked = gapLines(gaps);
+  const shown = fairShare(alerts, options.max_rows);
   const lines = [
-    ...fairShare(alerts, options.max_rows).map((alert) =>
-      styled([markOf(alert), " ", alert.message], markOf(alert).style),
-    ),
+    ...shown.map((alert) => styled([markOf(alert), " ", alert.message], markOf(alert).style)),
     ...unchecked,
   ].slice(0, options.max_rows);
   const blocks: Block[] = [
-    { kind: "lines", lines, hangingIndent: 2 },
+    { kind: "lines", lines, hangingIndent: 2, asides: shown.map(({ detail }) => styled(detail ?? "", DIM)) },
     ...moreNote(alerts.length + unchecked.length - lines.length),
   ];
   // Nothing is wrong with being an ordinary user, so this does not stand under the title.
