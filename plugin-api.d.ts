@@ -36,6 +36,14 @@ export interface Alert {
   severity: "warning" | "critical";
   /** A plain sentence. */
   message: string;
+  /** Names the same trouble from run to run, after `plugin:NAME/`. By default it is the message without its figures. */
+  id?: string | null;
+  /** A few words more. Every local user can read them in the login banner. */
+  detail?: string | null;
+  /** The command to run next. The words of a list are quoted for you, so use one for names from outside. */
+  next?: string | string[] | null;
+  /** When it began: a date, an ISO 8601 time, or milliseconds since 1970. */
+  since?: Date | string | number | null;
 }
 
 export interface RunOptions {

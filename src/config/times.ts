@@ -63,7 +63,7 @@ function parseTime(text: string, now: number): number | null {
   return seconds === null ? null : now + (sign === "+" ? seconds : -seconds) * 1000;
 }
 
-const YEAR_9999 = 253_370_764_800_000;
+export const YEAR_9999 = 253_370_764_800_000;
 
 /**
  * The times that util-linux's `last --since` takes, in milliseconds since the epoch. They are worked out

@@ -1,6 +1,10 @@
 // Checks what a plugin returns and turns it into plain data, inside the plugin's own process.
+
+import { YEAR_9999 } from "../config/times.ts";
 import type { Content, FieldAnswer, Pieces, PluginAlert } from "../probes/plugins/protocol.ts";
+import { clean } from "../render/clean.ts";
 import { isRecord } from "../util/lists.ts";
+import { shellWord } from "../util/shell.ts";
 
 const LONGEST_TEXT = 2000;
 const MOST_ITEMS = 1000;
@@ -49,11 +53,39 @@ export function sectionAnswer(given: unknown): Content {
   };
 }
 
+function textOf(value: unknown): string | null {
+  const isText = typeof value === "string" || typeof value === "number";
+  return (isText && String(value).slice(0, LONGEST_TEXT)) || null;
+}
+
+/** A command that had to be cut or cleaned would be another command, so it is left out. */
+function commandOf(value: unknown): string | null {
+  const command = Array.isArray(value) ? value.map((word) => shellWord(String(word))).join(" ") : value;
+  const isWhole = typeof command === "string" && command.length <= LONGEST_TEXT && clean(command) === command;
+  return (isWhole && command) || null;
+}
+
+function timeOf(value: unknown): number | null {
+  const isTime = value instanceof Date || typeof value === "number" || typeof value === "string";
+  const time = isTime ? new Date(value).getTime() : Number.NaN;
+  return time > 0 && time < YEAR_9999 ? time : null;
+}
+
+/** An optional key of no use is left out, since it must not cost the alert. */
 export function alertsAnswer(given: unknown): PluginAlert[] {
   return listOf(given, "alerts").map((alert) => {
-    const { severity, message } = isRecord(alert) ? alert : ({} as Record<string, unknown>);
+    const { severity, message, id, detail, next, since } = isRecord(alert)
+      ? alert
+      : ({} as Record<string, unknown>);
     if ((severity !== "warning" && severity !== "critical") || typeof message !== "string")
       throw new Error('an alert must have a message, and a severity of "warning" or "critical"');
-    return { severity, message: message.slice(0, LONGEST_TEXT) };
+    return {
+      severity,
+      message: message.slice(0, LONGEST_TEXT),
+      id: textOf(id),
+      detail: textOf(detail),
+      next: commandOf(next),
+      since: timeOf(since),
+    };
   });
 }

@@ -10,7 +10,7 @@ export interface Content {
   data: unknown;
 }
 
-export type PluginAlert = Omit<Finding, "id">;
+export type PluginAlert = Omit<Finding, "id" | "family"> & { id?: string | null };
 
 export interface Description {
   fields: { name: string; help: string }[];

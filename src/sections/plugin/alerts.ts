@@ -4,7 +4,10 @@ import type { PluginOptions } from "./options.ts";
 
 export function alerts({ alerts }: PluginData, { name }: PluginOptions): Finding[] {
   const withoutFigures = (message: string) => message.replace(/\d[\d.,]*/g, "N");
-  return alerts.map((alert) => ({ ...alert, id: `plugin:${name}/${withoutFigures(alert.message)}` }));
+  return alerts.map((alert) => ({
+    ...alert,
+    id: `plugin:${name}/${alert.id ?? withoutFigures(alert.message)}`,
+  }));
 }
 
 export function unknowns({ sections, unchecked }: PluginData): string[] {
