@@ -1,5 +1,6 @@
 import { FORMATS } from "../../formats/index.ts";
 import { panelsOf, reportPanels } from "../../formats/text.ts";
+import type { Host } from "../../host/host.ts";
 import { STDOUT, write } from "../../host/terminal.ts";
 import { paintLines } from "../../render/ansi.ts";
 import type { Panel } from "../../render/blocks.ts";
@@ -8,6 +9,7 @@ import { enterModes, leaveModes, type TerminalMode } from "../../render/screen.t
 import { collectReport } from "../../report/collect.ts";
 import { Collection } from "../../report/collection.ts";
 import type { Report } from "../../report/report.ts";
+import type { Arguments } from "../arguments.ts";
 import { COULD_NOT_TELL, exitStatus } from "../exit-status.ts";
 import { type Session, timeLeft } from "../session.ts";
 import { type Prepared, prepare } from "../settings.ts";
@@ -22,6 +24,12 @@ function useModes(modes: TerminalMode[]): () => void {
   process.on("exit", restore);
   write(STDOUT, enterModes(modes));
   return restore;
+}
+
+/** A login's banner is root's view, whoever reads it. */
+function whyCommand(host: Host, args: Arguments): string {
+  const needsSudo = (args.has("motd") || host.env.SUDO_USER) && host.findProgram("sudo");
+  return `${needsSudo ? "sudo " : ""}sysstatus why`;
 }
 
 async function printText({ args, output }: Session, { host, config, notices }: Prepared): Promise<Report> {
@@ -47,6 +55,11 @@ async function printText({ args, output }: Session, { host, config, notices }: P
   }
   const report = await collectReport(host, config, started, args.has("exit-status"));
   print(await reportPanels(report, config, width));
+  if (report.alerts.length > 0) {
+    const { closingLine, needsClosingLine } = await import("../../formats/closing-line.ts");
+    if (needsClosingLine(report, printed))
+      write(STDOUT, paintLines([[], closingLine(report, whyCommand(host, args), display, width)], colour));
+  }
   restore();
   return report;
 }

@@ -1,6 +1,6 @@
 import { CHECKS } from "../../checks/index.ts";
 import { object } from "../../config/object-option.ts";
-import { list, text, type ValueOf } from "../../config/option.ts";
+import { flag, list, text, type ValueOf } from "../../config/option.ts";
 import { maxRows, SHARED_OPTIONS } from "../section-options.ts";
 
 export const alertsOptions = object(
@@ -10,6 +10,10 @@ export const alertsOptions = object(
     ignore: list(
       'Alerts to drop, by their id or their whole text; * matches anything, as in "unit:fwupd*".',
       text(""),
+    ),
+    closing_line: flag(
+      "Ends a banner of more than 12 lines with the worst alert and the command to run.",
+      true,
     ),
     max_rows: maxRows(10),
     ...SHARED_OPTIONS,
