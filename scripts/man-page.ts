@@ -32,7 +32,7 @@ const FILES = [
   ["/etc/update-motd.d/50-sysstatus", "The login hook."],
   ["/run/sysstatus/", "The stored banner, and root's caches."],
   ["/var/lib/sysstatus/", "Root's history for the disk forecast, and its record of changes."],
-  ["/var/lib/sysstatus-public/", "What root's samples found that every user may read."],
+  ["/var/lib/sysstatus-public/", "Root's snoozes, and what its samples found that every user may read."],
 ];
 
 const ENVIRONMENT = [

@@ -105,6 +105,17 @@ export const COMMANDS: Command[] = [
     flags: [CONFIG_FLAG, TIMEOUT_FLAG],
   },
   {
+    name: "snooze",
+    operands: ["ID", "[DURATION]"],
+    help: "Hide an alert for 7 days or DURATION, unless it grows more severe",
+    flags: [
+      { name: "list", replacesOperands: true, help: "List the snoozes" },
+      CONFIG_FLAG,
+      { ...TIMEOUT_FLAG, help: "Wait this long for the sections (default 10000)" },
+    ],
+  },
+  { name: "unsnooze", operands: ["ID"], help: "Show a snoozed alert again", flags: [] },
+  {
     name: "sample",
     help: "Renew the slow caches and the disk history, as the timer does",
     flags: [CONFIG_FLAG, { ...TIMEOUT_FLAG, help: "Wait this long for the sections (default 70000)" }],

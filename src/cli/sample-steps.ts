@@ -4,6 +4,7 @@ import type { Host } from "../host/host.ts";
 import { recordChanges, withdrawChanges } from "../probes/changes/sample.ts";
 import type { Filesystem } from "../probes/filesystems/filesystem.ts";
 import type { Report } from "../report/report.ts";
+import { endOutgrownSnoozes } from "../report/snoozing.ts";
 
 /** What one pass of `sysstatus sample` found. The report has the whole verdict, whatever the layout shows. */
 export interface Pass {
@@ -25,4 +26,5 @@ async function storeChanges({ host, config, report }: Pass): Promise<void> {
 export const STEPS: Record<string, (pass: Pass) => Promise<void>> = {
   "store the disk history": ({ host }) => storeSamples(host),
   "record what has changed": storeChanges,
+  "end the snoozes of alerts that have grown worse": ({ host, report }) => endOutgrownSnoozes(host, report),
 };

@@ -1,6 +1,6 @@
 import type { Config } from "../config/config.ts";
 import { LINE } from "../config/layout.ts";
-import { alertsJson } from "../model/finding.ts";
+import { alertJson, alertsJson } from "../model/finding.ts";
 import { safeJson } from "../render/clean.ts";
 import { isoTime } from "../render/time.ts";
 import type { Report, SectionResult } from "../report/report.ts";
@@ -34,6 +34,7 @@ export async function format(report: Report, { display }: Config, isFrame: boole
     generated_at: isoTime(generatedAt),
     severity,
     alerts: alertsJson(report),
+    snoozed: report.snoozed.map((alert) => ({ ...alertJson(alert), until: isoTime(alert.until) })),
     unchecked: gaps.map(({ section, reason }) => ({ section, reason })),
     needs_root: report.needsRoot,
     ...(lines.length > 0 ? { lines: lines.flatMap(({ data }) => data ?? []) } : {}),

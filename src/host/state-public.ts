@@ -12,18 +12,22 @@ export function isPublisher(host: Host): boolean {
   return stateDirectory(host) === host.files.locate(SYSTEM_STATE_DIRECTORY);
 }
 
-/** Replaces the copy that every local user can read. */
-export async function publishState<State>(
+/** Changes a file that every local user can read. */
+export async function updatePublishedState<State>(
   host: Host,
   format: StateFormat<State>,
-  state: State,
+  change: (state: State) => State,
 ): Promise<void> {
   const directory = host.files.locate(PUBLIC_STATE_DIRECTORY);
   if (!canOwn(host, directory)) throw new Error(`${directory} is read-only, or another user could change it`);
   mkdirSync(directory, { recursive: true, mode: 0o755 });
   // The timer's umask is 077.
   chmodSync(directory, 0o755);
-  await updateState(host, directory, { ...format, isPublic: true }, () => state);
+  await updateState(host, directory, { ...format, isPublic: true }, change);
+}
+
+export function publishState<State>(host: Host, format: StateFormat<State>, state: State): Promise<void> {
+  return updatePublishedState(host, format, () => state);
 }
 
 export function withdrawState(host: Host, { name }: { name: string }): void {

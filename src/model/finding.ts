@@ -24,6 +24,11 @@ export interface Alert extends Finding {
   section: string;
 }
 
+export interface SnoozedAlert extends Alert {
+  /** When its snooze ends, in milliseconds since the epoch. */
+  until: number;
+}
+
 /** Something that could not be checked. */
 export interface Gap {
   section: string;
@@ -35,6 +40,8 @@ export interface Gap {
 export interface Verdict {
   severity: Severity;
   alerts: Alert[];
+  /** These count towards nothing else in the verdict. */
+  snoozed: SnoozedAlert[];
   gaps: Gap[];
   /** The checks that apply here, but that this user may not make. */
   needsRoot: string[];

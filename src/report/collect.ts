@@ -4,7 +4,7 @@ import type { Host } from "../host/host.ts";
 import type { Verdict } from "../model/finding.ts";
 import { Collection } from "./collection.ts";
 import { isLeftOut, type Report, showsVerdict } from "./report.ts";
-import { ageGaps, evidenceOf, judge } from "./verdict.ts";
+import { afterSnoozes, ageGaps, evidenceOf, judge } from "./verdict.ts";
 
 /** A banner without the alerts section has no use for a verdict, so `needsVerdict` can spare it that work. */
 export async function collectReport(
@@ -20,10 +20,11 @@ export async function collectReport(
     const verdict = shown.data as Verdict;
     return { generatedAt, results, ...verdict, gaps: [...verdict.gaps, ...ageGaps(shown, generatedAt)] };
   }
-  const verdict = await judge(await evidenceOf(needsVerdict ? results : []), {
+  const judged = await judge(await evidenceOf(needsVerdict ? results : []), {
     display: config.display,
     now: generatedAt,
   });
+  const verdict = await afterSnoozes(host, judged);
   const lost = shown ? [{ section: shown.section, reason: shown.reason, isShown: true }] : [];
   return { generatedAt, results, ...verdict, gaps: [...lost, ...verdict.gaps] };
 }

@@ -14,7 +14,7 @@ import { sectionNamed } from "../sections/index.ts";
 import { pluginQuery } from "../sections/plugin/index.ts";
 import { sharedOptionsOf } from "../sections/section-options.ts";
 import type { Outcome, SectionResult } from "./report.ts";
-import { type Evidence, evidenceOf, judge } from "./verdict.ts";
+import { afterSnoozes, type Evidence, evidenceOf, judge } from "./verdict.ts";
 
 /** At the deadline every wait ends. Sections get this long to hand in what they have by then. */
 const GRACE_MS = 40;
@@ -98,7 +98,9 @@ export class Collection implements CollectContext {
             )
           : { data: await collector.collect(host, options, this) };
       const { refresh = "other" } = collector;
-      return refresh === "parts" ? collect() : host.frames.recent(refresh, key, collect);
+      const collected = await (refresh === "parts" ? collect() : host.frames.recent(refresh, key, collect));
+      if (source.loadCollect) return collected;
+      return { ...collected, data: (await afterSnoozes(host, collected.data as Verdict)) as Data };
     });
   }
 

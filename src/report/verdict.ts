@@ -1,4 +1,5 @@
 import { NEEDS_ROOT } from "../host/errors.ts";
+import type { Host } from "../host/host.ts";
 import { type Alert, type Gap, mostUrgentFirst, type Verdict } from "../model/finding.ts";
 import { KINDS, kindOf, subjectOf } from "../model/kinds.ts";
 import type { Rules, ViewContext } from "../model/source.ts";
@@ -94,9 +95,15 @@ export async function judge(
   return {
     severity: alerts[0]?.severity ?? "ok",
     alerts,
+    snoozed: [],
     needsRoot: evidence.flatMap(
       (each) => (each.status !== "ok" && each.reason === NEEDS_ROOT && each.check) || [],
     ),
     gaps: firstOfEach(gaps, ({ section, reason }) => `${section} ${reason}`),
   };
+}
+
+/** Snoozes are laid over a verdict after the cache, so that they work at once. A healthy host reads none. */
+export async function afterSnoozes(host: Host, verdict: Verdict): Promise<Verdict> {
+  return verdict.alerts.length === 0 ? verdict : (await import("./snoozing.ts")).applySnoozes(host, verdict);
 }

@@ -24,6 +24,8 @@ export const fields = defineFields<AlertsOptions, Verdict, Alert>({
     ],
     critical: ["The number of critical alerts", (verdict) => countOf(verdict, "critical")],
     warnings: ["The number of warnings", (verdict) => countOf(verdict, "warning")],
+    count: ["The number of rows", ({ alerts }) => numberValue(alerts.length)],
+    snoozed: ["The number of snoozed alerts", ({ snoozed }) => numberValue(snoozed.length)],
   },
   laterFields: {
     id: ["Its lasting name, such as disk:/var", ({ id }) => id],

@@ -4,10 +4,11 @@ import type { SectionContext } from "../../model/source.ts";
 import { type Block, moreNote, note, type Panel, worstItems } from "../../render/blocks.ts";
 import { DIM, RED, YELLOW } from "../../render/style.ts";
 import { type Content, type Span, styled } from "../../render/text.ts";
+import { counted } from "../../render/units.ts";
 import { groupBy } from "../../util/lists.ts";
 import { ALERTS_TITLE, type AlertsOptions } from "./options.ts";
 
-export function markOf({ severity }: Alert): Span {
+export function markOf({ severity }: Pick<Alert, "severity">): Span {
   return severity === "critical" ? { text: "✖", style: RED } : { text: "!", style: YELLOW };
 }
 
@@ -39,6 +40,11 @@ function gapLines(gaps: Gap[]): Content[] {
   );
 }
 
+function snoozeNote({ snoozed }: Verdict): Block[] {
+  if (snoozed.length === 0) return [];
+  return [note(`${counted(snoozed.length, "alert is", "alerts are")} snoozed. See: sysstatus snooze --list`)];
+}
+
 export function panels(verdict: Verdict, { options }: SectionContext<AlertsOptions>): Panel[] {
   const { gaps, needsRoot } = verdict;
   const alerts = foldFamilies(verdict.alerts);
@@ -56,7 +62,7 @@ export function panels(verdict: Verdict, { options }: SectionContext<AlertsOptio
   const caveat = needsRoot.length > 0 ? [note(`Not checked without root: ${needsRoot.join(", ")}`)] : [];
   return [
     { title: (options.title ?? ALERTS_TITLE) || null, blocks },
-    { title: null, blocks: caveat },
+    { title: null, blocks: [...snoozeNote(verdict), ...caveat] },
   ];
 }
 
