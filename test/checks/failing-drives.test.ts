@@ -37,7 +37,7 @@ test("a failing drive is named with its model, and only the data has its serial 
       severity: "critical",
       message: "drive /dev/nvme0 is failing",
       detail: "QEMU NVMe Ctrl, no longer reliable",
-      next: "smartctl -x '/dev/nvme0'",
+      next: "smartctl -x /dev/nvme0",
     },
   ]);
 });

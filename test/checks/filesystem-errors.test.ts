@@ -24,7 +24,7 @@ test("an ext4 with an error and a btrfs without a disk are critical, though both
       id: "filesystem:/srv/ext4",
       severity: "critical",
       message: "/srv/ext4 has had 1 filesystem error",
-      next: "dumpe2fs -h '/dev/vdg'",
+      next: "dumpe2fs -h /dev/vdg",
       since: ERROR_AT,
     },
     {

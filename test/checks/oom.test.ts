@@ -24,7 +24,7 @@ test("a kill at a unit's limit names the victim, the unit and the limit", async 
       severity: "warning",
       message: "java was killed for lack of memory 2 hours ago",
       detail: "in app.service, at a limit of 64.0 MiB",
-      next: "journalctl -e -u 'app.service'",
+      next: "journalctl -e -u app.service",
       since: NOW - 7_200_000,
     },
   ]);

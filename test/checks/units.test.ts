@@ -149,7 +149,7 @@ describe("old libraries", () => {
       {
         message: "2 services still run old libraries",
         detail: "db@a, dbus",
-        next: "systemctl restart 'db@a.service'",
+        next: "systemctl restart db@a.service",
       },
     ]);
   });

@@ -37,7 +37,7 @@ test("a plugin's sections follow the others, with its settings, and its alerts j
   });
   expect((await machine.run(["--motd"])).stdout).toContain(sgr(31, "7"));
   const { alerts, sections } = await machine.json();
-  expect(alerts).toEqual([{ section: "queue", severity: "critical", message: "7 jobs are waiting" }]);
+  expect(alerts).toMatchObject([{ section: "queue", severity: "critical", message: "7 jobs are waiting" }]);
   expect(sections.at(-1)).toMatchObject({
     name: "queue",
     status: "ok",

@@ -22,8 +22,8 @@ test("trouble comes first, worst first, in sentences", async () => {
     "Needs attention:",
     "    ✖ backup has failed",
     "    ✖ data.mount has failed",
-    "    ✖ memory is 95% used, 48.8 MiB left",
-    "    ! load is 5.00 on 4 cores",
+    "    ✖ memory is 95% used, 48.8 MiB left  927.7 MiB of 976.6 MiB",
+    "    ! load is 5.00 on 4 cores            4.10 over 15 minutes",
     "    ! a reboot is required",
   ]);
   expect(coloured).toContain(sgr(31, "✖ backup has failed"));
@@ -145,7 +145,7 @@ describe("reboots", () => {
 
 describe("what is watched", () => {
   const sick = () => new Machine({ ...HEALTHY, ...LOW_MEMORY });
-  const MEMORY = "    ✖ memory is 95% used, 48.8 MiB left\n";
+  const MEMORY = "    ✖ memory is 95% used, 48.8 MiB left  927.7 MiB of 976.6 MiB\n";
 
   test("the default banner has the section, and a Rust config does not", async () => {
     expect((await sick().run()).stdout).toMatch(/^Needs attention:\n {4}✖ memory/);
