@@ -20,6 +20,7 @@ test("--json gives the contract's fields", async () => {
     version: 1,
     generated_at: expect.stringMatching(/^\d{4}-\d\d-\d\dT\d\d:\d\d:\d\dZ$/),
     severity: "ok",
+    snoozed: [],
     unchecked: [],
     needs_root: [],
     alerts: [],
