@@ -6,7 +6,7 @@ const MAX_BODY_BYTES = 32 * 1024 * 1024;
 export interface HttpAnswer {
   status: number;
   headers: Record<string, unknown>;
-  body: string;
+  body: Buffer;
 }
 
 /** One GET over a Unix socket. `label` names the other side in errors. */
@@ -28,7 +28,7 @@ export function getOverSocket(
       });
       response.on("end", () => {
         const { statusCode: status = 0, headers } = response;
-        resolve({ status, headers, body: Buffer.concat(chunks).toString() });
+        resolve({ status, headers, body: Buffer.concat(chunks) });
       });
     });
   });

@@ -3,6 +3,10 @@ import { orNull } from "../host/errors.ts";
 
 interface Leaf {
   name: string | null;
+  /** Null if it signed itself. */
+  issuer: string | null;
+  /** The names and addresses that it is valid for. */
+  covers: string[];
   notBefore: number;
   notAfter: number;
   fingerprint: string;
@@ -32,7 +36,9 @@ export function leafOf(bytes: Buffer): Leaf | null {
   const leaf = ends.find(({ ca }) => !ca) ?? ends[0] ?? chain[0];
   if (!leaf) return null;
   const [notBefore, notAfter] = [Date.parse(leaf.validFrom), Date.parse(leaf.validTo)];
+  const issuer = leaf.issuer === leaf.subject ? null : (leaf.issuer ?? "").replaceAll("\n", ", ");
+  const covers = [...(leaf.subjectAltName?.match(/(?<=DNS:|IP Address:)[^,]+/g) ?? [])];
   return Number.isNaN(notBefore + notAfter)
     ? null
-    : { name: nameOf(leaf), notBefore, notAfter, fingerprint: leaf.fingerprint256 };
+    : { name: nameOf(leaf), issuer, covers, notBefore, notAfter, fingerprint: leaf.fingerprint256 };
 }

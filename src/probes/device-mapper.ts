@@ -46,3 +46,29 @@ export async function areMappingsSound(host: Host, fullAt: number): Promise<bool
   const { exitCode, stdout } = await host.run("dmsetup", ["status", "--noflush"]);
   return exitCode === 0 && stdout.split("\n").every((line) => isSound(line, fullAt));
 }
+
+export interface Mapping {
+  /** Its name in /dev/mapper. */
+  name: string;
+  bytes: number;
+  target: string;
+  /** The words of the target's own status. */
+  status: string[];
+}
+
+export async function readMappings(host: Host): Promise<Mapping[]> {
+  const output = await host.output("dmsetup", ["status", "--noflush"]);
+  return [...output.matchAll(/^(\S+): \d+ (\d+) (\S+) ?(.*)$/gm)].map(
+    ([, name = "", sectors, target = "", status = ""]) => ({
+      name,
+      bytes: Number(sectors) * 512,
+      target,
+      status: status.trim().split(" "),
+    }),
+  );
+}
+
+/** The kernel's name, such as `dm-3`, for a mapping. */
+export function mappedDevice(files: SystemFiles, name: string): string | undefined {
+  return files.list("/sys/block").find((device) => files.readValue(`/sys/block/${device}/dm/name`) === name);
+}

@@ -53,3 +53,25 @@ export async function readJails(host: Host, wanted: string[] | null): Promise<Ja
   }
   return jails;
 }
+
+/** What a running jail reads, and whom it has banned. */
+export async function readBans(
+  host: Host,
+  jail: string,
+): Promise<{ source: string | null; addresses: string[] }> {
+  const text = await status(host, jail);
+  return {
+    source: /(?:File list|Journal matches):[ \t]*(.+)/.exec(text)?.[1] ?? null,
+    addresses: /Banned IP list:[ \t]*(.*)/.exec(text)?.[1]?.match(/\S+/g) ?? [],
+  };
+}
+
+/** The jails that the config enables, and what is wrong with it. This does not ask the server. */
+export async function readJailConfig(host: Host): Promise<{ enabled: string[]; errors: string[] }> {
+  const result = await host.run(CLIENT, ["-d", "--test"]);
+  if (result.exitCode === null) throw runFailure(CLIENT, result);
+  return {
+    enabled: [...result.stdout.matchAll(/^\['add', '([^']+)'/gm)].map(([, name = ""]) => name),
+    errors: [...(result.stderr + result.stdout).matchAll(/\]: ERROR +(.+)/g)].map(([, error = ""]) => error),
+  };
+}

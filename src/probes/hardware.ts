@@ -37,3 +37,22 @@ export function isUnderVoltage(files: SystemFiles): boolean {
     );
   });
 }
+
+export interface MemoryModule {
+  /** The board's name for its slot, where the driver knows it. */
+  label: string;
+  uncorrected: number | null;
+  corrected: number | null;
+}
+
+export function readMemoryModules(files: SystemFiles, controller: string): MemoryModule[] {
+  const folder = `${EDAC}/${controller}`;
+  return files
+    .list(folder)
+    .filter((name) => /^(?:dimm|rank)\d+$/.test(name))
+    .map((name) => ({
+      label: files.readValue(`${folder}/${name}/dimm_label`) ?? name,
+      uncorrected: files.readNumber(`${folder}/${name}/dimm_ue_count`),
+      corrected: files.readNumber(`${folder}/${name}/dimm_ce_count`),
+    }));
+}

@@ -22,3 +22,11 @@ export function linkState(files: SystemFiles, name: string): "up" | "down" | nul
   const state = files.readValue(`/sys/class/net/${name}/operstate`);
   return state === null ? null : state === "up" || state === "unknown" ? "up" : "down";
 }
+
+const IFF_UP = 1;
+
+/** Why a link is down: it was switched off, or has no signal. Null if it is up, or does not exist. */
+export function downCause(files: SystemFiles, name: string): "off" | "no carrier" | null {
+  if (linkState(files, name) !== "down") return null;
+  return (files.readNumber(`/sys/class/net/${name}/flags`) ?? IFF_UP) & IFF_UP ? "no carrier" : "off";
+}

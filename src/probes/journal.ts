@@ -16,6 +16,8 @@ export interface JournalQuery {
   matches: string[];
   fields?: string[];
   since?: number;
+  /** Entries that it refuses are passed over, and do not count towards the limit. */
+  accepts?(entry: JournalEntry): boolean;
   /** The most entries to take. */
   limit: number;
   /** More of journalctl's options, such as `--boot`. */
@@ -64,7 +66,8 @@ export async function readJournal(host: Host, query: JournalQuery): Promise<Jour
     maxBytes: MAX_OUTPUT_BYTES,
     onLine(line) {
       const entry = parseEntry(line);
-      return entry === null || (entry.time >= since && entries.push(entry) < limit);
+      if (entry === null) return true;
+      return entry.time >= since && (query.accepts?.(entry) === false || entries.push(entry) < limit);
     },
   });
   if (result.outcome !== "stopped" && result.exitCode !== 0) throw runFailure("journalctl", result);

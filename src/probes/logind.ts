@@ -2,6 +2,7 @@ import type { Bus } from "../host/bus.ts";
 import { Absent } from "../host/errors.ts";
 import type { Host } from "../host/host.ts";
 import { isoTime } from "../render/time.ts";
+import { finiteOrNull } from "../util/numbers.ts";
 import { isUnowned, millisecondsOf, unlessRefused } from "./systemd.ts";
 
 export interface Session {
@@ -38,9 +39,25 @@ export interface ScheduledShutdown {
   time: number;
 }
 
+const SHUTDOWN_RECORD = "/run/systemd/shutdown/scheduled";
+
+/** When the shutdown was asked for, and with what message. Only a newer logind records by whom. */
+export function shutdownRequest({ files }: Host): {
+  time: number | null;
+  uid: number | null;
+  message: string | null;
+} {
+  const record = files.read(SHUTDOWN_RECORD, 8192) ?? "";
+  return {
+    time: files.stat(SHUTDOWN_RECORD)?.mtimeMs ?? null,
+    uid: finiteOrNull(/^UID=(\d+)$/m.exec(record)?.[1]),
+    message: /^WALL_MESSAGE=(.+)$/m.exec(record)?.[1] ?? null,
+  };
+}
+
 /** From logind's own record, which costs no bus call and cannot start logind. */
 export function scheduledShutdown(host: Host): ScheduledShutdown | null {
-  const record = host.files.read("/run/systemd/shutdown/scheduled", 4096) ?? "";
+  const record = host.files.read(SHUTDOWN_RECORD, 4096) ?? "";
   const mode = /^MODE=([a-z-]+)$/m.exec(record)?.[1];
   const time = millisecondsOf(/^USEC=(\d{1,18})$/m.exec(record)?.[1]);
   return mode && time ? { mode, time } : null;

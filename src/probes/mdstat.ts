@@ -67,3 +67,27 @@ export function withParityCheck(files: SystemFiles, array: DiskArray): DiskArray
     files.readValue(`${directory}/last_sync_action`) === "check";
   return isMismatched ? { ...array, state: "mismatched" } : array;
 }
+
+export interface Member {
+  /** The kernel's name, such as `sda1`. */
+  device: string;
+  /** Such as `in_sync`, `faulty` and `spare`. */
+  states: string[];
+  /** A spare that has a slot is being rebuilt. */
+  slot: number | null;
+  /** Read errors that did not get it thrown out. */
+  errors: number;
+}
+
+export function readMembers(files: SystemFiles, array: string): Member[] {
+  const folder = `/sys/block/${array}/md`;
+  return files
+    .list(folder)
+    .filter((name) => name.startsWith("dev-"))
+    .map((name) => ({
+      device: name.slice("dev-".length),
+      states: files.readValue(`${folder}/${name}/state`)?.split(",") ?? [],
+      slot: files.readNumber(`${folder}/${name}/slot`),
+      errors: files.readNumber(`${folder}/${name}/errors`) ?? 0,
+    }));
+}

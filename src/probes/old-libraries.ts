@@ -22,14 +22,22 @@ function serviceOf(files: SystemFiles, pid: number): string | null {
   return unit && !hasOwnPids ? unit : null;
 }
 
-/** Reading a process's maps can wait on that process, so this is never done in a login's way. */
-export function servicesWithOldCode(files: SystemFiles): string[] {
-  const units = new Set<string>();
+/**
+ * The replaced files that each service still runs, as its first such process maps them. Reading a process's maps
+ * can wait on that process, so this is never done in a login's way.
+ */
+export function oldCodeByService(files: SystemFiles): Map<string, string[]> {
+  const units = new Map<string, string[]>();
   for (const pid of processIds(files)) {
     const unit = serviceOf(files, pid);
     if (unit === null || units.has(unit)) continue;
     const deleted = [...(files.read(`/proc/${pid}/maps`) ?? "").matchAll(DELETED_CODE)];
-    if (deleted.some(([, path = ""]) => wasReplaced(files, path))) units.add(unit);
+    const replaced = deleted.map(([, path = ""]) => path).filter((path) => wasReplaced(files, path));
+    if (replaced.length > 0) units.set(unit, [...new Set(replaced)]);
   }
-  return [...units].sort(naturalOrder);
+  return units;
+}
+
+export function servicesWithOldCode(files: SystemFiles): string[] {
+  return [...oldCodeByService(files).keys()].sort(naturalOrder);
 }

@@ -16,6 +16,8 @@ export interface OomKill {
   /** A cgroup reached its limit, while the machine may have had memory to spare. */
   isAtLimit: boolean;
   limitBytes: number | null;
+  /** What the victim had in memory. */
+  heldBytes?: number;
 }
 
 const KILLED = /^(Memory cgroup )?out of memory[^:]*: Kill(?:ed)? process (\d+) \((.*)\) (?:total-vm|score)/i;
@@ -32,8 +34,8 @@ export function oomKillCount(host: Host): number | null {
     : vmstatCount(host, "oom_kill");
 }
 
-/** What the report before a kill adds. The kernel leaves it out when kills come fast. */
-async function readReport(host: Host, kill: OomKill): Promise<Pick<OomKill, "unit" | "limitBytes">> {
+/** The lines of the report before a kill, from its summary back. The kernel leaves it out when kills come fast. */
+async function reportLines(host: Host, kill: OomKill): Promise<string[]> {
   const until = `--until=@${Math.floor(kill.time / 1000) + 1}`;
   const lines = (await readKernelLog(host, kill.time - LONGEST_REPORT_MS, [until])).map(
     ({ message }) => message,
@@ -41,9 +43,22 @@ async function readReport(host: Host, kill: OomKill): Promise<Pick<OomKill, "uni
   const summary = lines.findIndex(
     (line) => line.startsWith("oom-kill:") && line.includes(`,pid=${kill.pid},`),
   );
-  if (summary < 0) return { unit: null, limitBytes: null };
-  const groups = /,task_memcg=([^,]*)/.exec(lines[summary] ?? "")?.[1]?.split("/");
-  const usage = lines.slice(summary).find((line) => /^memory: usage |invoked oom-killer/.test(line));
+  const start = lines.findIndex((line, index) => index > summary && line.includes("invoked oom-killer"));
+  return summary < 0 ? [] : lines.slice(summary, start < 0 ? undefined : start);
+}
+
+/** The processes that the kernel chose among, with the pages that each had in memory. */
+export async function candidatesFor(host: Host, kill: OomKill): Promise<{ name: string; pages: number }[]> {
+  return (await reportLines(host, kill)).flatMap((line) => {
+    const [, pages, name] = /^\[ *\d+\](?: +\d+){3} +(\d+)(?: +-?\d+){3,6} (.+)$/.exec(line) ?? [];
+    return name ? { name, pages: Number(pages) } : [];
+  });
+}
+
+async function readReport(host: Host, kill: OomKill): Promise<Pick<OomKill, "unit" | "limitBytes">> {
+  const lines = await reportLines(host, kill);
+  const groups = /,task_memcg=([^,]*)/.exec(lines[0] ?? "")?.[1]?.split("/");
+  const usage = lines.find((line) => line.startsWith("memory: usage "));
   const kibibytes = kill.isAtLimit && /^memory: usage \d+kB, limit (\d+)kB/.exec(usage ?? "")?.[1];
   return {
     // The outermost one is the system's unit; any below it belong to a user or a container.
@@ -56,7 +71,9 @@ async function killsByKernel(host: Host, since: number): Promise<OomKill[]> {
   const kills = (await readKernelErrors(host, since)).flatMap(({ time, message }): OomKill[] => {
     const [, cgroup, pid, victim] = KILLED.exec(message) ?? [];
     if (victim === undefined) return [];
-    return [{ time, victim, pid: Number(pid), unit: null, isAtLimit: Boolean(cgroup), limitBytes: null }];
+    const held = message.match(/(?<=-rss:)\d+(?=kB)/g)?.reduce((sum, each) => sum + Number(each) * 1024, 0);
+    const kill = { time, victim, pid: Number(pid), unit: null, isAtLimit: Boolean(cgroup), limitBytes: null };
+    return [{ ...kill, heldBytes: held }];
   });
   // A group kill logs its first victim twice.
   const distinct = firstOfEach(kills, ({ pid, time }) => `${pid} ${Math.round(time / LONGEST_REPORT_MS)}`);

@@ -82,3 +82,8 @@ export function isRebootPending(host: Host): boolean {
   const { isRequired, newerKernel } = readReboot(host);
   return isRequired || newerKernel !== null;
 }
+
+/** When a package last asked for the reboot. */
+export function rebootAskedAt({ files }: Host): number | null {
+  return FLAGS.map((path) => files.stat(path)?.mtimeMs).find(Boolean) ?? null;
+}

@@ -1,6 +1,7 @@
 import { Absent, NEEDS_ROOT, orNull } from "../host/errors.ts";
 import type { SystemFiles } from "../host/files.ts";
 import { type Host, runFailure } from "../host/host.ts";
+import type { RunResult } from "../host/run.ts";
 
 export interface Drive {
   device: string;
@@ -33,7 +34,7 @@ export function driveNames(files: SystemFiles): string[] {
 }
 
 /** What can be told without sending the drive a command. */
-function reasonNotToAsk(files: SystemFiles, name: string): Drive["state"] | null {
+export function reasonNotToAsk(files: SystemFiles, name: string): Drive["state"] | null {
   const folder = name.startsWith("nvme") ? `/sys/class/nvme/${name}` : `/sys/block/${name}`;
   const route = files.resolve(folder) ?? "";
   const isRemote = /\/(?:session\d+|rport-[^/]+|nvme-fabrics)\//.test(route);
@@ -42,6 +43,12 @@ function reasonNotToAsk(files: SystemFiles, name: string): Drive["state"] | null
   if (isRemote || isUsbDisk || files.readNumber(`${folder}/size`) === 0) return "unsupported";
   // Merely opening a suspended device resumes it.
   return files.readValue(`${folder}/device/power/runtime_status`) === "suspended" ? "asleep" : null;
+}
+
+export function askSmartctl(host: Host, name: string, ...more: string[]): Promise<RunResult> {
+  // Left to find the type out, smartctl may spin the disk up.
+  const type = host.files.readValue(`/sys/block/${name}/device/vendor`) === "ATA" ? ["--device=sat"] : [];
+  return host.run("smartctl", [...SMARTCTL_ARGUMENTS, ...more, ...type, `/dev/${name}`]);
 }
 
 function stateOf(output: SmartctlOutput, complaint: string, exitCode: number): Drive["state"] {
@@ -59,9 +66,7 @@ export async function readDrive(host: Host, name: string): Promise<Drive> {
   const blank = { device, model: null, serial: null, criticalWarning: 0, reason: null };
   const unasked = reasonNotToAsk(host.files, name);
   if (unasked) return { ...blank, state: unasked };
-  // Left to find the type out, smartctl may spin the disk up.
-  const type = host.files.readValue(`/sys/block/${name}/device/vendor`) === "ATA" ? ["--device=sat"] : [];
-  const result = await host.run("smartctl", [...SMARTCTL_ARGUMENTS, ...type, device]);
+  const result = await askSmartctl(host, name);
   const output: SmartctlOutput | null = orNull(() => JSON.parse(result.stdout));
   if (!output || result.exitCode === null)
     return { ...blank, state: "unknown", reason: runFailure("smartctl", result).message };

@@ -47,3 +47,16 @@ export function supportEnd(host: Host): string | null {
   const days = ends.filter((day) => /^\d{4}-\d\d-\d\d$/.test(day) && !Number.isNaN(Date.parse(day)));
   return days.sort().at(-1) ?? null;
 }
+
+/** The releases that have come out since this one, oldest first, as far as distro-info knows. */
+export function laterReleases(host: Host): { name: string; released: string }[] {
+  const release = readOsRelease(host);
+  const distribution = release.get("ID") === "ubuntu" ? "ubuntu" : "debian";
+  const rows = (host.files.read(`/usr/share/distro-info/${distribution}.csv`) ?? "")
+    .split("\n")
+    .map((line) => line.split(","));
+  const own = rows.findIndex(([, , series]) => series && series === release.get("VERSION_CODENAME"));
+  return (own < 0 ? [] : rows.slice(own + 1))
+    .map(([version, codename, , , released = ""]) => ({ name: `${version} (${codename})`, released }))
+    .filter(({ released }) => Date.parse(released) <= host.now());
+}

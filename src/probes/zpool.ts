@@ -40,3 +40,31 @@ export function parseZpoolStatus(text: string): DiskArray[] {
     .filter((part) => /^ *pool: /.test(part) && /^ *state: /m.test(part))
     .map(parsePool);
 }
+
+export interface PoolDevice {
+  /** A path, or the number that stands for a disk that is gone. */
+  name: string;
+  state: string;
+  /** Read, write and checksum errors, as zpool rounds them. A spare has none. */
+  errors: string[];
+  /** Such as `was /dev/sdb1` or `(resilvering)`. */
+  remark: string;
+}
+
+/** The disks and files in `zpool status -P`, without the groups that they form. */
+export function parsePoolDevices(text: string): PoolDevice[] {
+  const rows = text.matchAll(/^\t +(\/\S+|\d+) +([A-Z]+)(?: +(\d\S*) +(\d\S*) +(\d\S*))? *(.*)$/gm);
+  return [...rows].map(([, name = "", state = "", read, write = "", checksum = "", remark = ""]) => ({
+    name,
+    state,
+    errors: read ? [read, write, checksum] : [],
+    remark,
+  }));
+}
+
+/** What zpool says in words under `status:`, `scan:` and `errors:`. */
+export function parsePoolRemarks(text: string): string[] {
+  return [...text.matchAll(/^ *((?:status|scan|errors): .*(?:\n\t.*)*)/gm)].map(([, remark = ""]) =>
+    remark.replace(/\s+/g, " "),
+  );
+}

@@ -25,10 +25,10 @@ const MOST_INSPECTIONS = 100;
 const ENDED_LONG_AGO = /^Exited .* (?:week|month|year)s? ago$/;
 const LONG_AGO_MS = 14 * DAY_MS;
 
-const textOf = (value: unknown) => (typeof value === "string" && value !== "" ? value : null);
+export const textOf = (value: unknown) => (typeof value === "string" && value !== "" ? value : null);
 
 /** Paths carry no API version, so that every engine answers in its own. */
-async function get(host: Host, socket: string, path: string) {
+export async function get(host: Host, socket: string, path: string) {
   const answer = await getOverSocket(socket, path, socket, host.deadline).catch((error: unknown) => {
     if (error instanceof TimedOut) throw error;
     if (errorCode(error) === "EACCES") throw new Absent(`needs root, or the group of ${socket}`);
@@ -36,10 +36,10 @@ async function get(host: Host, socket: string, path: string) {
     // An engine that was stopped can leave its socket behind.
     throw errorCode(error) === "ECONNREFUSED" ? new Absent(reason) : new Error(reason);
   });
-  const json = orNull(() => JSON.parse(answer.body));
+  const json = orNull(() => JSON.parse(answer.body.toString()));
   if (answer.status !== 200)
     throw new Error(`${socket} answered: ${textOf(json?.message) ?? `HTTP ${answer.status}`}`);
-  return { json, isPodman: "libpod-api-version" in answer.headers };
+  return { json, body: answer.body, isPodman: "libpod-api-version" in answer.headers };
 }
 
 async function list(

@@ -68,3 +68,44 @@ export function btrfsHealth(files: SystemFiles): BtrfsHealth[] {
   const ids = files.list(BTRFS).filter((name) => /^[\da-f-]{36}$/.test(name));
   return ids.map((id) => readBtrfs(files, `${BTRFS}/${id}`));
 }
+
+export interface Ext4Error {
+  time: number;
+  /** The kernel's function that met it. */
+  place: string | null;
+  inode: number | null;
+}
+
+/** The superblock keeps the first and the last error across boots. */
+export function ext4Error(files: SystemFiles, device: string, which: "first" | "last"): Ext4Error | null {
+  const prefix = `${EXT4}/${device}/${which}_error`;
+  const seconds = files.readNumber(`${prefix}_time`);
+  if (!seconds) return null;
+  const inode = files.readNumber(`${prefix}_ino`) || null;
+  return { time: seconds * 1000, place: files.readValue(`${prefix}_func`), inode };
+}
+
+export interface BtrfsMember {
+  id: string;
+  isMissing: boolean;
+  /** The counters that are not 0, as `read_errs 3`. */
+  errors: string[];
+}
+
+/** The disks of the btrfs that is on `device`: by their names, and by btrfs's own numbers. */
+export function btrfsMembers(
+  files: SystemFiles,
+  device: string,
+): { devices: string[]; members: BtrfsMember[] } | null {
+  const folder = files
+    .list(BTRFS)
+    .map((id) => `${BTRFS}/${id}`)
+    .find((each) => files.list(`${each}/devices`).includes(device));
+  if (!folder) return null;
+  const members = files.list(`${folder}/devinfo`).map((id) => ({
+    id,
+    isMissing: files.readNumber(`${folder}/devinfo/${id}/missing`) === 1,
+    errors: [...(files.read(`${folder}/devinfo/${id}/error_stats`)?.match(/^\w+ [1-9]\d*$/gm) ?? [])],
+  }));
+  return { devices: files.list(`${folder}/devices`), members };
+}

@@ -1,4 +1,6 @@
 import type { SystemFiles } from "../../host/files.ts";
+import type { Host } from "../../host/host.ts";
+import { LARGE_OUTPUT } from "./upgrade.ts";
 
 const JOURNAL = "/var/lib/dpkg/updates";
 const LOCKS = ["/var/lib/dpkg/lock-frontend", "/var/lib/dpkg/lock"];
@@ -18,4 +20,16 @@ export function dpkgInterruptedAt(files: SystemFiles): number | null {
   // The second look is for a run that ended between the first and that at the locks.
   if (!hasJournal() || isDpkgRunning(files) || !hasJournal()) return null;
   return files.stat(JOURNAL)?.mtimeMs ?? null;
+}
+
+/** The packages that dpkg has left between two states, such as `half-configured`. */
+export async function unfinishedPackages(host: Host): Promise<{ name: string; state: string }[]> {
+  const format = "--showformat=${binary:Package} ${db:Status-Status}\\n";
+  const output = await host.output("dpkg-query", ["--show", format], LARGE_OUTPUT);
+  return [...output.matchAll(/^(\S+) (half-\S+|unpacked|triggers-\S+)$/gm)].map(
+    ([, name = "", state = ""]) => ({
+      name,
+      state,
+    }),
+  );
 }

@@ -32,7 +32,7 @@ function usualSockets(host: Host): string[] {
   ];
 }
 
-function findSockets(host: Host, { sockets: chosen }: ContainersOptions): string[] {
+export function findSockets(host: Host, { sockets: chosen }: ContainersOptions): string[] {
   if (chosen) host.requireTrustedConfig();
   const paths =
     chosen?.map((path) => host.besideConfig(path.replace(/^unix:\/\//, ""))) ?? usualSockets(host);
