@@ -1,0 +1,69 @@
+// Nothing here looks at the mount point itself, which could hang.
+
+import { isSystemdRunning } from "../../host/host.ts";
+import { isNetworkType, type Mount } from "../../host/mounts.ts";
+import { deviceAt, devicesUnder } from "../../probes/block-devices.ts";
+import { readFstab } from "../../probes/fstab.ts";
+import { readProcessTable } from "../../probes/processes.ts";
+import { addTo, type Tally } from "../../probes/table-users.ts";
+import { mountPointOf } from "../../util/mount-unit.ts";
+import type { Explainer, Inquiry } from "../explainer.ts";
+import type { Notes } from "../notes.ts";
+import { mentions, noteJournal, noteKernelLog, noteLargest } from "../steps.ts";
+import { deviceOf, mountAt, noteDevice } from "./disks.ts";
+
+async function explainSilent(inquiry: Inquiry, notes: Notes, mount: Mount): Promise<void> {
+  const { host } = inquiry;
+  const address = mount.superblockOptions.find((option) => option.startsWith("addr="))?.slice("addr=".length);
+  notes.say(`It is ${mount.type} from ${mount.source}${address ? `, whose server is at ${address}` : ""}.`);
+  const device = deviceOf(host, mount);
+  if (device) noteDevice(host, notes, "", device);
+
+  const waiting: Tally = new Map();
+  const processes = await notes.attempt("the processes", () => readProcessTable(host));
+  for (const { name, state } of processes?.values() ?? []) if (state === "D") addTo(waiting, name);
+  noteLargest(notes, "Processes that wait on this or another filesystem:", waiting);
+
+  const server = isNetworkType(mount.type) && /^(?:\/\/)?([^:/]+)/.exec(mount.source)?.[1];
+  const names = [server, address, ...(device ? devicesUnder(host.files, device) : [])];
+  await noteKernelLog(inquiry, notes, mentions(names.flatMap((name) => name || [])), "info");
+}
+
+/** Where udev would link the device that fstab names; null for a share or the like. */
+function nodeOf(source: string): string | null {
+  const [, tag, value = ""] = /^((?:PART)?(?:UUID|LABEL))="?([^"]*)/.exec(source) ?? [];
+  if (!tag) return source.startsWith("/dev/") ? source : null;
+  const escaped = value.replace(
+    /[^\w#+.:=@\x80-\uffff-]/g,
+    (sign) => `\\x${sign.charCodeAt(0).toString(16)}`,
+  );
+  return `/dev/disk/by-${tag.toLowerCase()}/${escaped}`;
+}
+
+async function explainAbsent(inquiry: Inquiry, notes: Notes): Promise<void> {
+  const { host, subject } = inquiry;
+  // The options are left out, since they can hold a password.
+  const entry = readFstab(host).findLast(({ mountPoint }) => mountPoint === subject);
+  notes.say(
+    entry ? `/etc/fstab mounts it from ${entry.source}, as ${entry.type}.` : "/etc/fstab does not list it.",
+  );
+  const node = entry && nodeOf(entry.source);
+  const device = node && deviceAt(host.files, node);
+  if (device) noteDevice(host, notes, "attached", device);
+  else if (node) notes.say(`There is no ${node}: the disk is not attached, or has been formatted anew.`);
+
+  const isOwn = (unit = "") => unit.endsWith(".mount") && mountPointOf(unit) === subject;
+  if (isSystemdRunning(host))
+    await noteJournal(inquiry, notes, "the log of its mount unit", {
+      matches: ["_PID=1", "+", "_COMM=mount", "+", "SYSLOG_IDENTIFIER=mount", "_UID=0"],
+      fields: ["UNIT", "_SYSTEMD_UNIT"],
+      options: ["--boot"],
+      accepts: ({ fields }) => isOwn(fields.UNIT) || isOwn(fields._SYSTEMD_UNIT),
+    });
+  if (device) await noteKernelLog(inquiry, notes, mentions(devicesUnder(host.files, device)));
+}
+
+export const explain: Explainer = (inquiry, notes) => {
+  const mount = mountAt(inquiry.host, inquiry.subject);
+  return mount ? explainSilent(inquiry, notes, mount) : explainAbsent(inquiry, notes);
+};
