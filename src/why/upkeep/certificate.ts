@@ -1,0 +1,48 @@
+import { errorCode } from "../../host/errors.ts";
+import { readUserFile } from "../../host/user-files.ts";
+import { leafOf } from "../../probes/certificate.ts";
+import { lastLines } from "../../probes/log-end.ts";
+import { isoTime } from "../../render/time.ts";
+import type { Explainer, Inquiry } from "../explainer.ts";
+import type { Notes } from "../notes.ts";
+import { look, when } from "../steps.ts";
+import { noteSchedule } from "./schedule.ts";
+
+const RENEWERS =
+  /certbot|letsencrypt|\bu?acme|\blego\b|dehydrated|getssl|cert\w*[-_.]renew|renew\w*[-_.]cert/i;
+const CERTBOT_LOG = "/var/log/letsencrypt/letsencrypt.log";
+const MAX_FILE_BYTES = 1024 * 1024;
+const SEARCHED_LINES = 500;
+const MOST_ERRORS = 4;
+
+async function noteCertificate(inquiry: Inquiry, notes: Notes): Promise<void> {
+  const { host, subject } = inquiry;
+  const bytes = await readUserFile(host, subject, MAX_FILE_BYTES).catch((error: unknown) => {
+    if (errorCode(error) !== "EACCES") throw error;
+    return notes.needsRoot("the certificate's issuer and dates");
+  });
+  const leaf = bytes && leafOf(bytes);
+  if (!leaf) return;
+  const { issuer, covers, notBefore, notAfter } = leaf;
+  notes.say(`It is valid from ${when(inquiry, notBefore)} to ${when(inquiry, notAfter)}.`, {
+    not_before: isoTime(notBefore),
+    not_after: isoTime(notAfter),
+  });
+  notes.say(issuer === null ? "It is self-signed." : `It was issued by ${issuer}.`, { issuer });
+  if (covers.length > 0) notes.say(`It covers ${covers.join(", ")}.`);
+}
+
+/** certbot starts a new log for each run. */
+async function noteCertbotErrors({ host }: Inquiry, notes: Notes): Promise<void> {
+  const lines = await lastLines(host, CERTBOT_LOG, SEARCHED_LINES);
+  const errors = lines.filter((line) => /:ERROR:|^ *Detail: /.test(line)).slice(-MOST_ERRORS);
+  if (errors.length > 0) notes.say(`From certbot's last run, in ${CERTBOT_LOG}:`);
+  for (const line of errors) notes.log(null, line.replace(/,\d+:ERROR:[\w.]+:/, " ").trim());
+}
+
+export const explain: Explainer = async (inquiry, notes) => {
+  await notes.attempt("the certificate", () => noteCertificate(inquiry, notes));
+  await noteSchedule(inquiry, notes, RENEWERS, "No timer or cron job of a known ACME client was found.");
+  if (inquiry.subject.includes("/letsencrypt/"))
+    await look(notes, "certbot's log", () => noteCertbotErrors(inquiry, notes));
+};

@@ -1,0 +1,20 @@
+import path from "node:path";
+import { oldCodeByService } from "../../probes/old-libraries.ts";
+import { serviceStarts } from "../../probes/service-starts.ts";
+import { naturalOrder } from "../../util/lists.ts";
+import type { Explainer } from "../explainer.ts";
+import { when } from "../steps.ts";
+
+const MOST_FILES = 4;
+
+export const explain: Explainer = (inquiry, notes) => {
+  const { host } = inquiry;
+  if (host.uid !== 0) notes.needsRoot("the services of other users");
+  for (const [unit, files] of [...oldCodeByService(host.files)].sort(([a], [b]) => naturalOrder(a, b))) {
+    const start = serviceStarts(host).get(unit);
+    const named = files.slice(0, MOST_FILES).map((file) => path.basename(file));
+    const more = files.length > MOST_FILES ? ` and ${files.length - MOST_FILES} more` : "";
+    const text = `${unit}${start ? `, started on ${when(inquiry, start)},` : ""} runs the old ${named.join(", ")}${more}`;
+    notes.row("", text, { unit, files: files.join(" ") });
+  }
+};
