@@ -1,0 +1,62 @@
+import { listContainers } from "../../probes/containers/engine.ts";
+import { containerLog, type Inspection, inspectContainer } from "../../probes/containers/inspect.ts";
+import { formatShortDuration } from "../../render/time.ts";
+import { counted, formatSize } from "../../render/units.ts";
+import { findSockets } from "../../sections/containers/collect.ts";
+import type { ContainersOptions } from "../../sections/containers/options.ts";
+import type { Explainer, Inquiry } from "../explainer.ts";
+import type { Notes } from "../notes.ts";
+import { LOG_LINES, look, optionsOf, when } from "../steps.ts";
+
+function noteState(inquiry: Inquiry, notes: Notes, inspection: Inspection): void {
+  const { image, isRunning, startedAt, finishedAt, exitCode, memoryLimit, restarts, error } = inspection;
+  if (image) notes.say(`Its image is ${image}.`, { image });
+  if (isRunning && startedAt) notes.say(`It has been running since ${when(inquiry, startedAt)}.`);
+  if (!isRunning && finishedAt) {
+    const lasted =
+      startedAt && startedAt <= finishedAt && formatShortDuration((finishedAt - startedAt) / 1000);
+    notes.say(
+      `It exited with code ${exitCode} on ${when(inquiry, finishedAt)}${lasted ? `, after ${lasted}` : ""}.`,
+      {
+        exit_code: exitCode,
+      },
+    );
+  }
+  const limit = memoryLimit
+    ? `its limit is ${formatSize(memoryLimit, inquiry.config.display)}`
+    : "it has no limit";
+  if (inspection.wasOutOfMemory)
+    notes.say(`It was killed for lack of memory; ${limit}.`, { limit_bytes: memoryLimit });
+  if (restarts > 0) notes.say(`It has been restarted ${counted(restarts, "time")}.`, { restarts });
+  if (error) notes.say(`The engine says: ${error}`);
+}
+
+function noteHealth(notes: Notes, { failedCheck }: Inspection): void {
+  if (!failedCheck) return;
+  const { time, exitCode, streak, output } = failedCheck;
+  const lines = output.split(/\r?\n/).filter(Boolean).slice(-LOG_LINES);
+  const ending = lines.length > 0 ? ":" : " and no output.";
+  notes.say(
+    `Its health check has failed ${counted(streak, "time")} in a row, last with code ${exitCode}${ending}`,
+  );
+  for (const line of lines) notes.log(time, line);
+}
+
+export const explain: Explainer = async (inquiry, notes) => {
+  const { host, subject } = inquiry;
+  const sockets = optionsOf<ContainersOptions>(inquiry, "containers").flatMap((each) =>
+    findSockets(host, each),
+  );
+  for (const socket of new Set(sockets)) {
+    const listed = await look(notes, `the containers of ${socket}`, () => listContainers(host, socket));
+    const container = listed?.containers.find(({ name }) => name === subject);
+    if (!container) continue;
+    const inspection = await inspectContainer(host, socket, container.id);
+    noteState(inquiry, notes, inspection);
+    noteHealth(notes, inspection);
+    const lines = await notes.attempt("its log", () => containerLog(host, socket, container.id, LOG_LINES));
+    if (lines) notes.say(lines.length > 0 ? "From its log:" : "Its log is empty.");
+    for (const { time, message } of lines ?? []) notes.log(time, message);
+    return;
+  }
+};
