@@ -22,8 +22,8 @@ export async function investigate(
   let isDone = false;
   const work = (async () => {
     try {
-      const explainer = await EXPLAINERS[kindOf(alert.id)]?.();
-      await explainer?.explain({ alert, subject: subjectOf(alert.id), host, config }, notes);
+      const explainer = await EXPLAINERS[kindOf(alert.id)]();
+      await explainer.explain({ alert, subject: subjectOf(alert.id), host, config }, notes);
     } catch (error) {
       notes.gaps.add(describeError(error));
     }
