@@ -74,6 +74,8 @@ export class Host {
   resetDeadline(timeoutMs: number): void {
     this.deadline.expire();
     this.deadline = new Deadline(timeoutMs);
+    // A connection ends with its deadline, so whoever asks next needs a new one.
+    for (const kind of ["system", "user"] satisfies BusKind[]) this.remembered.delete(`${kind} bus`);
   }
 
   /** Computes a value once per collection, however many sections ask for it. */

@@ -3,6 +3,7 @@ import { describe, expect, test } from "vitest";
 import { recordChanges, withdrawChanges } from "../../src/probes/changes/sample.ts";
 import { boundedEvents } from "../../src/probes/changes/sampled-event.ts";
 import { storedChanges } from "../../src/probes/changes/store.ts";
+import { unitsInState, withManager } from "../../src/probes/systemd.ts";
 import { FAILED, RUNNING, startSystemd } from "../support/bus.ts";
 import { GiB, HEALTHY, Machine, NOW } from "../support/machine.ts";
 
@@ -157,6 +158,17 @@ describe("the journal", () => {
     journal(...entries, [40, { MESSAGE_ID: "39f53479d3a045ac8e11786248231fbf" }]);
     await sample(45);
     expect(told(31)).toEqual(["backup failed, and recovered (from earlier)"]);
+  });
+
+  test("systemd still answers a step whose deadline is not the report's", async () => {
+    const { machine, hostAt, read, journal } = await sampled();
+    await startSystemd(machine, { "app.service": RUNNING });
+    journal(failure(1, "app.service"));
+    const host = hostAt(15);
+    await withManager(host, "system", (bus) => unitsInState(bus, "failed"));
+    host.resetDeadline(20_000);
+    await recordChanges(host, []);
+    expect(read(0, 15).events).toMatchObject([{ message: "app failed, and recovered" }]);
   });
 
   test("neither a crash loop nor a reset counts as a recovery", async () => {
