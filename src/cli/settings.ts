@@ -132,6 +132,20 @@ export async function showProblems(session: Session, loaded: LoadedConfig): Prom
   for (const problem of inOrder) session.output.lines(STDERR, explainProblem(loaded, problem));
 }
 
+/** A broken config gives way to the built-in one, as at a login. Null if it was named with -c. */
+export async function configAsAtLogin(
+  session: Session,
+  host: Host,
+  patience: Config["patience"],
+): Promise<Config | null> {
+  const path = session.args.value("config-file-path");
+  const loaded = await loadWithPlugins(host, path);
+  const isBroken = loaded.problems.errors.length > 0;
+  if (isBroken) await showProblems(session, loaded);
+  if (isBroken && path !== undefined) return null;
+  return { ...(isBroken ? builtInConfig(SECTIONS) : loaded).config, patience };
+}
+
 export interface Prepared {
   host: Host;
   config: Config;

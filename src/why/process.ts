@@ -22,8 +22,9 @@ async function noteLimit({ host, subject, config }: Inquiry, notes: Notes): Prom
 }
 
 export async function explain(inquiry: Inquiry, notes: Notes): Promise<void> {
-  const { alert, subject } = inquiry;
-  const isUnit = kindOf(alert.id) === "unit-memory";
+  const isUnit = kindOf(inquiry.alert.id) === "unit-memory";
+  // A process's id ends in what it uses too much of, and then in a number if others share its name.
+  const subject = inquiry.subject.replace(/\/(?:memory|cpu)(?:#\d+)?$/, "");
   // The processes section names either processes or units.
   const own = (await visibleProcesses(inquiry, notes)).filter(
     ({ name, groups }) => (!isUnit && name === subject) || groups.includes(unitName(subject)),

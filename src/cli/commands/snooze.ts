@@ -20,7 +20,7 @@ import { firstOfEach } from "../../util/lists.ts";
 import { shellOperands } from "../../util/shell.ts";
 import { UsageError } from "../arguments.ts";
 import type { Session } from "../session.ts";
-import { flagValue, loadWithPlugins, showProblems } from "../settings.ts";
+import { configAsAtLogin, flagValue } from "../settings.ts";
 
 type Named = Pick<Snooze, "id" | "severity" | "message">;
 
@@ -34,19 +34,14 @@ function durationMs(text = "7d"): number {
   throw new UsageError(`DURATION is from 1s to 1y, such as 12h, 3d or 2w, not "${text}"`);
 }
 
-/** Root sees the alerts that a login does, whatever sudo has kept of its environment. Null if the config is broken. */
+/** Root sees the alerts that a login does, whatever sudo has kept of its environment. Null for a broken -c FILE. */
 async function presentReport(session: Session): Promise<Report | null> {
   const { args } = session;
-  const path = args.value("config-file-path");
   const limitMs = flagValue("timeout", args.value("timeout"), timeoutOption, LIMIT_MS);
-  const own = session.openHost(limitMs);
-  const env = path === undefined ? hookEnvironment(own) : null;
-  const host = env ? session.openHost(limitMs, { env }) : own;
-  const loaded = await loadWithPlugins(host, path);
-  if (loaded.problems.errors.length === 0)
-    return collectWholeReport(host, { ...loaded.config, patience: "all" });
-  await showProblems(session, loaded);
-  return null;
+  const env = args.has("config-file-path") ? null : hookEnvironment(session.openHost(limitMs));
+  const host = session.openHost(limitMs, { env: env ?? session.env });
+  const config = await configAsAtLogin(session, host, "all");
+  return config && collectWholeReport(host, config);
 }
 
 function described(alert: Named): Content {

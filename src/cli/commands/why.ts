@@ -1,5 +1,4 @@
 import type { Config } from "../../config/config.ts";
-import { builtInConfig } from "../../config/load.ts";
 import { timeoutOption } from "../../config/root-option.ts";
 import type { Host } from "../../host/host.ts";
 import { STDOUT, terminalAt } from "../../host/terminal.ts";
@@ -10,27 +9,17 @@ import { styled } from "../../render/text.ts";
 import { isoTime } from "../../render/time.ts";
 import { collectWholeReport } from "../../report/collect.ts";
 import type { Report } from "../../report/report.ts";
-import { SECTIONS } from "../../sections/index.ts";
+import { snoozeRemarks } from "../../sections/alerts/view.ts";
 import { type Investigation, investigateAll } from "../../why/investigate.ts";
 import { caveats, explanationJson, explanationText } from "../../why/view.ts";
 import { withProgress } from "../progress.ts";
 import { type Session, timeLeft } from "../session.ts";
-import { flagValue, loadWithPlugins, showProblems } from "../settings.ts";
+import { configAsAtLogin, flagValue } from "../settings.ts";
 
 const DEFAULT_LIMIT_MS = 10_000;
 /** A dead mount or a slow check takes all the time that it is given, and the evidence needs the rest. */
 const VERDICT_SHARE = 1 / 3;
 const INTERRUPTED = 130;
-
-/** The config that a login would use, unless one is named. Null if that one is broken. */
-async function configOf(session: Session, host: Host): Promise<Config | null> {
-  const path = session.args.value("config-file-path");
-  const loaded = await loadWithPlugins(host, path);
-  const isBroken = loaded.problems.errors.length > 0;
-  if (isBroken) await showProblems(session, loaded);
-  if (isBroken && path !== undefined) return null;
-  return { ...(isBroken ? builtInConfig(SECTIONS) : loaded).config, patience: "fresh" };
-}
 
 /** The first Ctrl-C brings the deadline forward, and a second ends the program as usual. */
 function stopOnInterrupt(host: Host): () => boolean {
@@ -81,12 +70,13 @@ export async function run(session: Session): Promise<number> {
   const env =
     (args.has("config-file-path") ? null : hookEnvironment(session.openHost(limitMs))) ?? session.env;
   const first = session.openHost(limitMs * VERDICT_SHARE, { env });
-  const config = await configOf(session, first);
+  const config = await configAsAtLogin(session, first, "fresh");
   if (!config) return 2;
   const report = await withProgress(session, () => "Checking the host", collectWholeReport(first, config));
   first.close();
 
-  const alerts = typed === undefined ? report.alerts : matchingAlerts(report.alerts, typed);
+  const alerts =
+    typed === undefined ? report.alerts : matchingAlerts([...report.alerts, ...report.snoozed], typed);
   const host = session.openHost(timeLeft(limitMs), { env, configSource: first.configSource });
   const wasInterrupted = stopOnInterrupt(host);
   const all = investigateAll(alerts, host, config);
@@ -106,6 +96,7 @@ export async function run(session: Session): Promise<number> {
       output.say(
         remarks.length > 0 ? "Nothing that was checked needs attention." : "Nothing needs attention.",
       );
+    if (typed === undefined) remarks.push(...snoozeRemarks(report));
     if (alerts.length > 0 && remarks.length > 0) output.say("");
     output.lines(
       STDOUT,

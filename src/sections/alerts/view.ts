@@ -40,9 +40,9 @@ function gapLines(gaps: Gap[]): Content[] {
   );
 }
 
-function snoozeNote({ snoozed }: Verdict): Block[] {
+export function snoozeRemarks({ snoozed }: Verdict): string[] {
   if (snoozed.length === 0) return [];
-  return [note(`${counted(snoozed.length, "alert is", "alerts are")} snoozed. See: sysstatus snooze --list`)];
+  return [`${counted(snoozed.length, "alert is", "alerts are")} snoozed. See: sysstatus snooze --list`];
 }
 
 export function panels(verdict: Verdict, { options }: SectionContext<AlertsOptions>): Panel[] {
@@ -62,7 +62,7 @@ export function panels(verdict: Verdict, { options }: SectionContext<AlertsOptio
   const caveat = needsRoot.length > 0 ? [note(`Not checked without root: ${needsRoot.join(", ")}`)] : [];
   return [
     { title: (options.title ?? ALERTS_TITLE) || null, blocks },
-    { title: null, blocks: [...snoozeNote(verdict), ...caveat] },
+    { title: null, blocks: [...snoozeRemarks(verdict).map(note), ...caveat] },
   ];
 }
 

@@ -10,7 +10,7 @@ export function zombieSentence({ zombies, zombie_parent: parent }: Processes): s
 }
 
 function whose({ pid, user }: TopConsumer): Omit<Wording, "message"> {
-  if (pid === null) return { next: "systemd-cgtop -n 2" };
+  if (pid === null) return { next: "systemd-cgtop -b -n 2" };
   return { detail: `pid ${pid}${user === null ? "" : ` of ${user}`}`, next: `top -b -n 1 -p ${pid}` };
 }
 
