@@ -14,8 +14,8 @@ import { shellOperands, shellWord } from "../util/shell.ts";
 type UnitOfManager = Pick<Service, "unit" | "user">;
 type FailedUnit = Pick<Service, "unit" | "user" | "failure">;
 
-/** Each costs four calls on the bus, and hundreds may fail at once. */
-const MOST_DESCRIBED = 20;
+/** Each costs a dozen calls on the bus, and hundreds may fail at once. */
+const MOST_DESCRIBED = 10;
 const CLOCK_SLACK_MS = 60_000;
 
 /** These set up the kernel, which an unprivileged container may not do. They fail again at every boot. */

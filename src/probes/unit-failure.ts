@@ -1,19 +1,17 @@
 import type { Bus } from "../host/bus.ts";
 import { isoTime } from "../render/time.ts";
 import { entryOf } from "../util/lists.ts";
-import { millisecondsOf, type UnitState, unitProperties } from "./systemd.ts";
+import type { UnitState } from "./systemd.ts";
+import { lastRunOf, type UnitRun } from "./unit-run.ts";
 
 export interface UnitFailure {
   time: string | null;
-  /** Such as "exit code 3". Only services tell. */
+  /** Such as "exit code 3". */
   cause: string | null;
 }
 
-/** A service's `Result`, in words. The first three stand where it was not the main process that ended so. */
+/** The results that say more than the way the process ended. */
 const RESULTS = {
-  "exit-code": "one of its commands failed",
-  signal: "killed by a signal",
-  "core-dump": "dumped core",
   timeout: "timed out",
   watchdog: "missed its watchdog",
   "oom-kill": "out of memory",
@@ -22,27 +20,17 @@ const RESULTS = {
   protocol: "never became ready",
 };
 
-/** The results that go with the values of `ExecMainCode`, which are waitid's. */
-const MAIN_ENDINGS: Record<number, [result: string, words: string]> = {
-  1: ["exit-code", "exit code"],
-  2: ["signal", "killed by signal"],
-  3: ["core-dump", "dumped core on signal"],
-};
+const ENDINGS = { exited: "exit code", killed: "killed by signal", dumped: "dumped core on signal" };
 
-async function causeOf(bus: Bus, state: UnitState): Promise<string | null> {
-  if (!state.id.endsWith(".service")) return null;
-  const run = await unitProperties(bus, state, "Service", ["Result", "ExecMainCode", "ExecMainStatus"]);
-  const [result, words] = MAIN_ENDINGS[Number(run.ExecMainCode)] ?? [];
-  if (result === run.Result && run.ExecMainStatus) return `${words} ${run.ExecMainStatus}`;
-  return entryOf(RESULTS, String(run.Result)) ?? null;
+function causeOf({ result, ending }: UnitRun): string | null {
+  const stated = entryOf(RESULTS, result ?? "");
+  if (stated || !ending?.status) return stated ?? null;
+  const setting = ending.step?.setting ?? "ExecStart";
+  return `${ENDINGS[ending.how]} ${ending.status}${setting === "ExecStart" ? "" : ` in ${setting}`}`;
 }
 
 /** When and how a failed unit failed. An answer that comes late or not at all is unknown, and costs no alert. */
 export async function unitFailure(bus: Bus, state: UnitState): Promise<UnitFailure> {
-  const [unit, cause] = await Promise.all([
-    unitProperties(bus, state, "Unit", ["StateChangeTimestamp"]).catch(() => null),
-    causeOf(bus, state).catch(() => null),
-  ]);
-  const time = millisecondsOf(unit?.StateChangeTimestamp);
-  return { time: time === null ? null : isoTime(time), cause };
+  const run = await lastRunOf(bus, state).catch(() => null);
+  return { time: run?.changedAt ? isoTime(run.changedAt) : null, cause: run && causeOf(run) };
 }

@@ -49,7 +49,10 @@ function failedSteps(setting: string, commands: unknown): Ending[] {
 /** The state of a unit and the end of its last run. Null if systemd rejects the name. */
 export async function lastRun(bus: Bus, name: string): Promise<UnitRun | null> {
   const [state] = await unitStates(bus, [name]);
-  if (!state) return null;
+  return state ? lastRunOf(bus, state) : null;
+}
+
+export async function lastRunOf(bus: Bus, state: UnitState): Promise<UnitRun> {
   const type = state.id.replace(/^.*\.(.)/, (_, first: string) => first.toUpperCase());
   const [unit, own] = await Promise.all([
     unitProperties(bus, state, "Unit", ["StateChangeTimestamp"]),

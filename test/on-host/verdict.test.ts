@@ -26,6 +26,12 @@ test("on a 24-row terminal the verdict is still on screen at the prompt", async 
   expect(seen).toMatch(/^✖ .*\. See: sudo sysstatus why\n\nAs of .*NO WARRANTY/ms);
 });
 
+test("a command that fails before the main one is named as such", () => {
+  sh("systemd-run --unit early -p ExecStartPre=/bin/false sleep 9 || true");
+  const text = sh("sysstatus --only alerts --timeout 20000; systemctl reset-failed early");
+  expect(text).toMatch(/early has failed +.* ago, exit code 1 in ExecStartPre\n/);
+});
+
 test("a user's snooze is that user's alone", () => {
   expect(asAna("sysstatus snooze nightly 1h").stdout).toContain("To snooze it there too, use sudo.");
   expect(asAna("sysstatus --only alerts").stdout).toContain("1 alert is snoozed");

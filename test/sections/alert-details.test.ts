@@ -36,7 +36,7 @@ test("details stand in one column, and one that does not fit is left out whole",
   expect(await rows(80)).toEqual([
     "    ✖ backup has failed  2 hours ago, exit code 3",
     "    ✖ db has failed      2 hours ago, killed by signal 9",
-    "    ✖ pre has failed     2 hours ago, one of its commands failed",
+    "    ✖ pre has failed     2 hours ago",
     "    ✖ slow has failed    2 hours ago, timed out",
   ]);
   expect((await rows(52)).slice(0, 2)).toEqual([

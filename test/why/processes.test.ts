@@ -44,7 +44,7 @@ test("memory, swap, load, a process and zombies are each traced to their cause",
     "memory:system",
     "swap:system",
     "load:system",
-    "process:java",
+    "process:java/memory",
     "process:gone",
     "zombies:system",
   ];
