@@ -48,8 +48,8 @@ export function pathOf(entry: Entry): string {
 }
 
 /**
- * Counts as `du -x` does. It goes level by level, and a huge directory takes turns with the others, so that a walk
- * that is cut short has seen something of everything.
+ * Counts as `du -x` does. It goes level by level, and huge directories get half of the turns, so that a walk that
+ * is cut short has seen both the large files near the top and the directories that hold the inodes.
  */
 export class DirectoryWalk {
   readonly roots: Entry[] = [];
@@ -58,8 +58,8 @@ export class DirectoryWalk {
   /** How many entries we may not read, and how many could not be read for another cause. */
   refused = 0;
   failed = 0;
+  private level: Visit[] = [];
   private waiting: Visit[] = [];
-  private openCount = 0;
   private readonly linked = new Set<string>();
   private readonly mountPoints: Set<string>;
 
@@ -73,19 +73,17 @@ export class DirectoryWalk {
       const stats = this.inspect(root);
       if (stats) this.add(null, root, stats);
     }
-    while (this.waiting.length > 0) {
-      const level = this.waiting;
-      this.waiting = [];
-      for (const visit of level) {
-        while (this.readSome(visit)) {
-          if (this.openCount < MOST_OPEN) {
-            this.waiting.push(visit);
-            break;
-          }
-          yield;
-        }
+    const huge: Visit[] = [];
+    while (this.waiting.length > 0 || this.level.length > 0 || huge.length > 0) {
+      for (const end = this.inodes + ENTRIES_PER_TURN; this.inodes < end && huge.length < MOST_OPEN; ) {
+        const visit = this.nextShallowest();
+        if (!visit) break;
+        if (this.readSome(visit)) huge.push(visit);
         yield;
       }
+      const visit = huge.shift();
+      if (visit && this.readSome(visit)) huge.push(visit);
+      yield;
     }
   }
 
@@ -102,15 +100,17 @@ export class DirectoryWalk {
     })[0];
   }
 
+  private nextShallowest(): Visit | undefined {
+    if (this.level.length === 0) [this.level, this.waiting] = [this.waiting, []];
+    return this.level.pop();
+  }
+
   /** Whether the directory has more. */
   private readSome(visit: Visit): boolean {
     const directory = bytesOfPath(visit.entry);
     const prefix = directory.replace(/\/?$/, "/");
     try {
-      if (!visit.open) {
-        visit.open = opendirSync(forKernel(directory), { encoding: "latin1", bufferSize: 256 });
-        this.openCount++;
-      }
+      visit.open ??= opendirSync(forKernel(directory), { encoding: "latin1", bufferSize: 256 });
       for (let count = 0; count < ENTRIES_PER_TURN; count++) {
         const name = visit.open.readSync()?.name;
         if (name === undefined) return this.finish(visit);
@@ -127,7 +127,6 @@ export class DirectoryWalk {
   }
 
   private finish(visit: Visit): false {
-    if (visit.open) this.openCount--;
     visit.open?.closeSync();
     visit.open = undefined;
     return false;

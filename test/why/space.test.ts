@@ -39,11 +39,11 @@ test("the walk agrees with du on links, holes and names that are not UTF-8", () 
 });
 
 test("a huge directory does not keep the walk from the others", () => {
-  const machine = new Machine({ ...many("/data/spool", 6500), "/data/logs/app/huge.log": megabytes(1) });
+  const machine = new Machine({ ...many("/data/spool", 8500), "/data/logs/app/huge.log": megabytes(1) });
   const walk = walkOf(machine);
   const stages = Array.from(walk.steps(), () => [walk.inodes, largestPlaces(walk.roots, "bytes")[0].path]);
   const [seen] = stages.find(([, path]) => path === machine.path("/data/logs/app/huge.log"));
-  expect(seen).toBeLessThan(6500);
+  expect(seen).toBeLessThan(8500);
 });
 
 test("the space is traced to where it is, and many equal files give way to their directory", async () => {
@@ -138,4 +138,12 @@ test("a walk that hangs is ended, and what it had is called partial", async () =
   const found = await finding;
   expect(found.text).toEqual([expect.stringMatching(/^The count is partial/), "1.0 MiB  /data/a"]);
   expect(found.gaps).toContain("the time was up before /data was counted");
+});
+
+test("names beyond ASCII reach the notes, even those that are not UTF-8", async () => {
+  const { machine, host } = dataDisk({ "/data/größe/ü": megabytes(2) }, [], 3);
+  const odd = Buffer.concat([Buffer.from(machine.path("/data/x")), Buffer.from([0xff])]);
+  fs.mkdirSync(odd);
+  fs.writeFileSync(Buffer.concat([odd, Buffer.from("/file")]), megabytes(1));
+  expect(pathsOf(await explained(host, "disk:/data"))).toEqual(["/data/größe/ü", "/data/x\ufffd/file"]);
 });
