@@ -1,17 +1,17 @@
 // The lists of processes and units that the explainers of memory and load share.
 
-import { Absent } from "../host/errors.ts";
 import { type ProcessDetails, processDetails } from "../probes/process-details.ts";
-import { type Consumer, unitUsage } from "../probes/processes.ts";
-import { shortName } from "../probes/systemd.ts";
+import { unitUsage } from "../probes/processes.ts";
+import { unitName } from "../probes/systemd.ts";
 import { counted, formatSize } from "../render/units.ts";
 import { groupBy } from "../util/lists.ts";
 import type { Inquiry } from "./explainer.ts";
 import type { Facts, Notes } from "./notes.ts";
+import { noteMore } from "./steps.ts";
 
 export type Resource = "memoryBytes" | "swapBytes" | "cores";
 
-export const MOST_ROWS = 5;
+const MOST_ROWS = 5;
 /** What uses less than this share of the leader is not responsible for anything. */
 const SMALLEST_SHARE = 0.02;
 const IDLE_CORES = 0.02;
@@ -29,6 +29,10 @@ export function describeProcess({ name, pid, user, unit }: ProcessDetails): stri
 
 export function factsOf({ name, pid, user, unit }: ProcessDetails): Facts {
   return { process: name, pid, user, unit };
+}
+
+function sumOf(processes: ProcessDetails[], resource: Resource): number {
+  return processes.reduce((sum, each) => sum + each[resource], 0);
 }
 
 function figureOf(amount: number, resource: Resource, { config }: Inquiry): string {
@@ -53,37 +57,43 @@ export function noteProcesses(
 ): void {
   const least = resource === "cores" ? IDLE_CORES : 0;
   const users = processes.filter((each) => each[resource] > 0).sort((a, b) => b[resource] - a[resource]);
-  const sumOf = (group: ProcessDetails[]) => group.reduce((sum, each) => sum + each[resource], 0);
-  const groups = leaders([...groupBy(users, ({ name, unit }) => `${unit}/${name}`).values()], sumOf, least);
+  const total = (group: ProcessDetails[]) => sumOf(group, resource);
+  const groups = leaders([...groupBy(users, ({ name, unit }) => `${unit}/${name}`).values()], total, least);
   if (groups.length > 0) notes.say(heading);
   for (const group of groups) {
     const [first] = group as [ProcessDetails];
     const more = group.length > 1 ? ` and ${group.length - 1} more of that name` : "";
-    const facts = { ...factsOf(first), count: group.length, [FACT_NAMES[resource]]: sumOf(group) };
-    notes.row(figureOf(sumOf(group), resource, inquiry), describeProcess(first) + more, facts);
+    const facts = { ...factsOf(first), count: group.length, [FACT_NAMES[resource]]: total(group) };
+    notes.row(figureOf(total(group), resource, inquiry), describeProcess(first) + more, facts);
   }
 }
 
 /** systemd's own figures, which count shared memory once, and processes that have come and gone too. */
+async function accountedUnits({ host }: Inquiry, isCpu: boolean): Promise<[string, number][]> {
+  const units = await host.once(`units ${isCpu}`, () => unitUsage(host, isCpu).catch(() => []));
+  return units.flatMap(({ name, cpu_cores, memory_bytes }) => {
+    const amount = isCpu ? cpu_cores : memory_bytes;
+    return amount === null ? [] : [[unitName(name), amount]];
+  });
+}
+
 export async function noteUnits(
+  processes: ProcessDetails[],
   resource: "memoryBytes" | "cores",
   inquiry: Inquiry,
   notes: Notes,
 ): Promise<void> {
-  const { host } = inquiry;
   const isCpu = resource === "cores";
-  const units = await notes.attempt("the units' figures", () =>
-    host.once(`units by ${resource}`, () =>
-      unitUsage(host, isCpu).catch((error) => (error instanceof Absent ? [] : Promise.reject(error))),
-    ),
+  const accounted = await accountedUnits(inquiry, isCpu);
+  const summed = [...groupBy(processes, ({ unit }) => unit)].flatMap(([unit, own]): [string, number][] =>
+    unit === null ? [] : [[unit, sumOf(own, resource)]],
   );
-  const amountOf = (unit: Consumer) => (isCpu ? unit.cpu_cores : unit.memory_bytes) ?? 0;
-  const top = leaders(units ?? [], amountOf, isCpu ? IDLE_CORES : 0);
-  if (top.length > 0) notes.say(isCpu ? "The busiest units:" : "The largest units, with their caches:");
-  for (const unit of top) {
-    const facts = { unit: unit.name, [FACT_NAMES[resource]]: amountOf(unit) };
-    notes.row(figureOf(amountOf(unit), resource, inquiry), shortName(unit.name), facts);
-  }
+  const isAccounted = accounted.length > 0;
+  const top = leaders(isAccounted ? accounted : summed, ([, amount]) => amount, isCpu ? IDLE_CORES : 0);
+  const method = !isAccounted ? ", as the sum of their processes" : isCpu ? "" : ", with their caches";
+  if (top.length > 0) notes.say(`The ${isCpu ? "busiest" : "largest"} units${method}:`);
+  for (const [unit, amount] of top)
+    notes.row(figureOf(amount, resource, inquiry), unit, { unit, [FACT_NAMES[resource]]: amount });
 }
 
 export function noteBlocked(processes: ProcessDetails[], { host }: Inquiry, notes: Notes): void {
@@ -95,5 +105,5 @@ export function noteBlocked(processes: ProcessDetails[], { host }: Inquiry, note
     notes.row(counted(blocked, "thread"), describeProcess(each) + (waitsIn ? `, in ${waitsIn}` : ""), facts);
     if (!waitsIn && host.uid !== 0) notes.needsRoot("where in the kernel they wait");
   }
-  if (waiting.length > MOST_ROWS) notes.row("", `and ${waiting.length - MOST_ROWS} more`);
+  noteMore(notes, waiting.length - MOST_ROWS);
 }

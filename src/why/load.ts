@@ -15,7 +15,7 @@ export async function explain(inquiry: Inquiry, notes: Notes): Promise<void> {
     },
   );
   noteProcesses("The busiest processes, where 100% is one core:", processes, "cores", inquiry, notes);
-  await noteUnits("cores", inquiry, notes);
+  await noteUnits(processes, "cores", inquiry, notes);
   if (blocked > 0) noteBlocked(processes, inquiry, notes);
   if (blocked > running) notes.next = "ps -eLo state,pid,user,wchan:32,comm | grep '^D'";
 }

@@ -29,7 +29,7 @@ export async function explain(inquiry: Inquiry, notes: Notes): Promise<void> {
   if (kindOf(alert.id) !== "memory")
     noteProcesses("The most swapped out:", processes, "swapBytes", inquiry, notes);
   noteProcesses("The largest processes:", processes, "memoryBytes", inquiry, notes);
-  await noteUnits("memoryBytes", inquiry, notes);
+  await noteUnits(processes, "memoryBytes", inquiry, notes);
 
   // Under a container's limit, /proc/meminfo speaks of the machine around it.
   const others = Object.entries(memory.container_limit ? {} : ELSEWHERE)

@@ -1,4 +1,5 @@
 import { expect, test } from "vitest";
+import { RUNNING, startSystemd } from "../support/bus.ts";
 import { HEALTHY, Machine } from "../support/machine.ts";
 import { explained } from "../support/why.ts";
 
@@ -20,7 +21,7 @@ function entries(
   };
 }
 
-function host() {
+function machine() {
   return new Machine({
     ...HEALTHY,
     "/proc/meminfo": `${HEALTHY["/proc/meminfo"]}Shmem: 2097152 kB\nSUnreclaim: 100 kB\n`,
@@ -32,14 +33,14 @@ function host() {
     ...entries(9000021, "php", { rss: 300 }),
     ...entries(9000030, "sh", { state: "Z", parent: 9000020 }),
     ...entries(9000031, "sh", { state: "Z", parent: 9000020 }),
-  }).host({ uid: 0 });
+  });
 }
 
 const JAVA = "java (pid 9000010, www, shop.service)";
 const BLOCKED = ["Waiting on I/O:", `2 threads  ${JAVA}, in io_schedule`];
 
 test("memory, swap, load, a process and zombies are each traced to their cause", async () => {
-  const one = host();
+  const one = machine().host({ uid: 0 });
   const ids = [
     "memory:system",
     "swap:system",
@@ -54,6 +55,9 @@ test("memory, swap, load, a process and zombies are each traced to their cause",
     "The largest processes:",
     "700.0 MiB  php (pid 9000020, www, app.service) and 1 more of that name",
     `500.0 MiB  ${JAVA}`,
+    "The largest units, as the sum of their processes:",
+    "700.0 MiB  app.service",
+    "500.0 MiB  shop.service",
     "Held outside the processes:",
     "2.0 GiB  shared memory, and files in a tmpfs",
     ...BLOCKED,
@@ -67,4 +71,16 @@ test("memory, swap, load, a process and zombies are each traced to their cause",
   expect(gone.text).toEqual(["No process of gone can be seen now."]);
   expect(zombies.text.at(-1)).toBe("2  php (pid 9000020, www, app.service), which is stopped");
   expect(zombies.next).toBe("ps -f -p 9000020 --ppid 9000020");
+});
+
+test("a unit's memory is systemd's own figure where there is one, and its limit is named", async () => {
+  const withSystemd = machine();
+  const properties = { MemoryMax: ["t", 2n ** 30n] };
+  await startSystemd(withSystemd, { "shop.service": { ...RUNNING, memory: 900 * 1024 ** 2, properties } });
+  const host = withSystemd.host({ uid: 0 });
+  const [all, shop] = await Promise.all(
+    ["pressure:memory", "unit-memory:shop.service"].map((id) => explained(host, id)),
+  );
+  expect(all.text.join("\n")).toContain("The largest units, with their caches:\n900.0 MiB  shop.service");
+  expect(shop.text).toEqual(expect.arrayContaining([`500.0 MiB  ${JAVA}`, "Its MemoryMax is 1.0 GiB."]));
 });
