@@ -33,16 +33,17 @@ export function deletedFiles(host: Host, { deviceId }: Mount): Promise<DeletedFi
 }
 
 /** The worker's side. /proc says which filesystem a file is on, so no other is ever touched. */
-export function findDeletedForParent({ files }: Host, deviceId: string): void {
+export function findDeletedForParent(host: Host, deviceId: string): void {
+  const { files } = host;
   const found = new Map<string, DeletedFile>();
   for (const pid of processIds(files)) {
-    // A service with a /tmp of its own has its own numbers for all mounts.
+    // A service with a /tmp of its own has other numbers for its mounts, and ours for what it was started with.
     let mounts: Mount[] | undefined;
     for (const descriptor of files.list(`/proc/${pid}/fd`)) {
       const link = `/proc/${pid}/fd/${descriptor}`;
       const target = files.linkTarget(link);
       if (!target?.endsWith(MARK)) continue;
-      mounts ??= parseMountinfo(files.read(`/proc/${pid}/mountinfo`) ?? "");
+      mounts ??= [...host.mounts.all, ...parseMountinfo(files.read(`/proc/${pid}/mountinfo`) ?? "")];
       const mountId = numberAfter(files.read(`/proc/${pid}/fdinfo/${descriptor}`) ?? "", "mnt_id");
       if (mounts.find(({ id }) => id === mountId)?.deviceId !== deviceId) continue;
       const stats = files.stat(link);
