@@ -111,6 +111,7 @@ export async function explain(inquiry: Inquiry, notes: Notes): Promise<void> {
   const usage = (await measureMounts(host, [mount]))(mount);
   if (!usage.responding) throw new Error(`${subject} was left alone: ${usage.reason}`);
 
+  if (alert.detail) notes.say(`${alert.detail.replace(/^./, (first) => first.toUpperCase())}.`);
   const size = (bytes: number) => formatSize(bytes, config.display);
   const scale: Scale =
     kindOf(alert.id) === "inodes"

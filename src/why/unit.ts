@@ -1,6 +1,5 @@
 // A unit that has failed, has stopped or keeps crashing.
 
-import { Absent, NEEDS_ROOT } from "../host/errors.ts";
 import type { Host } from "../host/host.ts";
 import { kindOf } from "../model/kinds.ts";
 import { readJournal } from "../probes/journal.ts";
@@ -10,6 +9,7 @@ import { formatAge, formatDateTime, formatShortDuration, isoTime } from "../rend
 import { counted, formatSize } from "../render/units.ts";
 import type { Inquiry } from "./explainer.ts";
 import type { Notes } from "./notes.ts";
+import { look } from "./steps.ts";
 
 const LOG_LINES = 10;
 const LONGEST_LOG_LINE = 1000;
@@ -97,21 +97,12 @@ function noteRun(run: UnitRun, { host, config }: Inquiry, notes: Notes): void {
 }
 
 export async function noteLog(host: Host, unit: string, isUsers: boolean, notes: Notes): Promise<void> {
-  await notes.attempt("the journal", async () => {
-    try {
-      const options = ["--all", `--${isUsers ? "user-unit" : "unit"}=${unit}`];
-      const entries = await readJournal(host, { matches: [], limit: LOG_LINES, options, isOwn: isUsers });
-      if (entries.length === 0) notes.say("The journal has no lines of it.");
-      for (const { time, message } of entries.reverse())
-        notes.log(
-          time,
-          message.length > LONGEST_LOG_LINE ? `${message.slice(0, LONGEST_LOG_LINE)}…` : message,
-        );
-    } catch (error) {
-      if (!(error instanceof Absent && error.message === NEEDS_ROOT)) throw error;
-      notes.needsRoot("its last log lines");
-    }
-  });
+  const options = ["--all", `--${isUsers ? "user-unit" : "unit"}=${unit}`];
+  const query = { matches: [], limit: LOG_LINES, options, isOwn: isUsers };
+  const entries = await look(notes, "its last log lines", () => readJournal(host, query));
+  if (entries?.length === 0) notes.say("The journal has no lines of it.");
+  for (const { time, message } of entries?.reverse() ?? [])
+    notes.log(time, message.length > LONGEST_LOG_LINE ? `${message.slice(0, LONGEST_LOG_LINE)}…` : message);
 }
 
 export async function explain(inquiry: Inquiry, notes: Notes): Promise<void> {

@@ -1,4 +1,4 @@
-import type { Verdict } from "../model/finding.ts";
+import { type Alert, alertJson, type SnoozedAlert, type Verdict } from "../model/finding.ts";
 import { wallClock } from "../render/local-time.ts";
 import { DIM } from "../render/style.ts";
 import {
@@ -12,8 +12,8 @@ import {
   widest,
   wrap,
 } from "../render/text.ts";
-import { formatClock, formatDate, isoTime } from "../render/time.ts";
-import { markOf } from "../sections/alerts/view.ts";
+import { formatClock, formatDate, formatDateTime, isoTime } from "../render/time.ts";
+import { markOf, snoozeRemarks } from "../sections/alerts/view.ts";
 import type { Investigation } from "./investigate.ts";
 import type { Line } from "./notes.ts";
 
@@ -29,8 +29,12 @@ const INDENT = 4;
 function logTime(time: number | null, now: number): string {
   if (time === null) return "";
   const [date, seconds] = [new Date(time), String(wallClock(time).getUTCSeconds()).padStart(2, "0")];
-  const day = formatDate(date) === formatDate(new Date(now)) ? "" : `${formatDate(date).slice(0, -4)}`;
+  const day = formatDate(date) === formatDate(new Date(now)) ? "" : formatDate(date).slice(0, -4);
   return `${day}${formatClock(date)}:${seconds} `;
+}
+
+function snoozedUntil(alert: Alert | SnoozedAlert): number | null {
+  return "until" in alert ? alert.until : null;
 }
 
 /** The width of the widest figure among the rows that stand together with the one at `index`. */
@@ -57,9 +61,11 @@ export function explanationText({ alert, notes }: Investigation, { width, ascii,
   });
   const mark = markOf(alert);
   const next = notes.next ?? alert.next;
+  const until = snoozedUntil(alert);
   const withheld = [...notes.rootWouldAdd].join(", and ");
   return [
     toText([styled([mark, " ", alert.message], mark.style), styled(` (${alert.id})`, DIM)], ascii),
+    ...(until === null ? [] : wrapped(styled(`Snoozed until ${formatDateTime(new Date(until), now)}.`, DIM))),
     ...(evidence.length === 0 && alert.detail ? wrapped(alert.detail) : evidence),
     ...[...notes.gaps].flatMap((gap) => wrapped(styled(`? ${gap}`, DIM))),
     ...(withheld ? wrapped(styled(`With sudo, this would also show ${withheld}.`, DIM)) : []),
@@ -68,8 +74,10 @@ export function explanationText({ alert, notes }: Investigation, { width, ascii,
 }
 
 /** What the verdict itself lacks, without which its silence would say too much. */
-export function caveats({ gaps, needsRoot }: Verdict): string[] {
+export function caveats(verdict: Verdict): string[] {
+  const { gaps, needsRoot } = verdict;
   return [
+    ...snoozeRemarks(verdict),
     ...gaps.map(({ section, reason }) => `? ${section} could not be checked: ${reason}`),
     ...(needsRoot.length > 0 ? [`With sudo, these would be checked too: ${needsRoot.join(", ")}`] : []),
   ];
@@ -81,13 +89,10 @@ function lineJson(line: Line): object {
 }
 
 export function explanationJson({ alert, notes }: Investigation): object {
+  const until = snoozedUntil(alert);
   return {
-    section: alert.section,
-    severity: alert.severity,
-    message: alert.message,
-    id: alert.id,
-    detail: alert.detail ?? null,
-    since: alert.since ? isoTime(alert.since) : null,
+    ...alertJson(alert),
+    snoozed_until: until === null ? null : isoTime(until),
     next: notes.next ?? alert.next ?? null,
     evidence: notes.lines.map(lineJson),
     incomplete: [...notes.gaps],

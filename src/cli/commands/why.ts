@@ -9,7 +9,6 @@ import { styled } from "../../render/text.ts";
 import { isoTime } from "../../render/time.ts";
 import { collectWholeReport } from "../../report/collect.ts";
 import type { Report } from "../../report/report.ts";
-import { snoozeRemarks } from "../../sections/alerts/view.ts";
 import { type Investigation, investigateAll } from "../../why/investigate.ts";
 import { caveats, explanationJson, explanationText } from "../../why/view.ts";
 import { withProgress } from "../progress.ts";
@@ -42,6 +41,11 @@ function ended(session: Session, host: Host, { alert, notes, ended }: Investigat
   );
 }
 
+function allClear({ gaps, needsRoot, snoozed }: Report): string {
+  const scope = gaps.length + needsRoot.length > 0 ? " that was checked" : "";
+  return `Nothing${scope} needs attention${snoozed.length > 0 ? ", but for what is snoozed" : ""}.`;
+}
+
 async function printText(session: Session, host: Host, { display }: Config, all: Investigation[]) {
   const { output } = session;
   const width = terminalAt(STDOUT) ? output.width(display) : Infinity;
@@ -58,6 +62,7 @@ async function printJson(session: Session, host: Host, report: Report, all: Inve
     version: 1,
     generated_at: isoTime(report.generatedAt),
     alerts: all.map(explanationJson),
+    snoozed: report.snoozed.map(({ id }) => id),
     unchecked: report.gaps.map(({ section, reason }) => ({ section, reason })),
     needs_root: report.needsRoot,
   });
@@ -92,11 +97,7 @@ export async function run(session: Session): Promise<number> {
   if (host.deadline.expired && !wasInterrupted() && all.some(({ notes }) => notes.gaps.size > 0))
     remarks.push(`To look for longer, add --timeout ${Math.min(600_000, Math.max(6 * limitMs, 60_000))}.`);
   if (!isJson) {
-    if (typed === undefined && alerts.length === 0)
-      output.say(
-        remarks.length > 0 ? "Nothing that was checked needs attention." : "Nothing needs attention.",
-      );
-    if (typed === undefined) remarks.push(...snoozeRemarks(report));
+    if (typed === undefined && alerts.length === 0) output.say(allClear(report));
     if (alerts.length > 0 && remarks.length > 0) output.say("");
     output.lines(
       STDOUT,
