@@ -7,15 +7,17 @@ import type { CollectContext, ViewContext } from "../model/source.ts";
 import { readHistory } from "../probes/disk-history-file.ts";
 import { DAY, HOUR, type Sample } from "../probes/disk-trend.ts";
 import type { Filesystem } from "../probes/filesystems/filesystem.ts";
+import { formatRoughDuration } from "../render/time.ts";
 import { counted, formatSize } from "../render/units.ts";
 
 const WINDOW = 7 * DAY;
 /** A change of less than this share of the disk is noise. */
 const LEAST_SHARE = 0.01;
 
-export function hoursOrDays(seconds: number): string {
+export function roundedDuration(seconds: number): string {
+  if (seconds < HOUR) return formatRoughDuration(seconds);
   const [count, unit] = seconds < 1.5 * DAY ? [seconds / HOUR, "hour"] : [seconds / DAY, "day"];
-  return counted(Math.max(1, Math.round(count)), unit);
+  return counted(Math.round(count), unit);
 }
 
 /** Counts from the last time in the window that the disk was about at its emptiest. */
@@ -32,10 +34,10 @@ export function growthText(
   const most = Math.max(...samples.map(([, bytes]) => bytes));
   if (most - available < noise) {
     const isSteady = ageOf(oldest) >= DAY && samples.every(([, bytes]) => available - bytes < noise);
-    return isSteady ? `steady for ${hoursOrDays(ageOf(oldest))}` : null;
+    return isSteady ? `steady for ${roundedDuration(ageOf(oldest))}` : null;
   }
   const start = samples.findLast(([, bytes]) => most - bytes < noise / 4) ?? oldest;
-  return `up ${formatSize(start[1] - available, display)} in ${hoursOrDays(ageOf(start))}`;
+  return `up ${formatSize(start[1] - available, display)} in ${roundedDuration(ageOf(start))}`;
 }
 
 export async function withGrowth(alerts: Alert[], host: Host, context: CollectContext): Promise<Alert[]> {

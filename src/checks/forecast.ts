@@ -11,7 +11,7 @@ import type { Filesystem } from "../probes/filesystems/filesystem.ts";
 import { type Levels, levelSeverity } from "../render/levels.ts";
 import { formatSize } from "../render/units.ts";
 import type { CheckOptions } from "./check.ts";
-import { hoursOrDays } from "./disk-growth.ts";
+import { roundedDuration } from "./disk-growth.ts";
 import { largestDirectories } from "./disk-space.ts";
 
 export interface Forecast {
@@ -67,7 +67,7 @@ export async function collect(host: Host, _: CheckOptions, context: CollectConte
 }
 
 function roughly(seconds: number): string {
-  return seconds < HOUR ? "within the hour" : `in about ${hoursOrDays(seconds)}`;
+  return seconds < HOUR ? "within the hour" : `in about ${roundedDuration(seconds)}`;
 }
 
 export function alerts(

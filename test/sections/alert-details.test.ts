@@ -90,6 +90,7 @@ test("two things of one name get ids of their own, whichever is worse", async ()
 
 test.each([
   ["up 11.0 GiB in 3 days", { 9: 40, 6: 14, 3: 14, 1: 8 }],
+  ["up 7.0 GiB in 45 minutes", { 0.03125: 10 }],
   ["steady for 6 days", { 6: 3.5, 1: 3 }],
   [null, { 6: 1, 1: 3 }],
   [null, { 0.5: 3 }],
