@@ -19,6 +19,10 @@ const ROTATED_DATABASE = /^wtmp(?:\.db[.-][\d-]+|_\d+\.db)$/;
 const RECORD_BYTES = ["arm64", "s390x", "loong64"].includes(process.arch) ? 400 : 384;
 const HOST_FIELD = { start: 76, end: 332 };
 const RECORDS_SEARCHED = 10_000;
+const SECONDS_FIELD = RECORD_BYTES === 400 ? 344 : 340;
+const [LOGIN_RECORD, LOGOUT_RECORD] = [7, 8];
+/** A script opens its next terminal within this many seconds of closing one. */
+const SCRIPT_PAUSE = 5;
 
 export function isWtmpdb(host: Host): boolean {
   return host.once(isWtmpdb, () => {
@@ -60,4 +64,39 @@ function searchForLineBreak(file: string): boolean {
 /** Any user can choose a record's host, through utempter, and `last` prints a line break in it as it is. */
 export function hasLineBreakInHost(host: Host, path: string): boolean {
   return !isWtmpdb(host) && orNull(() => searchForLineBreak(host.files.locate(path))) === true;
+}
+
+function searchForScripts(file: string): Set<string> {
+  const scripted = new Set<string>();
+  const latest = new Map<number, { key: string; end: number | null }>();
+  const byTerminal = new Map<string, { end: number | null }>();
+  for (const records of lastRecords(file, RECORD_BYTES, RECORDS_SEARCHED)) {
+    for (let at = 0; at + RECORD_BYTES <= records.length; at += RECORD_BYTES) {
+      const type = records[at];
+      if (type !== LOGIN_RECORD && type !== LOGOUT_RECORD) continue;
+      const tty = records.toString("latin1", at + 8, Math.min(at + 40, records.indexOf(0, at + 8)));
+      const time = records.readUInt32LE(at + SECONDS_FIELD);
+      const open = byTerminal.get(tty);
+      if (open) open.end ??= time;
+      if (type === LOGOUT_RECORD) continue;
+      const pid = records.readInt32LE(at + 4);
+      const [before, session] = [latest.get(pid), { key: `${tty} ${time}`, end: null }];
+      if (before?.end && Math.abs(time - before.end) <= SCRIPT_PAUSE)
+        scripted.add(before.key).add(session.key);
+      latest.set(pid, session);
+      byTerminal.set(tty, session);
+    }
+  }
+  return scripted;
+}
+
+/**
+ * Ansible asks for a terminal for each task, so sshd records each as a login. They follow each other at once over
+ * one connection, whose process id is in wtmp but not in what `last` prints. Each is given as `TTY START_SECONDS`.
+ */
+export function scriptedSessions(host: Host): Set<string> {
+  return host.once(scriptedSessions, () => {
+    const isReadable = !host.mounts.isBehindBlockingMount(WTMP) && host.files.exists(WTMP);
+    return (isReadable && orNull(() => searchForScripts(host.files.locate(WTMP)))) || new Set<string>();
+  });
 }

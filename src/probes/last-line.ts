@@ -10,6 +10,9 @@ export interface Login {
   state: "open" | "closed" | "crash" | "down" | "gone" | null;
 }
 
+/** What stands for the user in a row that is no login. */
+export const SYSTEM_ROWS = /^(?:reboot|soft-reboot|shutdown|runlevel|LOGIN|date)$/;
+
 const ISO_TIME = String.raw`\d{4}-\d\d-\d\dT\d\d:\d\d:\d\d(?:[+-]\d\d:?\d\d|Z)`;
 const SHORT_TIME = String.raw`(?:[A-Z][a-z]{2} )?[A-Z][a-z]{2} [ \d]\d \d\d:\d\d(?::\d\d)?`;
 const ENDING = String.raw`still logged in|still running|gone - no logout|crash|down|\d\d:\d\d|${ISO_TIME}`;

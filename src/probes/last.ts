@@ -73,11 +73,7 @@ function asRotated(host: Host, login: Login): Login {
   return isUnknown ? { ...login, state: null } : login;
 }
 
-/**
- * Runs `last`, whichever it is, and goes on into the rotated files while `take` wants more. Rows that the query
- * does not ask for may be passed on too.
- */
-export async function queryLast(host: Host, query: Query): Promise<void> {
+async function queryFiles(host: Host, query: Query): Promise<void> {
   if (!(await queryFile(host, query, null))) return;
   const [flag, time = 0] = query.filter ?? [];
   const oldest = flag === "--present" ? (bootTime(host) ?? 0) : time;
@@ -90,4 +86,49 @@ export async function queryLast(host: Host, query: Query): Promise<void> {
     });
     if (!wantsMore) return;
   }
+}
+
+/** One run of plain `last`, which goes on while any of those who share it wants more. */
+class SharedRun {
+  private readonly rows: Login[] = [];
+  private takers: Query["take"][] = [];
+  private done: Promise<void> | null = null;
+  private isStopped = false;
+
+  constructor(private readonly host: Host) {}
+
+  async join(query: Query): Promise<void> {
+    if (!this.rows.every(query.take)) return;
+    if (this.isStopped) {
+      let repeats = this.rows.length;
+      return queryFiles(this.host, { ...query, take: (login) => repeats-- > 0 || query.take(login) });
+    }
+    return new Promise((resolve, reject) => {
+      // Whoever has seen enough does not wait for the others.
+      this.takers.push((login) => {
+        const wantsMore = query.take(login);
+        if (!wantsMore) resolve();
+        return wantsMore;
+      });
+      this.done ??= queryFiles(this.host, { ...query, take: (login) => this.pass(login) });
+      this.done.then(resolve, reject);
+    });
+  }
+
+  private pass(login: Login): boolean {
+    if (this.isStopped) return false;
+    this.rows.push(login);
+    this.takers = this.takers.filter((take) => take(login));
+    this.isStopped = this.takers.length === 0;
+    return !this.isStopped;
+  }
+}
+
+/**
+ * Runs `last`, whichever it is, and goes on into the rotated files while `take` wants more. Rows that the query
+ * does not ask for may be passed on too.
+ */
+export function queryLast(host: Host, query: Query): Promise<void> {
+  if (query.users || query.filter || query.withShutdowns) return queryFiles(host, query);
+  return host.once(SharedRun, () => new SharedRun(host)).join(query);
 }

@@ -1,13 +1,11 @@
 import { parseSince, SINCE_FORMS } from "../../config/times.ts";
 import { type Host, requireLinux } from "../../host/host.ts";
 import { type Query, queryLast } from "../../probes/last.ts";
-import type { Login } from "../../probes/last-line.ts";
+import { type Login, SYSTEM_ROWS } from "../../probes/last-line.ts";
 import type { LoginOptions } from "./options.ts";
 
 /** No list grows past this many logins for one user, or for everybody. */
 export const MOST_LOGINS = 1000;
-
-const SYSTEM_ROWS = /^(?:reboot|soft-reboot|shutdown|runlevel|LOGIN|date)$/;
 
 /** Takes logins, newest first, until every user's `max_lines` is used up. */
 class Selection {
