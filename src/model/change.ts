@@ -14,6 +14,8 @@ export interface Change {
   message: string;
   /** What a summary counts it under, such as `upgraded`, `installed` or `removed`. */
   action?: string;
+  /** Of a reboot: the kernel that ran before it. */
+  replaces?: string;
   /** Where only a span is known: it happened after this time, and no later than `time`. */
   after?: number;
 }

@@ -20,7 +20,7 @@ interface Ending {
 }
 
 /** wtmp's row is written once the disks have been checked, and the clock may have been set since. */
-const RECORD_SLACK_MS = 10 * 60_000;
+export const RECORD_SLACK_MS = 10 * 60_000;
 
 /** wtmp has a row for each shutdown. wtmpdb closes the boot's own row, which it cannot do in a rotated file. */
 function endedCleanly(host: Host, rowBefore: Login | undefined): boolean | null {
@@ -30,7 +30,7 @@ function endedCleanly(host: Host, rowBefore: Login | undefined): boolean | null 
 }
 
 /** It reaches one boot further back than `since`. */
-async function recordedBoots(host: Host, since: number): Promise<Boot[]> {
+export async function recordedBoots(host: Host, since: number): Promise<Boot[]> {
   if (!lastCommand(host) || !presentFile(host)) return [];
   const rows: Login[] = [];
   await queryLast(host, {

@@ -3,6 +3,7 @@ import type { SystemFiles } from "../../host/files.ts";
 import { type Host, requireLinux } from "../../host/host.ts";
 import { readOsRelease } from "../os-release.ts";
 import { APT_LISTS } from "./apt.ts";
+import { APK_DATABASE, RPM_DATABASE } from "./databases.ts";
 import { dnfMetadata } from "./dnf.ts";
 import { zypperLists } from "./zypper.ts";
 
@@ -26,10 +27,6 @@ interface Manager {
 function filesIn(files: SystemFiles, directory: string, name: RegExp): string[] {
   return files.list(directory).flatMap((each) => (name.test(each) ? `${directory}/${each}` : []));
 }
-
-const RPM_DATABASE = ["/var/lib/rpm", "/usr/lib/sysimage/rpm"].flatMap((directory) =>
-  ["rpmdb.sqlite", "Packages", "Packages.db"].map((name) => `${directory}/${name}`),
-);
 
 const MANAGERS: Manager[] = [
   {
@@ -71,7 +68,7 @@ const MANAGERS: Manager[] = [
   {
     name: "apk",
     programs: ["apk"],
-    database: ["/lib/apk/db/installed"],
+    database: [APK_DATABASE],
     lists: (files) =>
       ["/etc/apk/cache", "/var/cache/apk"].flatMap((cache) => filesIn(files, cache, /^APKINDEX/)),
     fetchMarks: [],
