@@ -86,6 +86,40 @@ test("a program that hangs and ignores TERM is killed, and the login goes on", a
   await expect.poll(() => isAlive(machine.read("/pid"))).toBe(false);
 });
 
+const TITLED = `printf '\\033[1mSince %s'"'"'s last login, 3 days ago:\\033[0m\\n' "$SYSSTATUS_LOGIN_UID"`;
+const asUser = ({ machine, login }, uid, ...args) => {
+  machine.write({ "/proc/self/loginuid": String(uid) });
+  return login(...args);
+};
+
+test("each user has a stored banner, until a login is recorded that outdates its title", async () => {
+  const hook = installed(TITLED);
+  const seen = [];
+  for (const uid of [1000, 1001, 1000, 1001]) seen.push(await asUser(hook, uid));
+  const own = [
+    "Since 1000's last login, 3 days ago:\nbanner 1",
+    "Since 1001's last login, 3 days ago:\nbanner 2",
+  ];
+  expect(seen).toEqual([...own, ...own]);
+  hook.machine.write({ "/var/log/wtmp": "" });
+  expect(await asUser(hook, 1000)).toContain("banner 3");
+  hook.machine.write({ "/run/sysstatus/banner": null });
+  expect([await asUser(hook, 1001), await asUser(hook, 1000)].join()).toMatch(/banner 4.*banner 5/s);
+});
+
+test("the timer's banner is nobody's, and serves everybody", async () => {
+  const hook = installed('echo "for <$SYSSTATUS_LOGIN_UID>"');
+  await asUser(hook, 1000, "--refresh", "60");
+  expect(await asUser(hook, 1001)).toMatch(/^for <>\nbanner 1/);
+});
+
+test.each([TITLED, "echo In the last 24 hours:"])("an old banner loses its period: %s", async (program) => {
+  const hook = installed(program);
+  await asUser(hook, 1000);
+  hook.machine.write({ "/bin/it's": null });
+  expect(await asUser(hook, 1001)).toMatch(/doctor\n\nSome earlier changes:\nbanner 1$/);
+});
+
 test("50 logins at once share one render", async () => {
   const { login } = installed("sleep 0.5");
   expect(await Promise.all(Array.from({ length: 50 }, () => login()))).toEqual(Array(50).fill("banner 1"));

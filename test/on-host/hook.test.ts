@@ -1,7 +1,7 @@
 import { afterAll, beforeEach, expect, test } from "vitest";
 import { attempt, CONFIG, HOOK, login, mountImage, plain, put, reset, sh } from "./host.ts";
 
-const EXPIRE = "sed -i '1s/^[0-9]*/1/' /run/sysstatus/banner";
+const EXPIRE = "sed -i '1s/^[0-9]*/1/' /run/sysstatus/banner*";
 const madeAt = () => sh("head -1 /run/sysstatus/banner").split(" ")[0];
 
 beforeEach(() => {
