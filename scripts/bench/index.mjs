@@ -1,10 +1,12 @@
 // Measures sysstatus on a test host, and prints the tables of docs/performance.md under their headings there.
 // A last table holds the results against the project's targets. Needs root, and the peers on PATH.
-//   npm run bench [-- [--quick] [ROUNDS]]      --quick measures only what has a target
+//   npm run bench [-- [--quick | --history] [ROUNDS]]
+// --quick measures only what has a target, and --history only the section "changes".
 import os from "node:os";
 import { parseArgs } from "node:util";
 import { projectRoot } from "../bundle.mjs";
 import { markdownTable } from "../markdown-table.mjs";
+import { addHistory } from "./history.mjs";
 import { host, measure } from "./measure.mjs";
 import { HOME, populate, setUp, unitNames } from "./setting.mjs";
 
@@ -13,7 +15,7 @@ const DEADLINE_MS = 500;
 const RUST = "Rust sysstatus";
 
 const { values, positionals } = parseArgs({
-  options: { quick: { type: "boolean" } },
+  options: { quick: { type: "boolean" }, history: { type: "boolean" } },
   allowPositionals: true,
 });
 const rounds = Number(positionals[0] ?? (values.quick ? 20 : 60));
@@ -129,7 +131,33 @@ function printGrowth(usual) {
   );
 }
 
-try {
+function printHistory() {
+  const awayFor = (days) => ({ prepare: `cp ${HOME}/wtmp-${days} /var/log/wtmp` });
+  const cases = Object.entries(PROGRAMS).flatMap(([name, program]) => {
+    const command = `env SYSSTATUS_LOGIN_UID=0 ${program} --motd -c ${HOME}/default.json`;
+    return [
+      [`${name}, without the section`, { command: `${command} --disable changes`, ...awayFor(0) }],
+      [`${name}, nothing happened`, { command, ...awayFor(0) }],
+      [`${name}, away for a day`, { command, ...awayFor(1) }],
+      [`${name}, away for a year`, { command, ...awayFor(365) }],
+    ];
+  });
+  addHistory([0, 1, 365]);
+  const rows = Object.entries(measure(Object.fromEntries(cases), rounds)).map(([name, each]) => [
+    name,
+    fixed(each.milliseconds, 0),
+    fixed(each.above(name.replace(/,.*/, ", without the section")), 0),
+    fixed(each.megabytes, 0),
+  ]);
+  print("With a long history", ["Default banner", "Median ms", "Added ms", "Peak MB"], rows);
+}
+
+async function measureHistory() {
+  await setUp();
+  printHistory();
+}
+
+async function measureAll() {
   const peers = await setUp();
   populate(USUAL);
   restoreLogins(1);
@@ -158,8 +186,13 @@ try {
     printLogins();
     printLateness();
     printGrowth(results);
+    printHistory();
   }
   printTargets(results);
+}
+
+try {
+  await (values.history ? measureHistory() : measureAll());
 } finally {
   host.testhost("stop");
 }
