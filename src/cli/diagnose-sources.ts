@@ -50,7 +50,7 @@ export function diagnoseSection(result: SectionResult): Diagnosis {
     const fix = "mend that, or point XDG_CACHE_HOME at a directory that only you can write";
     return warning(`${result.section} ${result.reason}`, fix);
   }
-  const avoid = sectionNamed(result.section).plugin
+  const avoid = sectionNamed(result.section, result.options).plugin
     ? `run: sysstatus plugin disable ${result.section}`
     : `set "${result.section}": null`;
   if (result.status === "unavailable")

@@ -90,6 +90,15 @@ export const COMMANDS: Command[] = [
     ],
   },
   {
+    name: "changes",
+    help: "List what happened since your last login",
+    flags: [
+      { name: "since", value: "DURATION", help: "Go back this far instead, as in 7d" },
+      { name: "json", help: "Print JSON" },
+      CONFIG_FLAG,
+    ],
+  },
+  {
     name: "install",
     help: "Show the banner at every login (as root)",
     flags: [

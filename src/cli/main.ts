@@ -16,6 +16,7 @@ const ACTIONS: Record<string, Loader> = {
   install: () => import("./commands/install.ts"),
   uninstall: async () => ({ run: (await import("./commands/install.ts")).undo }),
   why: () => import("./commands/why.ts"),
+  changes: () => import("./commands/changes.ts"),
   sample: () => import("./commands/sample.ts"),
   snooze: () => import("./commands/snooze.ts"),
   unsnooze: async () => ({ run: (await import("./commands/snooze.ts")).undo }),

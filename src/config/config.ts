@@ -40,3 +40,9 @@ export interface Config {
   /** The layout comes from the command line, so it is the caller's own whoever could change the config. */
   hasCallersLines: boolean;
 }
+
+/** A plugin that has a section's name takes its place. */
+export function inEffect(sections: readonly SectionSchema[]): SectionSchema[] {
+  const taken = sections.flatMap(({ name, plugin }) => (plugin ? name : []));
+  return sections.filter(({ name, plugin }) => plugin || !taken.includes(name));
+}

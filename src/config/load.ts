@@ -2,7 +2,7 @@ import { resolve } from "node:path";
 import { describeError } from "../host/errors.ts";
 import type { Host } from "../host/host.ts";
 import { readUserFile, readUserFileIfPresent } from "../host/user-files.ts";
-import type { Config, SectionSchema } from "./config.ts";
+import { type Config, inEffect, type SectionSchema } from "./config.ts";
 import { decodeText } from "./decode.ts";
 import { MAX_CONFIG_BYTES } from "./parse.ts";
 import type { PresetName } from "./presets.ts";
@@ -38,7 +38,8 @@ export function configsIn(...directories: (string | null)[]): string[] {
 
 export function builtInConfig(sections: readonly SectionSchema[], preset?: PresetName): LoadedConfig {
   const problems = new Problems();
-  return { path: null, source: "", config: readConfig("", sections, problems, preset), problems, sections };
+  const config = readConfig("", sections, problems, preset);
+  return { path: null, source: "", config, problems, sections: inEffect(sections) };
 }
 
 /** Null for a config that comes through a pipe, which has nothing beside it. */
@@ -85,7 +86,13 @@ export async function loadConfig(
     const source = decodeText(bytes);
     const problems = new Problems();
     const all = [...sections, ...(await pluginsBeside(path))];
-    return { path, source, config: readConfig(source, all, problems, preset), problems, sections: all };
+    return {
+      path,
+      source,
+      config: readConfig(source, all, problems, preset),
+      problems,
+      sections: inEffect(all),
+    };
   }
   return builtInConfig([...sections, ...(await pluginsBeside(null))], preset);
 }

@@ -1,7 +1,7 @@
 // From a config's text to what is shown and watched, in four steps: the preset is layered with the config's own
 // keys, the sections are sorted by what the config says of each, the layout is settled, and the rest is watched.
 
-import type { Config, LayoutEntry, SectionSchema } from "./config.ts";
+import { type Config, inEffect, type LayoutEntry, type SectionSchema } from "./config.ts";
 import { ALERTS, readEntry } from "./layout.ts";
 import { type Node, parseJsonc } from "./parse.ts";
 import { PRESETS, type PresetName } from "./presets.ts";
@@ -87,12 +87,13 @@ function watchedBesides(layout: LayoutEntry[], choice: Choice, isOwnLayout: bool
 /** Whatever is wrong goes to `problems`, and defaults take its place. */
 export function readConfig(
   source: string,
-  sections: readonly SectionSchema[],
+  known: readonly SectionSchema[],
   problems: Problems,
   preset?: PresetName,
 ): Config {
   const tree = parseJsonc(source, problems);
-  const values = layerPreset(tree, sections, problems, preset);
+  const values = layerPreset(tree, known, problems, preset);
+  const sections = inEffect(known);
   const choice = chooseSections(values, sections);
   const off = sections.filter((section) => !choice.allowed.includes(section)).map(({ name }) => name);
   // A preset's layout is not in the user's file, so nothing may point there.

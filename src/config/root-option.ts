@@ -10,7 +10,7 @@ export const DEFAULT_BANNER_LINES = 40;
 
 export const maxLinesOption = nullable(
   integer(
-    "Shortens the longest lists until the banner has this many lines. Alerts and plugins come on top.",
+    "Shortens the longest lists until the banner has this many lines. Alerts, changes and plugins come on top.",
     1,
     1,
   ),

@@ -9,7 +9,9 @@ import { parseAnsi } from "../render/ansi.ts";
 import type { Style } from "../render/style.ts";
 import type { Text } from "../render/text.ts";
 import type { BannerOptions } from "../sections/banner/options.ts";
+import { CHANGES } from "../sections/changes/options.ts";
 import { banner } from "../sections/index.ts";
+import { isPluginOptions } from "../sections/plugin/options.ts";
 import { commandVariables, evaluate } from "../template/evaluate.ts";
 import { parseTemplate } from "../template/parse.ts";
 import { parseScript } from "../template/parse-command.ts";
@@ -66,7 +68,8 @@ export class World implements Scope, Templates {
 
   async findField(reference: Reference, ownNames: string[]): Promise<Resolution> {
     const field =
-      (await findField(reference.name)) ?? (await findPluginField(this.query(null), reference.name));
+      this.unlessTaken(await findField(reference.name)) ??
+      (await findPluginField(this.query(null), reference.name));
     if (!field) {
       const known = [...(await allFields()), ...(await pluginFields(this.query(null), reference.name))];
       const names = [...ownNames, ...known.map(({ name }) => name)];
@@ -92,8 +95,15 @@ export class World implements Scope, Templates {
     };
   }
 
+  /** A plugin that has taken a section's place has taken its fields' names too. */
+  private unlessTaken(field: Field | undefined): Field | undefined {
+    const owner = field?.name.split(".")[0] ?? "";
+    return owner === CHANGES && isPluginOptions(this.config.sections[owner]) ? undefined : field;
+  }
+
   async allFields(): Promise<Field[]> {
-    return [...(await allFields()), ...(await pluginFields(this.query(null)))];
+    const builtIn = (await allFields()).filter((field) => this.unlessTaken(field));
+    return [...builtIn, ...(await pluginFields(this.query(null)))];
   }
 
   read(field: Field, written: string | null): Promise<Value> {

@@ -13,8 +13,8 @@ function statusJson(result: SectionResult): object {
   return age ? { status, collected_at: isoTime(age.collectedAt), stale: age.isOld } : { status };
 }
 
-async function dataJson({ section, status, data }: SectionResult): Promise<unknown> {
-  return status === "ok" ? ((await sectionNamed(section).loadView()).toJson?.(data) ?? data) : null;
+async function dataJson({ section, options, status, data }: SectionResult): Promise<unknown> {
+  return status === "ok" ? ((await sectionNamed(section, options).loadView()).toJson?.(data) ?? data) : null;
 }
 
 /** Under `--watch` each report is one line. */

@@ -17,7 +17,7 @@ function withAge(panel: Panel, { collectedAt, failure }: Age, now: number): Pane
 
 /** A section has one panel, but a plugin may have several. */
 export async function panelsOf(result: SectionResult, context: ViewContext): Promise<Panel[]> {
-  const section = sectionNamed(result.section);
+  const section = sectionNamed(result.section, result.options);
   const shared = sharedOptionsOf(result.options);
   const title = (shared.title ?? section.title) || null;
   const explained = (text: string, style: Style): Panel[] => {
@@ -69,7 +69,10 @@ function rowCount(panels: Panel[]): number {
 async function shortened(report: Report, views: Panel[][], { display, max_lines }: Look, width: number) {
   const context = { display, now: report.generatedAt };
   const parts = report.results.map((result, index) => ({ result, panels: views[index] ?? [] }));
-  const counted = parts.filter(({ result }) => !showsVerdict(result) && !sectionNamed(result.section).plugin);
+  const counted = parts.filter(({ result }) => {
+    const { plugin, comesOnTop } = sectionNamed(result.section, result.options);
+    return !showsVerdict(result) && !plugin && !comesOnTop;
+  });
   const countedPanels = () => counted.flatMap(({ panels }) => panels);
   const height = () => drawPage(countedPanels(), display, width).length;
   const lists = counted

@@ -29,11 +29,11 @@ function failedOutcome(error: unknown): Outcome {
 }
 
 /** A background worker is told only the name of what it is to collect. */
-export function sourceNamed(name: string): Source {
+export function sourceNamed(name: string, options?: object): Source {
   if (name === pluginQuery.name) return pluginQuery;
   if (name === crashRecord.name) return crashRecord;
   const check = name.startsWith("check:") && CHECKS[name.slice("check:".length)];
-  return check ? { name, loadCollect: check.load } : sectionNamed(name);
+  return check ? { name, loadCollect: check.load } : sectionNamed(name, options);
 }
 
 /** One pass over the machine under one deadline. A source that fails or is late costs no other. */
@@ -60,7 +60,8 @@ export class Collection implements CollectContext {
   /** Starts the layout's sections side by side. */
   start(): Promise<SectionResult>[] {
     const { layout } = this.config;
-    for (const entry of layout) if (sectionNamed(entry.section).startsFirst) this.resultOf(entry);
+    for (const entry of layout)
+      if (sectionNamed(entry.section, entry.options).startsFirst) this.resultOf(entry);
     return layout.map(async (entry) => this.formatted(await this.resultOf(entry)));
   }
 
@@ -128,7 +129,7 @@ export class Collection implements CollectContext {
         .sort(),
     collect: async (_, options) => {
       const [results, checks] = await Promise.all([
-        this.watchedResults(({ section }) => sectionNamed(section).loadAlerts),
+        this.watchedResults(({ section, options }) => sectionNamed(section, options).loadAlerts),
         Promise.all(
           Object.entries(options).flatMap(([name, setting]) =>
             setting && CHECKS[name] ? this.runCheck(name, CHECKS[name], setting) : [],
@@ -161,7 +162,7 @@ export class Collection implements CollectContext {
   private resultOf(entry: LayoutEntry): Promise<SectionResult> {
     const result =
       this.results.get(entry) ??
-      this.outcomeOf(sectionNamed(entry.section), entry.options).then((outcome) => ({
+      this.outcomeOf(sectionNamed(entry.section, entry.options), entry.options).then((outcome) => ({
         ...entry,
         ...outcome,
         isShown: this.config.layout.includes(entry),
@@ -186,7 +187,7 @@ export class Collection implements CollectContext {
   /** Templates can run commands and ask for the verdict, so they come after the data, under the same deadline. */
   private async formatted(result: SectionResult): Promise<SectionResult> {
     const { options, data } = result;
-    const section = sectionNamed(result.section);
+    const section = sectionNamed(result.section, result.options);
     if (result.status !== "ok") return result;
     if (!sharedOptionsOf(options).format && !(await section.loadView()).hasTemplates?.(options))
       return result;

@@ -16,7 +16,7 @@ export type Evidence = SectionResult & { check?: string; rules: Rules<object, un
 /** Sections that can raise no alert are left out. */
 export async function evidenceOf(results: SectionResult[]): Promise<Evidence[]> {
   const loading = results.map(async (result) => {
-    const rules = await sectionNamed(result.section).loadAlerts?.();
+    const rules = await sectionNamed(result.section, result.options).loadAlerts?.();
     return rules ? [{ ...result, rules }] : [];
   });
   return (await Promise.all(loading)).flat();

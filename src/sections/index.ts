@@ -4,6 +4,7 @@ import type { Verdict } from "../model/finding.ts";
 import { ALERTS_TITLE, type AlertsOptions, alertsOptions } from "./alerts/options.ts";
 import { bannerOptions } from "./banner/options.ts";
 import { certificatesOptions } from "./certificates/options.ts";
+import { CHANGES, changesOptions } from "./changes/options.ts";
 import { commandOptions, validate } from "./command/options.ts";
 import { containersOptions } from "./containers/options.ts";
 import { fail2banOptions } from "./fail2ban/options.ts";
@@ -12,6 +13,7 @@ import { lastLoginOptions } from "./last_login/options.ts";
 import { line } from "./line/index.ts";
 import { networkOptions } from "./network/options.ts";
 import { pluginSection } from "./plugin/index.ts";
+import { isPluginOptions } from "./plugin/options.ts";
 import { processesOptions } from "./processes/options.ts";
 import { raidOptions } from "./raid/options.ts";
 import { defineSection, type Section } from "./section.ts";
@@ -75,6 +77,17 @@ export const SECTIONS: readonly Section[] = [
     loadCollect: null,
     loadView: () => import("./alerts/view.ts"),
     loadFields: () => import("./alerts/fields.ts"),
+  }),
+  defineSection({
+    name: CHANGES,
+    title: "Changes",
+    byDefault: {},
+    startsFirst: true,
+    comesOnTop: true,
+    options: changesOptions,
+    loadCollect: () => import("./changes/collect.ts"),
+    loadView: () => import("./changes/view.ts"),
+    loadFields: () => import("./changes/fields.ts"),
   }),
   generalInfo,
   defineSection({
@@ -189,14 +202,15 @@ export const SECTIONS: readonly Section[] = [
   }),
 ];
 
-/** Any other name is a plugin's, since the config lets no unknown one through. */
-export function sectionNamed(name: string): Section {
+/** Any other name is a plugin's, since the config lets no unknown one through. `options` tell a namesake apart. */
+export function sectionNamed(name: string, options?: object): Section {
   return (
-    [...SECTIONS, line].find((section) => section.name === name) ??
+    [...SECTIONS, line].find((section) => section.name === name && !isPluginOptions(options)) ??
     pluginSection({ name, path: "", isEnabled: true })
   );
 }
 
+/** Plugins could be named "changes" before there was such a section, and they keep the name. */
 export function isReservedName(name: string): boolean {
-  return [...SECTIONS, line].some((section) => foldName(section.name) === foldName(name));
+  return name !== CHANGES && [...SECTIONS, line].some((section) => foldName(section.name) === foldName(name));
 }

@@ -47,6 +47,7 @@ test("sections that do not apply leave no trace in the default banner, but answe
   const { sections } = await machine.json();
   expect(sections.map(({ name }) => name)).toEqual([
     "alerts",
+    "changes",
     "general_info",
     "storage",
     "temperature",

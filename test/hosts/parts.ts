@@ -74,6 +74,13 @@ export function last(...rows) {
   return lines(...rows.map(line), "", "wtmp begins 2026-06-01T00:00:00+00:00");
 }
 
+/** A `setUp` that makes the runs those of this user's login, as the hook would. */
+export const loginBy = (name) => (machine) => {
+  const others = machine.exists("/etc/passwd") ? machine.read("/etc/passwd") : "";
+  machine.write({ "/etc/passwd": `${others}${name}:x:1500:1500::/home/${name}:/bin/sh\n` });
+  machine.env.SYSSTATUS_LOGIN_UID = "1500";
+};
+
 export const APT_FILES = {
   "/var/lib/dpkg/status": "Status: install ok installed\n\n".repeat(412),
   "/var/lib/apt/lists/mirror.example.org_dists_stable_main_binary-amd64_Packages": "",

@@ -36,6 +36,21 @@ test("new writes a plugin that works, and never over another", async () => {
     expect((await plugin(machine, `new ${name}`)).stderr).toContain("cannot be a plugin's name");
 });
 
+test("a plugin named changes keeps its place and its fields", async () => {
+  const machine = withSource();
+  await plugin(machine, "new changes");
+  machine.program("ls", "echo one-file").config({ changes: {}, plugins: { changes: { cache_seconds: 60 } } });
+  expect(await machine.run(["--only", "changes"])).toMatchObject({
+    stdout: expect.stringMatching(/^changes:\n +Greeting/),
+    stderr: "",
+  });
+  machine.write({
+    [`${PLUGINS}/changes/index.mjs`]: 'export default (plugin) => plugin.fields({ count: () => "mine" });',
+  });
+  expect((await machine.config({}).run(["-m", "{changes.count}"])).stdout).toBe("mine\n");
+  expect((await machine.json()).sections.filter(({ name }) => name === "changes")).toHaveLength(1);
+});
+
 test.each(["", "n\n", "\n"])("install asks first, and %j is no", async (answer) => {
   const machine = withSource();
   const { code, stdout, stderr } = await plugin(machine, "install src", answer);

@@ -11,7 +11,7 @@ async function refreshCache(session: Session, job: RefreshJob): Promise<void> {
   // Nobody waits for this process, so it can wait for other caches.
   const patience = job.config.patience === "sample" ? "sample" : "all";
   const collection = new Collection(host, { ...job.config, patience });
-  const collector = await collection.collectorOf(sourceNamed(job.source));
+  const collector = await collection.collectorOf(sourceNamed(job.source, job.options));
   const collect: typeof collector.collect = async (...args) => {
     const data = await collector.collect(...args);
     // A cached verdict takes the history's samples here, and the pass ends as soon as that verdict is stored.

@@ -1,4 +1,4 @@
-import { APT_FILES, aptGet, interfaces, ip, last, linux, running } from "../parts.ts";
+import { APT_FILES, aptGet, interfaces, ip, last, linux, loginBy, running } from "../parts.ts";
 
 /** A small web server with nothing wrong. It must never raise an alert. */
 export default {
@@ -17,6 +17,7 @@ export default {
     "/boot/vmlinuz-6.1.0-27-cloud-amd64": "",
     "/boot/vmlinuz-6.1.0-28-cloud-amd64": "",
   },
+  setUp: loginBy("admin"),
   mounts: [
     ["/", "ext4", { source: "/dev/vda1", size: 40, used: 0.23, rotational: false }],
     ["/boot/efi", "vfat", { source: "/dev/vda15", size: 0.125, used: 0.09, rotational: false }],

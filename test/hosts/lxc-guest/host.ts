@@ -25,6 +25,7 @@ export default {
     "/lib/apk/db/installed": "P:musl\n\nP:busybox\n",
     "/var/cache/apk/APKINDEX.0a1b2c3d.tar.gz": "",
   },
+  hoursOld: { "/lib/apk/db/installed": 72 },
   mounts: [
     ["/", "zfs", { source: "rpool/data/subvol-104-disk-0", device: "0:52", size: 8, used: 0.35 }],
     ["/sys/devices/system/cpu", "fuse.lxcfs"],

@@ -10,6 +10,7 @@ import {
   last,
   lines,
   linux,
+  loginBy,
   running,
 } from "../parts.ts";
 import runs from "./runs.ts";
@@ -67,6 +68,11 @@ const session = (kind, tty, from, minutesAgo) => ({
   Timestamp: ["t", BigInt(NOW - minutesAgo * 60_000) * 1000n],
 });
 
+function sampled(hoursAgo, kind, subject, action, message) {
+  const time = NOW - hoursAgo * 3_600_000;
+  return { kind, subject, action, message, after: time - 900_000, time, seen: time, tick: 0 };
+}
+
 /** A database server on which something is wrong in every section. */
 export default {
   files: {
@@ -92,6 +98,21 @@ export default {
     "/etc/passwd": lines("root:x:0:0::/root:/bin/sh", "postgres:x:64001:64001::/var/lib/postgresql:/bin/sh"),
     "/proc/mdstat": MDSTAT,
     "/sys/fs/ext4/md0/errors_count": "3\n",
+    "/var/lib/sysstatus-public/changes.json": JSON.stringify({
+      version: 1,
+      sampled: NOW - 300_000,
+      events: [
+        sampled(9, "account", "carla", "added", "carla was added, and is in sudo"),
+        sampled(2, "port", "5432/tcp", "opened", "port 5432 is new (postgres)"),
+      ],
+    }),
+    "/var/log/dpkg.log": lines(
+      "2026-07-09 06:10:02 upgrade curl:amd64 7.88.1-10 7.88.1-11",
+      "2026-07-15 06:12:40 upgrade libssl3:amd64 3.0.15-1 3.0.16-1",
+      "2026-07-15 06:12:41 upgrade openssl:amd64 3.0.15-1 3.0.16-1",
+      "2026-07-15 06:12:44 upgrade nginx:amd64 1.22.1-9 1.22.1-10",
+      "2026-07-15 14:15:09 install htop:amd64 <none> 3.2.2-2",
+    ),
     "/sys/fs/ext4/md0/last_error_time": `${NOW / 1000 - 5400}\n`,
     "/proc/pressure/memory": "full avg10=21.40 avg60=18.02 avg300=14.10 total=912000000\n",
     "/run/fail2ban/fail2ban.sock": "",
@@ -104,6 +125,7 @@ export default {
     "/etc/fstab": "LABEL=media /mnt/media ext4 nofail 0 2\n",
     "/var/lib/sysstatus/disk-history.json": JSON.stringify({ version: 1, mounts: { "/var": FILLING } }),
   },
+  setUp: loginBy("deploy"),
   mounts: [
     ["/", "ext4", { source: "/dev/md0", size: 50, used: 0.95, rotational: false }],
     ["/var", "xfs", { source: "/dev/md1", size: 200, used: 0.84, rotational: true }],

@@ -1,5 +1,5 @@
 import { GiB } from "../../support/machine.ts";
-import { APT_FILES, aptGet, hwmon, interfaces, ip, last, lines, linux, running } from "../parts.ts";
+import { APT_FILES, aptGet, hwmon, interfaces, ip, last, lines, linux, loginBy, running } from "../parts.ts";
 
 const ZPOOL_STATUS = `  pool: backup
  state: DEGRADED
@@ -49,6 +49,7 @@ export default {
     "/sys/module/zfs/version": "2.2.2\n",
     "/proc/spl/kstat/zfs/arcstats": lines("name type data", `c_min 4 ${GiB}`, `size 4 ${24 * GiB}`),
   },
+  setUp: loginBy("admin"),
   mounts: [
     ["/", "ext4", { source: "/dev/sda2", size: 110, used: 0.12, rotational: false }],
     ["/tank", "zfs", { source: "tank", device: "0:41" }],
