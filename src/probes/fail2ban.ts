@@ -68,10 +68,13 @@ export async function readBans(
 
 /** The jails that the config enables, and what is wrong with it. This does not ask the server. */
 export async function readJailConfig(host: Host): Promise<{ enabled: string[]; errors: string[] }> {
-  const result = await host.run(CLIENT, ["-d", "--test"]);
-  if (result.exitCode === null) throw runFailure(CLIENT, result);
+  // A dump overlooks a missing log file, which keeps the server from starting.
+  const [dump, test] = await Promise.all([host.run(CLIENT, ["-d"]), host.run(CLIENT, ["--test"])]);
+  for (const result of [dump, test]) if (result.exitCode === null) throw runFailure(CLIENT, result);
   return {
-    enabled: [...result.stdout.matchAll(/^\['add', '([^']+)'/gm)].map(([, name = ""]) => name),
-    errors: [...(result.stderr + result.stdout).matchAll(/\]: ERROR +(.+)/g)].map(([, error = ""]) => error),
+    enabled: [...dump.stdout.matchAll(/^\['add', '([^']+)'/gm)].map(([, name = ""]) => name),
+    errors: [...(test.stderr + test.stdout).matchAll(/\]: ERROR +(?! |ERROR)(.+)/g)].map(
+      ([, error = ""]) => error,
+    ),
   };
 }
