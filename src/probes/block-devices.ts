@@ -58,7 +58,7 @@ function describeDisk(files: SystemFiles, name: string): Disk {
   return {
     name,
     model: udev("ID_MODEL")?.replaceAll("_", " ") ?? own("device/model"),
-    serial: page || (own("device/serial") ?? udev("ID_SERIAL_SHORT") ?? own("serial")),
+    serial: page || (own("device/serial") ?? udev("ID_SERIAL_SHORT") ?? udev("ID_SERIAL")),
   };
 }
 

@@ -1,6 +1,7 @@
 import type { SystemFiles } from "../host/files.ts";
+import { type Host, runFailure } from "../host/host.ts";
 import { processIds } from "../host/process-table.ts";
-import { naturalOrder } from "../util/lists.ts";
+import { groupBy, naturalOrder } from "../util/lists.ts";
 
 const DELETED_CODE = /^\S+ ..x. \S+ \S+ \d+ +(\/.*) \(deleted\)$/gm;
 /** A host may have both versions of cgroups, of which systemd fills one or both. */
@@ -22,22 +23,33 @@ function serviceOf(files: SystemFiles, pid: number): string | null {
   return unit && !hasOwnPids ? unit : null;
 }
 
-/**
- * The replaced files that each service still runs, as its first such process maps them. Reading a process's maps
- * can wait on that process, so this is never done in a login's way.
- */
-export function oldCodeByService(files: SystemFiles): Map<string, string[]> {
-  const units = new Map<string, string[]>();
+function oldCodeIn(files: SystemFiles, maps: string): string[] {
+  const deleted = [...maps.matchAll(DELETED_CODE)].map(([, path = ""]) => path);
+  return [...new Set(deleted)].filter((path) => wasReplaced(files, path));
+}
+
+/** Reading a process's maps can wait on that process, so this is never done in a login's way. */
+export function servicesWithOldCode(files: SystemFiles): string[] {
+  const units = new Set<string>();
   for (const pid of processIds(files)) {
     const unit = serviceOf(files, pid);
     if (unit === null || units.has(unit)) continue;
-    const deleted = [...(files.read(`/proc/${pid}/maps`) ?? "").matchAll(DELETED_CODE)];
-    const replaced = deleted.map(([, path = ""]) => path).filter((path) => wasReplaced(files, path));
-    if (replaced.length > 0) units.set(unit, [...new Set(replaced)]);
+    if (oldCodeIn(files, files.read(`/proc/${pid}/maps`) ?? "").length > 0) units.add(unit);
   }
-  return units;
+  return [...units].sort(naturalOrder);
 }
 
-export function servicesWithOldCode(files: SystemFiles): string[] {
-  return [...oldCodeByService(files).keys()].sort(naturalOrder);
+/** The replaced files that each service still runs. A child reads the maps, so that the deadline holds. */
+export async function* oldCodeByService(host: Host): AsyncGenerator<[unit: string, paths: string[]]> {
+  const { files } = host;
+  const services = [...groupBy(processIds(files), (pid) => serviceOf(files, pid) ?? "")].filter(
+    ([unit]) => unit,
+  );
+  for (const [unit, pids] of services.sort(([a], [b]) => naturalOrder(a, b))) {
+    const maps = pids.map((pid) => files.locate(`/proc/${pid}/maps`));
+    const result = await host.run("grep", ["-hs", " (deleted)$", ...maps]);
+    if (result.outcome === "timeout") throw runFailure("grep", result);
+    const paths = oldCodeIn(files, result.stdout);
+    if (paths.length > 0) yield [unit, paths];
+  }
 }

@@ -1,16 +1,15 @@
 import path from "node:path";
 import { oldCodeByService } from "../../probes/old-libraries.ts";
 import { serviceStarts } from "../../probes/service-starts.ts";
-import { naturalOrder } from "../../util/lists.ts";
 import type { Explainer } from "../explainer.ts";
 import { when } from "../steps.ts";
 
 const MOST_FILES = 4;
 
-export const explain: Explainer = (inquiry, notes) => {
+export const explain: Explainer = async (inquiry, notes) => {
   const { host } = inquiry;
   if (host.uid !== 0) notes.needsRoot("the services of other users");
-  for (const [unit, files] of [...oldCodeByService(host.files)].sort(([a], [b]) => naturalOrder(a, b))) {
+  for await (const [unit, files] of oldCodeByService(host)) {
     const start = serviceStarts(host).get(unit);
     const named = files.slice(0, MOST_FILES).map((file) => path.basename(file));
     const more = files.length > MOST_FILES ? ` and ${files.length - MOST_FILES} more` : "";
