@@ -36,7 +36,7 @@ describe("failed logins", () => {
     `${name.padEnd(8)} ssh:notty    ${from.padEnd(16)} 2026-07-15T17:00:00+00:00 - 2026-07-15T17:00:00+00:00  (00:00)\n`;
   function attacked() {
     const attempts = [
-      attempt("hunter2", "192.0.2.7"),
+      attempt("my name is hunter2", "192.0.2.7"),
       attempt("hunter2", "192.0.2.7"),
       attempt("a b hunter2", ""),
     ];
@@ -73,7 +73,10 @@ describe("fail2ban", () => {
   test.each([
     [`echo "['add', 'sshd', 'auto']"`, "The config does not enable nginx."],
     [`echo "['add', 'nginx', 'auto']"`, expect.stringContaining("has not been reloaded")],
-    ["echo 'fail2ban [9]: ERROR   Have not found any log file' >&2; exit 255", "Have not found any log file"],
+    [
+      `[ "$1" = -d ] || echo 'fail2ban [9]: ERROR   Have not found any log file' >&2`,
+      "Have not found any log file",
+    ],
   ])("says why a jail does not run (%#)", async (dump, last) => {
     expect((await explained(withClient(dump), "jail:nginx")).text.at(-1)).toEqual(last);
   });

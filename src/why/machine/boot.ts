@@ -5,6 +5,8 @@ import type { Notes } from "../notes.ts";
 import { noteJournal, when } from "../steps.ts";
 
 const LAST_LINES = 12;
+/** The name in a failed login may be a password. */
+const TRIED_NAME = /invalid user|FAILED LOGIN/i;
 /** Where systemd-pstore and kdump put what a dying kernel left. */
 const DUMP_FOLDERS = ["/var/lib/systemd/pstore", "/var/crash"];
 /** They are saved around the time that the machine comes back. */
@@ -28,8 +30,12 @@ export const explain: Explainer = async (inquiry, notes) => {
 
   const boots = (await notes.attempt("the list of boots", () => readBoots(host, cameBack - DAY_MS))) ?? [];
   const back = Math.max(1, boots.findIndex(({ followsCleanEnd }) => followsCleanEnd === false) + 1);
-  const query = { matches: [], options: [`--boot=-${back}`], limit: LAST_LINES };
-  const [last] = await noteJournal(inquiry, notes, "the end of the boot before", query);
+  const [last] = await noteJournal(inquiry, notes, "the end of the boot before", {
+    matches: [],
+    options: [`--boot=-${back}`],
+    accepts: ({ message }) => !TRIED_NAME.test(message),
+    limit: LAST_LINES,
+  });
   if (last)
     notes.say(
       `The log stops on ${when(inquiry, last.time)}, and the machine was back on ${when(inquiry, cameBack)}.`,

@@ -29,9 +29,11 @@ async function noteFailures(inquiry: Inquiry, notes: Notes): Promise<void> {
   const origins: Tally = new Map();
   let others = 0;
   // A name with spaces spills into the next column, so nothing is shown that is not an address.
-  await readFailedLogins(inquiry.host, (from) =>
-    from && ADDRESS.test(from) ? addTo(origins, from) : others++,
-  );
+  await readFailedLogins(inquiry.host, (from) => {
+    const address = from?.split(" ").at(-1) ?? "";
+    if (ADDRESS.test(address)) addTo(origins, address);
+    else others++;
+  });
   notes.say(`They came from ${counted(origins.size, "address", "addresses")}.`, { addresses: origins.size });
   if (!hidesAddresses(inquiry)) noteLargest(notes, "The most came from:", origins);
   if (others > 0)
