@@ -1,6 +1,7 @@
 // Steps that the explainers of many kinds take.
 
 import { NEEDS_ROOT } from "../host/errors.ts";
+import { isContainer } from "../probes/guest.ts";
 import { type JournalEntry, type JournalQuery, readJournal } from "../probes/journal.ts";
 import type { Tally } from "../probes/table-users.ts";
 import { formatDateTime } from "../render/time.ts";
@@ -66,17 +67,14 @@ export async function noteJournal(
   return entries;
 }
 
-export function noteUnitLog(inquiry: Inquiry, notes: Notes, unit: string): Promise<JournalEntry[]> {
-  return noteJournal(inquiry, notes, `the log of ${unit}`, { matches: [], options: [`--unit=${unit}`] });
-}
-
 /** Only this boot's lines count, since a device's name may have been another's in the last. */
-export function noteKernelLog(
+export async function noteKernelLog(
   inquiry: Inquiry,
   notes: Notes,
   isTelling: (message: string) => boolean,
   priority: "warning" | "info" = "warning",
 ): Promise<JournalEntry[]> {
+  if (isContainer(inquiry.host.files)) return [];
   return noteJournal(inquiry, notes, "the kernel's log", {
     matches: ["_TRANSPORT=kernel"],
     options: ["--boot", `--priority=${priority}`],

@@ -105,11 +105,12 @@ test("containers agree with Podman", () => {
     for name in sh sleep true false; do ln -s busybox bin/$name; done
     tar -c . | podman import -q - box
     start() { podman run --detach --network none --cgroups disabled --name "$@"; }
-    start done box true; start broken box false; podman wait done broken
+    start done box true; start broken box sh -c 'echo no config >&2; exit 1'; podman wait done broken
     start web --label com.docker.compose.project=shop box sleep 999
-    start sick --health-cmd false --health-retries 1 --health-interval disable box sleep 999
+    start sick --health-cmd 'echo refused; exit 1' --health-retries 1 --health-interval disable box sleep 999
     podman healthcheck run sick || true; systemctl start podman.socket`);
   const { sections, alerts } = report({ containers: {} });
+  const why = sh("sysstatus why container -c - --timeout 60000", '{"containers": {}}');
   attempt(
     "podman rm --all --force --time 0; systemctl stop podman.socket podman.service; rm -f /run/podman/podman.sock; systemctl reset-failed",
   );
@@ -123,4 +124,6 @@ test("containers agree with Podman", () => {
     "container sick is unhealthy",
     "container broken exited with code 1",
   ]);
+  expect(why).toMatch(/health check has failed with code 1:\n.* refused\n/);
+  expect(why).toMatch(/From its log:\n.* no config\n/);
 });

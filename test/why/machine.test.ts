@@ -134,7 +134,10 @@ test("tracked connections are counted by their first direction", async () => {
 });
 
 test("an unclean boot has the last lines before it, or says that they are lost", async () => {
-  const machine = withKernelLog([[70, "Started backup."]]);
+  const machine = withKernelLog([
+    [71, "Invalid user hunter2 from 192.0.2.7 port 9"],
+    [70, "Started backup."],
+  ]);
   const alert = { id: "boot:unclean", since: NOW - 3_600_000 };
   expect((await textOf(machine, alert)).slice(1)).toEqual([
     "Started backup.",
@@ -152,10 +155,9 @@ test("a clock that is adrift has its daemon's servers and log, or lacks a daemon
     .link("/run/systemd/units/invocation:chrony.service", "0")
     .program("chronyc", "echo '^? 192.0.2.5 0'");
   expect((await textOf(machine, "clock:unsynchronised")).slice(1)).toEqual([
+    "Can't synchronise: no selectable sources",
     "From chronyc -n sources:",
     "^? 192.0.2.5 0",
-    "From the log of chrony.service:",
-    "Can't synchronise: no selectable sources",
   ]);
 });
 

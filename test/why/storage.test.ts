@@ -177,8 +177,8 @@ describe("a mount", () => {
     });
     expect((await explained(machine.host(), "mount:/mnt")).text).toEqual([
       "It is nfs4 from vault:/data, whose server is at 192.0.2.9.",
-      "Processes that wait on this or another filesystem:",
-      "1  rsync",
+      "Waiting on I/O:",
+      expect.stringContaining("rsync (pid 70"),
       "From the kernel's log:",
       log[0][1],
     ]);

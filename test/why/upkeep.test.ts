@@ -45,6 +45,7 @@ describe("a certificate", () => {
       "It covers shop.example.",
       "certbot.timer is running. It last fired on Wed 15 Jul 16:00, and is next due on Thu 16 Jul 04:00.",
       "certbot.service last exited with code 1 on Wed 15 Jul 16:00.",
+      "The journal has no lines of it.",
       expect.stringContaining("certbot's last run"),
       "2026-07-15 16:00:02 Failed to renew",
     ]);
@@ -131,6 +132,6 @@ test("each service has the old libraries that it runs", async () => {
     "/proc/9/cgroup": "0::/system.slice/nginx.service\n",
     "/proc/9/maps":
       "1-2 r-xp 0 08:01 5 /usr/lib/libssl.so.3 (deleted)\n3-4 r-xp 0 08:01 6 /usr/lib/libc.so.6\n",
-  });
+  }).tools("grep");
   expect(await textOf(machine, "libraries:services")).toEqual(["nginx.service runs the old libssl.so.3"]);
 });

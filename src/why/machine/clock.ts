@@ -1,6 +1,7 @@
 import { lastTimesyncdAnswer, timeDaemons } from "../../probes/time-sync.ts";
 import type { Explainer } from "../explainer.ts";
-import { noteUnitLog, when } from "../steps.ts";
+import { when } from "../steps.ts";
+import { noteLog } from "../unit.ts";
 
 const MOST_LINES = 12;
 
@@ -21,11 +22,11 @@ export const explain: Explainer = async (inquiry, notes) => {
   notes.say(`${daemon} has been running since ${when(inquiry, start)}.`, { unit: daemon });
   const answered = lastTimesyncdAnswer(host);
   if (answered) notes.say(`A server last answered timesyncd on ${when(inquiry, answered)}.`);
+  await noteLog(host, daemon, false, notes);
 
   const [, program, args = []] = QUESTIONS.find(([pattern]) => pattern.test(daemon)) ?? [];
   const answer = program && (await notes.attempt("its servers", () => host.output(program, args)));
   if (answer) notes.say(`From ${program} ${args.join(" ")}:`);
   const lines = answer?.split("\n").filter((line) => /\w/.test(line)) ?? [];
   for (const line of lines.slice(0, MOST_LINES)) notes.log(null, line);
-  await noteUnitLog(inquiry, notes, daemon);
 };

@@ -13,8 +13,8 @@ function noteState(inquiry: Inquiry, notes: Notes, inspection: Inspection): void
   if (image) notes.say(`Its image is ${image}.`, { image });
   if (isRunning && startedAt) notes.say(`It has been running since ${when(inquiry, startedAt)}.`);
   if (!isRunning && finishedAt) {
-    const lasted =
-      startedAt && startedAt <= finishedAt && formatShortDuration((finishedAt - startedAt) / 1000);
+    const seconds = startedAt === null ? 0 : (finishedAt - startedAt) / 1000;
+    const lasted = seconds >= 1 && formatShortDuration(seconds);
     notes.say(
       `It exited with code ${exitCode} on ${when(inquiry, finishedAt)}${lasted ? `, after ${lasted}` : ""}.`,
       {
@@ -37,7 +37,7 @@ function noteHealth(notes: Notes, { failedCheck }: Inspection): void {
   const lines = output.split(/\r?\n/).filter(Boolean).slice(-LOG_LINES);
   const ending = lines.length > 0 ? ":" : " and no output.";
   notes.say(
-    `Its health check has failed ${counted(streak, "time")} in a row, last with code ${exitCode}${ending}`,
+    `Its health check has failed ${streak > 1 ? `${streak} times in a row, last ` : ""}with code ${exitCode}${ending}`,
   );
   for (const line of lines) notes.log(time, line);
 }

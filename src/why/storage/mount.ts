@@ -4,12 +4,11 @@ import { isSystemdRunning } from "../../host/host.ts";
 import { isNetworkType, type Mount } from "../../host/mounts.ts";
 import { deviceAt, devicesUnder } from "../../probes/block-devices.ts";
 import { readFstab } from "../../probes/fstab.ts";
-import { readProcessTable } from "../../probes/processes.ts";
-import { addTo, type Tally } from "../../probes/table-users.ts";
 import { mountPointOf } from "../../util/mount-unit.ts";
+import { noteBlocked, visibleProcesses } from "../consumers.ts";
 import type { Explainer, Inquiry } from "../explainer.ts";
 import type { Notes } from "../notes.ts";
-import { mentions, noteJournal, noteKernelLog, noteLargest } from "../steps.ts";
+import { mentions, noteJournal, noteKernelLog } from "../steps.ts";
 import { deviceOf, mountAt, noteDevice } from "./disks.ts";
 
 async function explainSilent(inquiry: Inquiry, notes: Notes, mount: Mount): Promise<void> {
@@ -18,11 +17,8 @@ async function explainSilent(inquiry: Inquiry, notes: Notes, mount: Mount): Prom
   notes.say(`It is ${mount.type} from ${mount.source}${address ? `, whose server is at ${address}` : ""}.`);
   const device = deviceOf(host, mount);
   if (device) noteDevice(host, notes, "", device);
-
-  const waiting: Tally = new Map();
-  const processes = await notes.attempt("the processes", () => readProcessTable(host));
-  for (const { name, state } of processes?.values() ?? []) if (state === "D") addTo(waiting, name);
-  noteLargest(notes, "Processes that wait on this or another filesystem:", waiting);
+  const processes = await notes.attempt("the processes", () => visibleProcesses(inquiry, notes));
+  if (processes) noteBlocked(processes, inquiry, notes);
 
   const server = isNetworkType(mount.type) && /^(?:\/\/)?([^:/]+)/.exec(mount.source)?.[1];
   const names = [server, address, ...(device ? devicesUnder(host.files, device) : [])];

@@ -18,8 +18,10 @@ const MOST_ERRORS = 4;
 async function noteCertificate(inquiry: Inquiry, notes: Notes): Promise<void> {
   const { host, subject } = inquiry;
   const bytes = await readUserFile(host, subject, MAX_FILE_BYTES).catch((error: unknown) => {
-    if (errorCode(error) !== "EACCES") throw error;
-    return notes.needsRoot("the certificate's issuer and dates");
+    if (errorCode(error) === "EACCES") notes.needsRoot("the certificate's issuer and dates");
+    // The alert says itself that there is no such file.
+    else if (errorCode(error) !== "ENOENT") throw error;
+    return null;
   });
   const leaf = bytes && leafOf(bytes);
   if (!leaf) return;

@@ -5,7 +5,8 @@ import { readProcessTable } from "../../probes/processes.ts";
 import { readTimers, type Timer } from "../../probes/timers.ts";
 import type { Inquiry } from "../explainer.ts";
 import type { Notes } from "../notes.ts";
-import { look, noteUnitLog, when } from "../steps.ts";
+import { look, when } from "../steps.ts";
+import { noteLog } from "../unit.ts";
 
 const CRON_DAEMONS = ["cron", "crond", "fcron"];
 
@@ -25,7 +26,7 @@ async function noteTimer(inquiry: Inquiry, notes: Notes, timer: Timer): Promise<
       result,
     });
   }
-  await noteUnitLog(inquiry, notes, service);
+  if (isActive || ending) await noteLog(inquiry.host, service, false, notes);
 }
 
 /** A job's command is left out, since it can hold a token. */
