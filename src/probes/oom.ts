@@ -16,7 +16,7 @@ export interface OomKill {
   /** A cgroup reached its limit, while the machine may have had memory to spare. */
   isAtLimit: boolean;
   limitBytes: number | null;
-  /** What the victim had in memory. */
+  /** What the victim had in memory, without the files that it may have shared with others. */
   heldBytes?: number;
 }
 
@@ -71,7 +71,9 @@ async function killsByKernel(host: Host, since: number): Promise<OomKill[]> {
   const kills = (await readKernelErrors(host, since)).flatMap(({ time, message }): OomKill[] => {
     const [, cgroup, pid, victim] = KILLED.exec(message) ?? [];
     if (victim === undefined) return [];
-    const held = message.match(/(?<=-rss:)\d+(?=kB)/g)?.reduce((sum, each) => sum + Number(each) * 1024, 0);
+    const held = message
+      .match(/(?<=(?:anon|shmem)-rss:)\d+(?=kB)/g)
+      ?.reduce((sum, each) => sum + Number(each) * 1024, 0);
     const kill = { time, victim, pid: Number(pid), unit: null, isAtLimit: Boolean(cgroup), limitBytes: null };
     return [{ ...kill, heldBytes: held }];
   });

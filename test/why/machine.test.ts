@@ -25,7 +25,7 @@ describe("an OOM kill", () => {
     const properties = { MemoryMax: ["t", 4n * 1024n ** 3n] };
     await startSystemd(machine, { "app.service": { active: "active", memory: 1024 ** 3, properties } });
     expect(await textOf(machine, "oom:java")).toEqual([
-      "java (pid 812, in app.service) was killed on Wed 15 Jul 17:30, holding 1.5 GiB.",
+      "java (pid 812, in app.service) was killed on Wed 15 Jul 17:30, holding 1.0 GiB.",
       "Its control group had reached its limit of 2.0 GiB.",
       "Of the memory that processes held then:",
       "75%  java",
