@@ -199,3 +199,33 @@ test("a volume group has its free space and its missing disk, without a call to 
   ]);
   expect(rootWouldAdd).toEqual(["the state of the volumes"]);
 });
+
+test("a thin pool has its volumes, and only its own lines of the kernel's log", async () => {
+  const lines = ["253:1", "253:9"].map(
+    (pool) => `device-mapper: thin: ${pool}: switching pool to out-of-data-space`,
+  );
+  const machine = withKernelLog(
+    lines.map((line) => [5, line]),
+    {
+      "/sys/block/dm-1/dm/name": "vg-my--pool-tpool",
+      "/sys/block/dm-1/dev": "253:1",
+      "/sys/block/dm-1/holders/dm-2": "",
+      "/sys/block/dm-2/dm/name": "vg-web",
+    },
+  ).program(
+    "dmsetup",
+    `echo 'vg-my--pool-tpool: 0 32768 thin-pool 2 128/1024 256/256 - out_of_data_space'
+     echo 'vg-web: 0 131072 thin 24576 24575'; echo 'vg-elsewhere: 0 8192 thin 8192 8191'`,
+  );
+  const host = machine.host({ uid: 0 });
+  // Root would refuse the programs in a directory that the tests' user owns.
+  host.distrust = () => null;
+  expect((await explained(host, "lvm:vg/my-pool")).text).toEqual([
+    "It has used 16.0 MiB of 16.0 MiB, and 13% of its metadata space.",
+    expect.stringContaining("out of space"),
+    "Its active volumes hold:",
+    "12.0 MiB  vg/web",
+    "From the kernel's log:",
+    lines[0],
+  ]);
+});

@@ -35,7 +35,7 @@ function notePool({ host, config }: Inquiry, notes: Notes, pool: Mapping, all: M
   noteLargest(notes, "Its active volumes hold:", volumes, size);
 }
 
-async function noteMappings(inquiry: Inquiry, notes: Notes): Promise<void> {
+async function noteMappings(inquiry: Inquiry, notes: Notes): Promise<Mapping[]> {
   const { host, subject } = inquiry;
   if (host.uid !== 0) throw new Absent(NEEDS_ROOT);
   const all = await readMappings(host);
@@ -52,6 +52,16 @@ async function noteMappings(inquiry: Inquiry, notes: Notes): Promise<void> {
       notes.say("The kernel has given the snapshot up. Its origin is unharmed.");
     if (target === "thin-pool" && subject.includes("/")) notePool(inquiry, notes, mapping, all);
   }
+  return own;
+}
+
+/** The kernel names a pool by its device number, and a mirror or a snapshot not at all. */
+function isAbout({ host: { files } }: Inquiry, line: string, { name, target }: Mapping): boolean {
+  if (target === "raid") return /\bmdX: .*(?:fail|error)|^device-mapper: raid: .*fail/i.test(line);
+  if (target === "snapshot") return line.startsWith("device-mapper: snapshots: ");
+  const pool =
+    target === "thin-pool" && line.startsWith("device-mapper: thin: ") && mappedDevice(files, name);
+  return Boolean(pool) && line.includes(`: ${files.readValue(`/sys/block/${pool}/dev`)}: `);
 }
 
 function noteGroup({ host, config }: Inquiry, notes: Notes, group: string): void {
@@ -71,12 +81,8 @@ function noteGroup({ host, config }: Inquiry, notes: Notes, group: string): void
 
 export const explain: Explainer = async (inquiry, notes) => {
   const [group = ""] = inquiry.subject.split("/");
-  await look(notes, "the state of the volumes", () => noteMappings(inquiry, notes));
+  const own = await look(notes, "the state of the volumes", () => noteMappings(inquiry, notes));
   await look(notes, "the group's disks and free space", () => noteGroup(inquiry, notes, group));
-  await noteKernelLog(
-    inquiry,
-    notes,
-    (line) => /^device-mapper: (?:thin|raid|snapshots)|\bmdX\b/.test(line),
-    "info",
-  );
+  if (own)
+    await noteKernelLog(inquiry, notes, (line) => own.some((each) => isAbout(inquiry, line, each)), "info");
 };
