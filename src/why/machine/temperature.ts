@@ -1,6 +1,6 @@
 import { readFans, throttleCount } from "../../probes/sensors/cooling.ts";
 import { counted } from "../../render/units.ts";
-import { noteUnits } from "../consumers.ts";
+import { noteUnits, visibleProcesses } from "../consumers.ts";
 import type { Explainer } from "../explainer.ts";
 import { noteKernelLog } from "../steps.ts";
 
@@ -12,6 +12,7 @@ export const explain: Explainer = async (inquiry, notes) => {
   const fans = await readFans(host);
   notes.say(fans.length > 0 ? "The fans, of which an unused header shows 0:" : "No fan reports its speed.");
   for (const { name, rpm } of fans) notes.row(`${rpm} rpm`, name, { name, rpm });
-  await noteUnits("cores", inquiry, notes);
+  const processes = await notes.attempt("the processes", () => visibleProcesses(inquiry, notes));
+  await noteUnits(processes ?? [], "cores", inquiry, notes);
   await noteKernelLog(inquiry, notes, (line) => /temperature|thermal|overheat/i.test(line));
 };
