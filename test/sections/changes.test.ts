@@ -91,6 +91,15 @@ test("tmux windows, a script's terminals and logins in the future move nothing",
   expect((await changes(hostWith(records))).data.since).toBe(Date.parse(at("12T12:00")));
 });
 
+test("a login from ::1 is no window of a desktop", async () => {
+  const records = [
+    ANA,
+    session("13T08:00", "ana", { from: "::1" }),
+    session("13T09:00", "ana", { from: ":0" }),
+  ];
+  expect((await changes(hostWith(records))).data.since).toBe(Date.parse(at("13T08:00")));
+});
+
 test("the last login is found behind a thousand others", async () => {
   const others = Array.from({ length: 1100 }, () => session("14T08:00", "ben"));
   expect((await changes(hostWith([ANA, ...others]))).lines).toEqual([

@@ -17,7 +17,7 @@ export interface Period {
 }
 
 /** tmux, screen and the terminals of a desktop record each window as if it were a login. */
-const WINDOW = /^(?:tmux\(|:)|:S\.\d+$/;
+const WINDOW = /^(?:tmux\(|:\d)|:S\.\d+$/;
 
 function isInteractive(host: Host, { user, tty, from, start }: Login): boolean {
   // wtmpdb may record a session without a terminal under its service's name.
