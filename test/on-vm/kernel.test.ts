@@ -4,9 +4,10 @@
 import { afterAll, beforeAll, describe, expect, test } from "vitest";
 import { capture } from "./capture.ts";
 import { BUILD_STORAGE, FAULTS } from "./scenario.ts";
-import { AMPLE_TIME, alertsOf, attempt, install, report, sampledReport, sh, testvm } from "./vm.ts";
+import { AMPLE_TIME, alertsOf, attempt, install, report, sampledReport, sh, testvm, why } from "./vm.ts";
 
 const MiB = 1024 ** 2;
+const LAST_WORDS = "the lights flicker";
 
 beforeAll(async () => {
   await testvm("start");
@@ -62,6 +63,27 @@ describe("a sick machine", () => {
     expect(alertsOf(sick)).toContainEqual(expect.stringMatching(alert));
   });
 
+  test("why names each disk by its serial number, and the victim's limit", async () => {
+    const evidence = await why();
+    expect(evidence["array:md0"]).toMatch(/^failed \/dev\/vdd: serial DISK-d$/m);
+    expect(evidence["array:md0"]).toMatch(/^in sync \/dev\/vdc: serial DISK-c$/m);
+    expect(evidence["drive:/dev/nvme0"]).toMatch(/serial NVME0001$.*^0 media errors$/ms);
+    expect(evidence["oom:tail"]).toMatch(/in glutton.service.*its limit of 32.0 MiB/s);
+    expect(evidence["filesystem:/srv/ext4"]).toMatch(/serial DISK-g.*EXT4-fs error \(device vdg\)/s);
+    expect(evidence["filesystem:/srv/btrfs"]).toMatch(/serial DISK-e.*devid 2 is missing/s);
+    expect(evidence["lvm:safe"]).toMatch(
+      /^attached \/dev\/vdi: serial DISK-i\nmissing last seen as \/dev\/sd/m,
+    );
+    expect(evidence["lvm:thin/pool"]).toMatch(/^12.0 MiB thin\/large\n4.0 MiB thin\/small$/m);
+    const free = await sh("vgs --noheadings --nosuffix --units m -o vg_free thin");
+    expect(evidence["lvm:thin/pool"]).toContain(`has ${Number(free).toFixed(1)} MiB unallocated`);
+  });
+
+  test("why still names a disk that has been removed from its array", async () => {
+    await sh("mdadm /dev/md0 --remove /dev/vdd; udevadm settle");
+    expect((await why("array:md0"))["array:md0"]).toMatch(/^dropped \/dev\/vdd: serial DISK-d;/m);
+  });
+
   test("leaves nothing unchecked, and blames no healthy part", () => {
     expect(sick.unchecked).toEqual([]);
     expect(alertsOf(sick).filter((alert) => /thin\/(small|large)|drive \/dev\/sd|: \/ /.test(alert))).toEqual(
@@ -83,12 +105,16 @@ describe("a sick machine", () => {
 describe("after a power cut", () => {
   test("the cut is named, and the kill from before it still is", async () => {
     // The kernel would have written all this out within half a minute.
-    await sh("sync --file-system /");
+    await sh(`echo ${LAST_WORDS} | systemd-cat; sleep 1; journalctl --sync; sync --file-system /`);
     await testvm("cut-power");
     const alerts = alertsOf(await sampledReport());
     expect(alerts).toContainEqual(
       expect.stringMatching(/^warning: the machine started .* after an unclean shutdown$/),
     );
     expect(alerts).toContainEqual(expect.stringContaining("tail was killed for lack of memory"));
+  });
+
+  test("why has the last lines from before the cut", async () => {
+    expect((await why("boot:unclean"))["boot:unclean"]).toContain(LAST_WORDS);
   });
 });

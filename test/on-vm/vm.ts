@@ -56,3 +56,12 @@ export async function sampledReport() {
 export function alertsOf({ alerts }) {
   return alerts.map(({ severity, message }) => `${severity}: ${message}`);
 }
+
+/** The evidence of `sysstatus why`, as text, by the alert's id. */
+export async function why(id = "") {
+  const { alerts } = JSON.parse(await sh(`sysstatus why ${id} --json ${AMPLE_TIME}`));
+  const lineOf = ({ figure, text }) => (figure ? `${figure} ${text}` : text);
+  return Object.fromEntries(
+    alerts.map(({ id, evidence, incomplete }) => [id, [...evidence.map(lineOf), ...incomplete].join("\n")]),
+  );
+}
