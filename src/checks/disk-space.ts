@@ -1,6 +1,6 @@
 // How full is too full. The storage section and the checks of mounts judge by the same rules.
 
-import { yellowThenRed } from "../config/colour-option.ts";
+import { yellowThenRed } from "../config/level-option.ts";
 import { type Finding, levelFinding } from "../model/finding.ts";
 import type { CollectContext, ViewContext } from "../model/source.ts";
 import type { Filesystem } from "../probes/filesystems/filesystem.ts";

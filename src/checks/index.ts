@@ -1,9 +1,11 @@
-import { conditionalColour } from "../config/colour-option.ts";
+import { conditionalColour } from "../config/level-option.ts";
+import { DAYS_LEFT } from "../config/measures.ts";
 import { nullable } from "../config/option.ts";
 import { type Check, check } from "./check.ts";
 
 const forecastLevels = conditionalColour(
   "Judges a steadily filling disk, compared in days until it is full; null for no forecast.",
+  DAYS_LEFT,
   "Red",
   [
     { min: 1, colour: "Yellow", severity: null },

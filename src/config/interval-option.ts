@@ -1,13 +1,9 @@
 import { object } from "./object-option.ts";
-import { nullable, type Option, scalar, type ValueOf, withShorthand } from "./option.ts";
+import { nullable, type Option, type ValueOf, withShorthand } from "./option.ts";
+import { duration } from "./quantity-option.ts";
 
 export function seconds(description: string): Option<number> {
-  return scalar(description, 2, {
-    expected: "a number of seconds from 0.001 to 86400",
-    schema: { type: "number", minimum: 0.001, maximum: 86_400 },
-    convert: ({ type, value }) =>
-      type === "number" && value >= 0.001 && value <= 86_400 ? value : undefined,
-  });
+  return duration(description, 2, { minimum: 0.001, maximum: 86_400 });
 }
 
 const kind = (what: string) => nullable(seconds(`Seconds between readings of ${what}.`));

@@ -56,6 +56,10 @@ function positionalProperties(node: Node, names: string[] | undefined): Property
   return (node.children ?? []).map((value, index) => ({ name: names?.[index] ?? "", key: value, value }));
 }
 
+function schemasOf(fields: Fields) {
+  return Object.fromEntries(Object.entries(fields).map(([name, field]) => [name, schemaOf(field)]));
+}
+
 export function object<Declared extends Fields>(
   description: string,
   fields: Declared,
@@ -68,6 +72,8 @@ export function object<Declared extends Fields>(
     names.includes(name)
       ? name
       : (names.find((known) => foldName(known) === foldName(name)) ?? entryOf(aliases, name));
+  const shortened = () => names.find((name) => fields[name]?.shortForm) ?? "";
+  const shortForm = () => fields[shortened()]?.shortForm?.();
   return {
     description,
     fields,
@@ -75,7 +81,7 @@ export function object<Declared extends Fields>(
     fallback: mapFields((field) => field.fallback) as ValuesOf<Declared>,
     schema: () => ({
       type: "object",
-      properties: mapFields(schemaOf),
+      properties: { ...mapFields(schemaOf), ...schemasOf(shortForm()?.fields ?? {}) },
       ...(required.length > 0 ? { required } : {}),
     }),
     read(node, problems, base) {
@@ -86,7 +92,22 @@ export function object<Declared extends Fields>(
       }
       const values: Record<string, unknown> = { ...base };
       const missing = new Set(required);
-      for (const { name, key, value } of lastOfEach(properties, problems, fieldNamed)) {
+      const given = lastOfEach(properties, problems, fieldNamed);
+      const short = given.some(({ name }) => !fieldNamed(name)) ? shortForm() : undefined;
+      const inShort = given.filter(
+        ({ name }) => !fieldNamed(name) && entryOf(short?.fields ?? {}, foldName(name)),
+      );
+      if (short && inShort[0]) {
+        const nodes = Object.fromEntries(inShort.map(({ name, value }) => [foldName(name), value]));
+        if (given.some(({ name }) => fieldNamed(name) === shortened()))
+          problems.add(
+            "warning",
+            inShort[0].key,
+            `"${inShort[0].name}" is ignored beside "${shortened()}"; remove one of the two`,
+          );
+        else Object.assign(values, short.expand(nodes, values, problems));
+      }
+      for (const { name, key, value } of given.filter((property) => !inShort.includes(property))) {
         const known = fieldNamed(name);
         const field = known === undefined ? undefined : fields[known];
         if (known === undefined || !field) {

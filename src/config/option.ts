@@ -26,6 +26,14 @@ export interface Option<Value> {
   entry?: Option<unknown>;
   /** Left out of the commented default config. */
   rare?: boolean;
+  /** Keys that may stand in this one's place, in the object that holds it. */
+  shortForm?(): ShortForm;
+}
+
+export interface ShortForm {
+  fields: Fields;
+  /** The holding object's values that the given keys come to. */
+  expand(given: Record<string, Node>, values: object, problems: Problems): object;
 }
 
 export type Fields = Record<string, Option<unknown>>;

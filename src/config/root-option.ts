@@ -5,6 +5,7 @@ import { layoutOption } from "./layout.ts";
 import { object } from "./object-option.ts";
 import { choice, type Fields, integer, nullable, type Option, rare, text } from "./option.ts";
 import { PRESET_NAMES } from "./presets.ts";
+import { duration } from "./quantity-option.ts";
 
 export const DEFAULT_BANNER_LINES = 40;
 
@@ -16,12 +17,11 @@ export const maxLinesOption = nullable(
   ),
 );
 
-export const timeoutOption = integer(
-  "Milliseconds to wait for the sections. Late ones say so.",
-  1000,
-  1,
-  600_000,
-);
+export const timeoutOption = duration("Milliseconds to wait for the sections. Late ones say so.", 1000, {
+  unit: "milliseconds",
+  minimum: 1,
+  maximum: 600_000,
+});
 
 /** Undefined while the config does not mention the section, and null if it turns it off. */
 function switchable({ name, options }: SectionSchema): Option<object | null | undefined> {

@@ -4,22 +4,24 @@ export const SINCE_FORMS = 'a time such as "yesterday", "-5days", "2 hours ago" 
 
 const SECONDS_PER_UNIT: [RegExp, number][] = [
   [/^(?:usec|us)$/, 1e-6],
-  [/^(?:msec|ms)$/, 1e-3],
-  [/^(?:seconds?|sec|s|)$/, 1],
-  [/^(?:minutes?|min|m)$/, 60],
-  [/^(?:hours?|hr|h)$/, 3600],
+  [/^(?:milliseconds?|msecs?|ms)$/, 1e-3],
+  [/^(?:seconds?|secs?|s|)$/, 1],
+  [/^(?:minutes?|mins?|m)$/, 60],
+  [/^(?:hours?|hrs?|h)$/, 3600],
   [/^(?:days?|d)$/, 86_400],
-  [/^(?:weeks?|w)$/, 604_800],
+  [/^(?:weeks?|wks?|w)$/, 604_800],
   [/^months?$/, 2_629_800],
-  [/^(?:years?|y)$/, 31_557_600],
+  [/^(?:years?|yrs?|y)$/, 31_557_600],
 ];
 
 /** Seconds in a span such as `1h 30min`, with the units of systemd and util-linux. */
 export function parseSpan(text: string): number | null {
   let total = 0;
   let consumed = 0;
-  for (const [whole, count, unit = ""] of text.matchAll(/\s*(\d+(?:\.\d+)?)\s*([a-z]*)\s*/gy)) {
-    const seconds = SECONDS_PER_UNIT.find(([pattern]) => pattern.test(unit))?.[1];
+  for (const [whole, count, unit = ""] of text.matchAll(/\s*(\d+(?:\.\d+)?|\.\d+)\s*([a-z]*)\s*/giy)) {
+    // systemd takes M for months, and people write it for minutes.
+    if (unit === "M") return null;
+    const seconds = SECONDS_PER_UNIT.find(([pattern]) => pattern.test(unit.toLowerCase()))?.[1];
     if (seconds === undefined) return null;
     total += Number(count) * seconds;
     consumed += whole.length;

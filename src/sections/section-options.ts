@@ -8,12 +8,12 @@ import {
   text,
   type ValuesOf,
 } from "../config/option.ts";
+import { duration } from "../config/quantity-option.ts";
 
 export function cacheSeconds(fallback: number): Option<number> {
-  return integer(
+  return duration(
     "Shows the last result at once, and renews it in the background when it is older than this; 0 for never.",
     fallback,
-    0,
   );
 }
 

@@ -112,7 +112,7 @@ describe("mistakes", () => {
     ['{"storage": {', 'error: expected "}"'],
     ["{'storage': {}}", "1:2: error: expected a JSON value; text and keys go in straight double quotes"],
     ["[]", "1:1: error: expected an object in braces, found a list"],
-    ['{"timeout_ms": "1s"}', '1:16: error: expected a whole number from 1 to 600000, found "1s"'],
+    ['{"timeout_ms": "soon"}', "1:16: error: expected a number of milliseconds from 1 to 600000, or"],
     ['{"storage": {"mounts": "/"}}', '1:24: error: expected a list in square brackets, found "/"'],
     ['{"temperature": {"levels": [{"colour": "Red"}]}}', '1:29: error: expected a "min" key'],
     [

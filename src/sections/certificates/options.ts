@@ -1,4 +1,5 @@
-import { levelFields } from "../../config/colour-option.ts";
+import { levelFields } from "../../config/level-option.ts";
+import { DAYS_LEFT } from "../../config/measures.ts";
 import { object } from "../../config/object-option.ts";
 import { list, text, type ValueOf } from "../../config/option.ts";
 import { maxRows, optionalFlag, SHARED_OPTIONS } from "../section-options.ts";
@@ -12,7 +13,7 @@ export const certificatesOptions = object(
   {
     optional: optionalFlag("a certificate needs attention"),
     paths: list("PEM or DER files; *, ?, [abc], {a,b} and ** match as in a shell.", text(""), [USUAL_PATH]),
-    ...levelFields("Red", [
+    ...levelFields(DAYS_LEFT, "Red", [
       { min: 7, colour: "Yellow", severity: null },
       { min: USUAL_WARNING_DAYS, colour: "Green", severity: null },
     ]),

@@ -1,5 +1,6 @@
 import { object } from "../../config/object-option.ts";
 import { flag, integer, rare, refined, type ValueOf } from "../../config/option.ts";
+import { duration } from "../../config/quantity-option.ts";
 import { SHARED_OPTIONS } from "../section-options.ts";
 
 export const CHANGES = "changes";
@@ -13,7 +14,7 @@ export const changesOptions = object("What happened since the user's last login.
   optional: rare(flag("Hides the section unless something has happened.", true)),
   ...SHARED_OPTIONS,
   cache_seconds: rare(
-    refined(integer("Has no effect here, since no two logins share a period.", 0, 0), () => 0),
+    refined(duration("Has no effect here, since no two logins share a period.", 0), () => 0),
   ),
 });
 

@@ -1,4 +1,5 @@
-import { levelFields } from "../../config/colour-option.ts";
+import { levelFields } from "../../config/level-option.ts";
+import { PRINTED_NUMBER } from "../../config/measures.ts";
 import { object } from "../../config/object-option.ts";
 import { integer, nullable, template, text, type ValueOf } from "../../config/option.ts";
 import type { Node } from "../../config/parse.ts";
@@ -11,7 +12,7 @@ export const commandOptions = object(
     run: template("The command, for /bin/sh. A $<field> in it is passed as data.", "script"),
     key: text("Stands before one line of output, or above several; empty prints the output alone."),
     icon: nullable(text("The key's icon, for display.key.type.")),
-    ...levelFields("default", []),
+    ...levelFields(PRINTED_NUMBER, "default", []),
     max_rows: integer("Lines of output beyond this are counted, not shown.", 20, 1),
     ...SHARED_OPTIONS,
   },

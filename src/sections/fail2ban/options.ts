@@ -1,4 +1,5 @@
-import { levelFields } from "../../config/colour-option.ts";
+import { levelFields } from "../../config/level-option.ts";
+import { COUNT } from "../../config/measures.ts";
 import { object } from "../../config/object-option.ts";
 import { list, nullable, text, type ValueOf } from "../../config/option.ts";
 import { cacheSeconds, maxRows, optionalFlag, SHARED_OPTIONS } from "../section-options.ts";
@@ -7,7 +8,7 @@ export const fail2banOptions = object(
   "fail2ban's jails. The section is a ConditionalColour itself, compared in present bans.",
   {
     optional: optionalFlag("somebody is banned"),
-    ...levelFields("Green", [{ min: 1, colour: "Cyan", severity: null }]),
+    ...levelFields(COUNT, "Green", [{ min: 1, colour: "Cyan", severity: null }]),
     jails: nullable(list("Shows just these jails, and warns of one that is not running.", text(""))),
     max_rows: maxRows(8),
     ...SHARED_OPTIONS,

@@ -1,6 +1,6 @@
 // The view takes its colours from the levels here, so that they agree with the alerts.
 
-import { yellowThenRed } from "../../config/colour-option.ts";
+import { yellowThenRed } from "../../config/level-option.ts";
 import { type Finding, finding, levelFinding, worstFirst } from "../../model/finding.ts";
 import type { ViewContext } from "../../model/source.ts";
 import type { GeneralInfo } from "../../probes/system.ts";

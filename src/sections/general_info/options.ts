@@ -1,4 +1,5 @@
-import { autoColour, conditionalColour } from "../../config/colour-option.ts";
+import { autoColour, conditionalColour, yellowThenRed } from "../../config/level-option.ts";
+import { CORES, MEGAHERTZ, SHARE } from "../../config/measures.ts";
 import { object } from "../../config/object-option.ts";
 import {
   choice,
@@ -62,14 +63,18 @@ export const generalInfoOptions = object(
   {
     load_avg: autoColour(
       'Colours the load, compared as load / cores. "auto" is yellow from a lasting 1, and red from 2.',
+      CORES,
       "Green",
+      yellowThenRed(1, 2),
     ),
     memory: autoColour(
       'Colours the memory, compared as used / total. "auto" is yellow from 0.8 and red from 0.9, leaving out what is set aside.',
+      SHARE,
       "Green",
+      yellowThenRed(0.8, 0.9),
     ),
-    swap: conditionalColour("Colours the swap, compared as used / total.", "default"),
-    cpu_frequency: conditionalColour("Colours the CPU frequency, compared in MHz.", "default"),
+    swap: conditionalColour("Colours the swap, compared as used / total.", SHARE, "default"),
+    cpu_frequency: conditionalColour("Colours the CPU frequency, compared in MHz.", MEGAHERTZ, "default"),
     rows: rowsOption,
     ...SHARED_OPTIONS,
   },

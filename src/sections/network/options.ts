@@ -1,4 +1,5 @@
-import { levelFields } from "../../config/colour-option.ts";
+import { levelFields } from "../../config/level-option.ts";
+import { COUNT } from "../../config/measures.ts";
 import { object } from "../../config/object-option.ts";
 import { flag, list, nullable, text, type ValueOf } from "../../config/option.ts";
 import { maxRows, optionalFlag, SHARED_OPTIONS } from "../section-options.ts";
@@ -7,7 +8,7 @@ export const networkOptions = object(
   "The addresses of the real interfaces. The section is a ConditionalColour itself, compared in addresses that work; a link that is down has none.",
   {
     optional: optionalFlag("an interface has an address"),
-    ...levelFields("Yellow", [{ min: 1, colour: "default", severity: null }]),
+    ...levelFields({ ...COUNT, worse: "low" }, "Yellow", [{ min: 1, colour: "default", severity: null }]),
     interfaces: nullable(
       list('Shows just these, and alerts if one does not work, such as ["eth0", "wg*"].', text("")),
     ),

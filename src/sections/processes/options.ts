@@ -1,4 +1,5 @@
-import { conditionalColour, yellowThenRed } from "../../config/colour-option.ts";
+import { conditionalColour, yellowThenRed } from "../../config/level-option.ts";
+import { CORES, COUNT, SHARE } from "../../config/measures.ts";
 import { object } from "../../config/object-option.ts";
 import { choice, integer, type ValueOf } from "../../config/option.ts";
 import { SHARED_OPTIONS } from "../section-options.ts";
@@ -14,13 +15,14 @@ export const processesOptions = object("What uses the most memory and CPU, and z
   ),
   memory: conditionalColour(
     "Colours the memory, compared as a share of the machine's.",
+    SHARE,
     "default",
     yellowThenRed(0.8, 0.9),
   ),
-  cpu: conditionalColour("Colours the CPU use, compared in cores.", "default", [
+  cpu: conditionalColour("Colours the CPU use, compared in cores.", CORES, "default", [
     { min: 0.9, colour: "Cyan", severity: null },
   ]),
-  zombies: conditionalColour("Colours the number of zombies.", "default", yellowThenRed(5, 500)),
+  zombies: conditionalColour("Colours the number of zombies.", COUNT, "default", yellowThenRed(5, 500)),
   ...SHARED_OPTIONS,
 });
 

@@ -1,4 +1,5 @@
-import { levelFields, yellowThenRed } from "../../config/colour-option.ts";
+import { levelFields, yellowThenRed } from "../../config/level-option.ts";
+import { grades } from "../../config/measures.ts";
 import { object } from "../../config/object-option.ts";
 import type { ValueOf } from "../../config/option.ts";
 import { maxRows, optionalFlag, SHARED_OPTIONS } from "../section-options.ts";
@@ -7,7 +8,7 @@ export const raidOptions = object(
   "mdraid arrays and ZFS pools. The section is a ConditionalColour itself, compared by grade: 0 is healthy, 1 rebuilding, with disk errors or with a spare in use, 2 degraded or with lost data, 3 failed.",
   {
     optional: optionalFlag("an array or pool is not healthy"),
-    ...levelFields("Green", yellowThenRed(1, 2)),
+    ...levelFields(grades(3), "Green", yellowThenRed(1, 2)),
     max_rows: maxRows(8),
     ...SHARED_OPTIONS,
   },

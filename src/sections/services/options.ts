@@ -1,4 +1,5 @@
-import { conditionalColour } from "../../config/colour-option.ts";
+import { conditionalColour } from "../../config/level-option.ts";
+import { BYTES } from "../../config/measures.ts";
 import { mapWithSettings, object } from "../../config/object-option.ts";
 import { flag, nullable, rare, text, type ValueOf } from "../../config/option.ts";
 import { maxRows, SHARED_OPTIONS } from "../section-options.ts";
@@ -6,7 +7,9 @@ import { maxRows, SHARED_OPTIONS } from "../section-options.ts";
 export const unitOptions = object(
   "",
   {
-    memory_usage: nullable(conditionalColour("Colours the unit's memory, compared in bytes.", "default")),
+    memory_usage: nullable(
+      conditionalColour("Colours the unit's memory, compared in bytes.", BYTES, "default"),
+    ),
     optional: flag("Hides the unit where it is not installed.", false),
     required: flag("Makes it critical if the unit is stopped, disabled or not installed.", false),
     user: flag("Asks the user's own service manager.", false),

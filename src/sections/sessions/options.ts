@@ -1,11 +1,12 @@
-import { conditionalColour } from "../../config/colour-option.ts";
+import { conditionalColour } from "../../config/level-option.ts";
+import { COUNT } from "../../config/measures.ts";
 import { object } from "../../config/object-option.ts";
 import { flag, type ValueOf } from "../../config/option.ts";
 import { maxRows, SHARED_OPTIONS } from "../section-options.ts";
 
 export const sessionsOptions = object("Who is logged in now, and the failed logins of the last day.", {
-  open: conditionalColour("Colours the sessions, compared by their number.", "default"),
-  failed_logins: conditionalColour("Colours the number of failed logins.", "Green", [
+  open: conditionalColour("Colours the sessions, compared by their number.", COUNT, "default"),
+  failed_logins: conditionalColour("Colours the number of failed logins.", COUNT, "Green", [
     { min: 1, colour: "Cyan", severity: null },
     { min: 1000, colour: "Yellow", severity: null },
   ]),

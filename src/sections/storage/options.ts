@@ -1,4 +1,5 @@
-import { autoColour } from "../../config/colour-option.ts";
+import { autoColour, yellowThenRed } from "../../config/level-option.ts";
+import { SHARE } from "../../config/measures.ts";
 import { object } from "../../config/object-option.ts";
 import { list, nullable, text, type ValueOf } from "../../config/option.ts";
 import { maxRows, SHARED_OPTIONS } from "../section-options.ts";
@@ -8,7 +9,9 @@ export const storageOptions = object(
   {
     usage_colouring: autoColour(
       "Colours the share of bytes and of inodes in use, compared as df's Use% / 100.",
+      SHARE,
       "Green",
+      yellowThenRed(0.8, 0.9),
     ),
     exclude_prefixes: list(
       "Mount points that start with one of these are neither shown nor touched.",

@@ -1,4 +1,4 @@
-import { yellowThenRed } from "../../config/colour-option.ts";
+import { yellowThenRed } from "../../config/level-option.ts";
 import { type Finding, levelFinding, worstFirst } from "../../model/finding.ts";
 import type { ViewContext } from "../../model/source.ts";
 import type { Reading } from "../../probes/sensors/find.ts";

@@ -1,4 +1,5 @@
-import { autoLevelFields, LEVEL_KEYS } from "../../config/colour-option.ts";
+import { autoLevelFields, LEVEL_KEYS } from "../../config/level-option.ts";
+import { CELSIUS } from "../../config/measures.ts";
 import { object } from "../../config/object-option.ts";
 import { flag, list, text, type ValueOf } from "../../config/option.ts";
 import { maxRows, SHARED_OPTIONS } from "../section-options.ts";
@@ -6,7 +7,7 @@ import { maxRows, SHARED_OPTIONS } from "../section-options.ts";
 export const temperatureOptions = object(
   "Every temperature sensor. The section is a ConditionalColour itself, compared in Celsius.",
   {
-    ...autoLevelFields("Green"),
+    ...autoLevelFields(CELSIUS, "Green", []),
     exclude: list(
       'Sensors to skip, by label, sensor name or chip; * matches anything, as in "AUXTIN*".',
       text(""),

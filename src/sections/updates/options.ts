@@ -1,4 +1,5 @@
-import { conditionalColour } from "../../config/colour-option.ts";
+import { conditionalColour } from "../../config/level-option.ts";
+import { COUNT } from "../../config/measures.ts";
 import { object } from "../../config/object-option.ts";
 import { choice, rare, type ValueOf } from "../../config/option.ts";
 import { cacheSeconds, optionalFlag, SHARED_OPTIONS } from "../section-options.ts";
@@ -7,10 +8,10 @@ export const updatesOptions = object(
   "Pending package updates, as far as the host knows without the network.",
   {
     optional: optionalFlag("updates are pending"),
-    pending: conditionalColour("Colours the number of updates.", "Green", [
+    pending: conditionalColour("Colours the number of updates.", COUNT, "Green", [
       { min: 1, colour: "Cyan", severity: null },
     ]),
-    security: conditionalColour("Colours the number of security updates.", "Green", [
+    security: conditionalColour("Colours the number of security updates.", COUNT, "Green", [
       { min: 1, colour: "Yellow", severity: null },
     ]),
     manager: rare(
