@@ -2,7 +2,7 @@ import type { Config, LayoutEntry } from "../config/config.ts";
 import { type DisplayOptions, displayOptions } from "../config/display-options.ts";
 import { readFlagValue } from "../config/flag-value.ts";
 import { seconds } from "../config/interval-option.ts";
-import { lineEntry } from "../config/layout.ts";
+import { ALERTS, lineEntry } from "../config/layout.ts";
 import { builtInConfig, type LoadedConfig, loadConfig, pluginDirectory } from "../config/load.ts";
 import type { Option } from "../config/option.ts";
 import type { PresetName } from "../config/presets.ts";
@@ -105,6 +105,7 @@ export function withFlags(config: Config, args: Arguments): Config {
     ...chosenLayout(args, config),
     patience: patienceFor(args),
     hasCallersLines: args.has("line"),
+    isExcerpt: args.has("line") || args.has("only") || sectionsIn(args, "disable", config).includes(ALERTS),
   };
 }
 

@@ -1,3 +1,4 @@
+import type { OwnCheck } from "./checks-option.ts";
 import type { DisplayOptions } from "./display-options.ts";
 import type { Intervals } from "./interval-option.ts";
 import type { Option } from "./option.ts";
@@ -31,6 +32,10 @@ export interface Config {
   unshown: LayoutEntry[];
   /** The sections that are null, and the plugins that are turned off. */
   off: string[];
+  /** The admin's own checks, by name; null for one that is turned off. */
+  checks: Record<string, OwnCheck | null>;
+  /** Flags have picked a part of the banner, and only that part is judged. */
+  isExcerpt?: boolean;
   max_lines: number | null;
   /**
    * Which cached sections are waited for while they have no result. "fresh" also waits where it is old, and

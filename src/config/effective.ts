@@ -50,6 +50,7 @@ export function effectiveConfig(config: Config, sections: readonly SectionSchema
     ...sectionKeys(needsLayout ? shownOrSet : shown, configured),
     ...sectionKeys(watched, watchedWith),
     ...(plugins.length > 0 ? { plugins: sectionKeys(plugins, configured) } : {}),
+    ...(Object.keys(config.checks).length > 0 ? { checks: config.checks } : {}),
     ...(needsLayout ? { layout: entries } : {}),
     timeout_ms,
     max_lines,

@@ -108,6 +108,6 @@ export function readConfig(
   const unshown = watchedBesides(layout, choice, isOwnLayout);
   const { timeout_ms, interval, display } = values;
   const { max_lines = choice.isDefaultBanner ? DEFAULT_BANNER_LINES : null } = values;
-  const run = { patience: "required", hasCallersLines: false } as const;
+  const run = { patience: "required", hasCallersLines: false, checks: values.checks } as const;
   return { timeout_ms, interval, display, sections: choice.options, layout, unshown, off, max_lines, ...run };
 }

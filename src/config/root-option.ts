@@ -1,3 +1,4 @@
+import { checksOption } from "./checks-option.ts";
 import type { SectionSchema } from "./config.ts";
 import { displayOptions } from "./display-options.ts";
 import { intervalOption } from "./interval-option.ts";
@@ -42,6 +43,7 @@ export function rootOption(sections: readonly SectionSchema[]) {
   return object("The configuration of sysstatus.", {
     ...sectionFields(sections.filter(({ plugin }) => !plugin)),
     plugins: object("Each plugin's own settings, by its name; null turns one off.", plugins),
+    checks: checksOption,
     max_lines: { ...maxLinesOption, fallback: undefined } as Option<number | null | undefined>,
     $schema: rare(text("The JSON Schema, for editors.")),
     timeout_ms: timeoutOption,

@@ -14,6 +14,7 @@ import { sleep } from "./deadline.ts";
 import { errorCode, TimedOut } from "./errors.ts";
 import { openWithoutWaiting, readBytes, writeAtomically } from "./files.ts";
 import type { Host } from "./host.ts";
+import type { RunResult } from "./run.ts";
 
 const PIPE_POLL_MS = 2;
 const MAX_DIRECTORY_BYTES = 1024 * 1024;
@@ -24,6 +25,18 @@ async function readInChild(host: Host, path: string, limit: number, mount: strin
   if (result.exitCode === 0) return result.output;
   const cause = result.stderr.trim().split(": ").at(-1)?.toLowerCase() ?? "";
   throw Object.assign(new Error(cause), cause.startsWith("no such file") ? { code: "ENOENT" } : {});
+}
+
+/** Throws unless a child that looked at `mount` succeeded, or only found that some paths do not exist. */
+export function requireAnswer({ outcome, exitCode, stderr }: RunResult, mount: string): void {
+  if (outcome === "timeout") throw new TimedOut(`${mount} is not responding`);
+  if (exitCode === 0) return;
+  const causes = stderr
+    .trim()
+    .split("\n")
+    .map((line) => line.split(": ").at(-1)?.toLowerCase() ?? "");
+  const fault = causes.find((cause) => !/^(?:no such file|not a directory)/.test(cause));
+  if (fault !== undefined) throw new Error(fault || `${mount} could not be read`);
 }
 
 async function readPipe(host: Host, path: string, limit: number): Promise<Buffer> {
@@ -76,7 +89,7 @@ export async function listUserDirectory(host: Host, path: string): Promise<strin
   const mount = host.mounts.blockingMountOn(path);
   if (mount) {
     const result = await host.run("ls", ["-1A", "--", `${path}/`]);
-    if (result.outcome === "timeout") throw new TimedOut(`${mount} is not responding`);
+    requireAnswer(result, mount);
     return result.stdout.split("\n").filter(Boolean);
   }
   try {

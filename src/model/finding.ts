@@ -11,6 +11,8 @@ export interface Wording {
   next?: string | null;
   /** When it began, or last happened if it repeats, in milliseconds since the epoch. */
   since?: number | null;
+  /** What a command printed besides. Only `why` shows it. */
+  output?: string[];
 }
 
 export interface Finding extends Wording {

@@ -6,7 +6,10 @@ import { Collection } from "./collection.ts";
 import { isLeftOut, type Report, showsVerdict } from "./report.ts";
 import { afterSnoozes, ageGaps, evidenceOf, judge } from "./verdict.ts";
 
-/** A banner without the alerts section has no use for a verdict, so `needsVerdict` can spare it that work. */
+/**
+ * A banner without the alerts section has no use for a verdict, so `needsVerdict` can spare it that work.
+ * Its verdict is that of its sections and of the config's own checks.
+ */
 export async function collectReport(
   host: Host,
   config: Config,
@@ -14,13 +17,18 @@ export async function collectReport(
   needsVerdict = true,
 ): Promise<Report> {
   const generatedAt = host.now();
-  const results = (await Promise.all(started)).filter((result) => !isLeftOut(result));
+  const runsOwnChecks = needsVerdict && !config.isExcerpt && !config.layout.some(showsVerdict);
+  const [all, own] = await Promise.all([
+    Promise.all(started),
+    runsOwnChecks ? new Collection(host, config).runOwnChecks() : [],
+  ]);
+  const results = all.filter((result) => !isLeftOut(result));
   const shown = results.find(showsVerdict);
   if (shown?.status === "ok") {
     const verdict = shown.data as Verdict;
     return { generatedAt, results, ...verdict, gaps: [...verdict.gaps, ...ageGaps(shown, generatedAt)] };
   }
-  const judged = await judge(await evidenceOf(needsVerdict ? results : []), {
+  const judged = await judge([...(await evidenceOf(needsVerdict ? results : [])), ...own], {
     display: config.display,
     now: generatedAt,
   });

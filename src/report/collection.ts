@@ -1,6 +1,6 @@
 import type { Check } from "../checks/check.ts";
-import { crashRecord } from "../checks/crash-record.ts";
 import { CHECKS } from "../checks/index.ts";
+import { OWN_CHECKS, OWN_SECTION, sourceNameOf } from "../checks/own/check.ts";
 import type { Config, LayoutEntry } from "../config/config.ts";
 import { ALERTS } from "../config/layout.ts";
 import { elapsedMs, nextTurn } from "../host/deadline.ts";
@@ -11,9 +11,9 @@ import { kindOf } from "../model/kinds.ts";
 import type { CollectContext, Collected, Collector, Source } from "../model/source.ts";
 import type { AlertsOptions } from "../sections/alerts/options.ts";
 import { sectionNamed } from "../sections/index.ts";
-import { pluginQuery } from "../sections/plugin/index.ts";
 import { sharedOptionsOf } from "../sections/section-options.ts";
 import type { Outcome, SectionResult } from "./report.ts";
+import { sourceNamed } from "./sources.ts";
 import { afterSnoozes, type Evidence, evidenceOf, judge } from "./verdict.ts";
 
 /** At the deadline every wait ends. Sections get this long to hand in what they have by then. */
@@ -26,14 +26,6 @@ function failedOutcome(error: unknown): Outcome {
   const cause = error instanceof Absent ? "absent" : error instanceof Pending ? "pending" : null;
   const isLate = error instanceof TimedOut || error instanceof Pending;
   return { status: isLate ? "timeout" : "unavailable", reason: describeError(error), cause, data: null };
-}
-
-/** A background worker is told only the name of what it is to collect. */
-export function sourceNamed(name: string, options?: object): Source {
-  if (name === pluginQuery.name) return pluginQuery;
-  if (name === crashRecord.name) return crashRecord;
-  const check = name.startsWith("check:") && CHECKS[name.slice("check:".length)];
-  return check ? { name, loadCollect: check.load } : sectionNamed(name, options);
 }
 
 /** One pass over the machine under one deadline. A source that fails or is late costs no other. */
@@ -68,6 +60,18 @@ export class Collection implements CollectContext {
   /** The verdict, for a layout that does not show it. */
   unshownVerdict(): Promise<SectionResult> {
     return this.resultOf({ section: ALERTS, options: this.config.sections[ALERTS] ?? {} });
+  }
+
+  /** The config's `checks`, side by side. */
+  runOwnChecks(): Promise<Evidence[]> {
+    const running = Object.entries(this.config.checks).map(async ([name, check]): Promise<Evidence[]> => {
+      if (!check) return [];
+      const [source, options] = [sourceNameOf(check), { ...check, name }];
+      const outcome = await this.outcomeOf(sourceNamed(source), options);
+      const rules: Evidence["rules"] = await OWN_CHECKS[source]();
+      return [{ section: OWN_SECTION, gapName: name, options, ...outcome, isShown: false, rules }];
+    });
+    return Promise.all(running).then((all) => all.flat());
   }
 
   async allStarted(): Promise<void> {
@@ -123,20 +127,23 @@ export class Collection implements CollectContext {
   /** The verdict is a source like any other, so that fields can name it and the cache can hold it. */
   private readonly verdictCollector: Collector<AlertsOptions, Verdict> = {
     refresh: "parts",
-    dependsOn: ({ layout, unshown }) =>
-      [...layout, ...unshown]
+    dependsOn: ({ layout, unshown, checks }) => [
+      checks,
+      ...[...layout, ...unshown]
         .map((entry) => JSON.stringify({ ...entry.options, optional: null, section: entry.section }))
         .sort(),
+    ],
     collect: async (_, options) => {
-      const [results, checks] = await Promise.all([
+      const [results, checks, own] = await Promise.all([
         this.watchedResults(({ section, options }) => sectionNamed(section, options).loadAlerts),
         Promise.all(
           Object.entries(options).flatMap(([name, setting]) =>
             setting && CHECKS[name] ? this.runCheck(name, CHECKS[name], setting) : [],
           ),
         ),
+        this.runOwnChecks(),
       ]);
-      const verdict = await judge([...(await evidenceOf(results)), ...checks], this, options.ignore);
+      const verdict = await judge([...(await evidenceOf(results)), ...checks, ...own], this, options.ignore);
       if (!verdict.alerts.some(({ id }) => kindOf(id) === "disk")) return verdict;
       const { withGrowth } = await import("../checks/disk-growth.ts");
       return { ...verdict, alerts: await withGrowth(verdict.alerts, this.host, this) };

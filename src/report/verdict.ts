@@ -11,7 +11,12 @@ import { wildcardMatcher } from "../util/wildcard.ts";
 import { isLeftOut, type SectionResult } from "./report.ts";
 
 /** What a section or a check found, and the rules to judge it by. */
-export type Evidence = SectionResult & { check?: string; rules: Rules<object, unknown> };
+export type Evidence = SectionResult & {
+  check?: string;
+  /** What to call it, in place of its section, where it could not be checked. */
+  gapName?: string;
+  rules: Rules<object, unknown>;
+};
 
 /** Sections that can raise no alert are left out. */
 export async function evidenceOf(results: SectionResult[]): Promise<Evidence[]> {
@@ -31,8 +36,8 @@ export function ageGaps(result: SectionResult, now: number): Gap[] {
 }
 
 function judgeOne(evidence: Evidence, context: ViewContext): Pick<Verdict, "alerts" | "gaps"> {
-  const { section, rules, options, data } = evidence;
-  const gap = (reason: string, isShown = evidence.isShown): Gap => ({ section, reason, isShown });
+  const { section, gapName = section, rules, options, data } = evidence;
+  const gap = (reason: string, isShown = evidence.isShown): Gap => ({ section: gapName, reason, isShown });
   if (evidence.status !== "ok") {
     const isExpected = isLeftOut(evidence) || (evidence.cause === "absent" && rules.mayBeAbsent?.(options));
     return { alerts: [], gaps: isExpected ? [] : [gap(evidence.reason)] };
@@ -45,7 +50,7 @@ function judgeOne(evidence: Evidence, context: ViewContext): Pick<Verdict, "aler
         .map((each) => ({ ...each, section, message: each.message + when })),
       gaps: [
         ...(rules.unknowns?.(data) ?? []).map((reason) => gap(reason)),
-        ...ageGaps(evidence, context.now),
+        ...ageGaps({ ...evidence, section: gapName }, context.now),
       ],
     };
   } catch (error) {

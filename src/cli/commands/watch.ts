@@ -52,7 +52,7 @@ export async function run(session: Session): Promise<number> {
     await sleep(frameTime - elapsedMs());
     frames.startFrame(frameTime);
     const host = session.openHost(config.timeout_ms, { frames, configSource: prepared.host.configSource });
-    const report = await collectReport(host, config);
+    const report = await collectReport(host, config, undefined, session.output.format !== "text");
     host.close();
     if (!(await present(report))) return 0;
   }

@@ -6,7 +6,8 @@ import type { Session } from "../session.ts";
 
 async function refreshCache(session: Session, job: RefreshJob): Promise<void> {
   const { refresh } = await import("../../report/cache/refresh.ts");
-  const { Collection, sourceNamed } = await import("../../report/collection.ts");
+  const { Collection } = await import("../../report/collection.ts");
+  const { sourceNamed } = await import("../../report/sources.ts");
   const host = session.openHost(BACKGROUND_LIMIT_MS, { configSource: job.configSource });
   // Nobody waits for this process, so it can wait for other caches.
   const patience = job.config.patience === "sample" ? "sample" : "all";
