@@ -1,18 +1,10 @@
-import { type Message, marshallMessage, messageToJsFmt } from "dbus-next/lib/marshall-compat.js";
+import { type Message, messageToJsFmt } from "dbus-next/lib/marshall-compat.js";
 import { unmarshalMessages } from "dbus-next/lib/message.js";
 import { runtime } from "#runtime";
+import { encodeCall, type MethodCall } from "./bus-call.ts";
 import type { Deadline } from "./deadline.ts";
 import { describeError } from "./errors.ts";
 import type { Connection } from "./runtime/contract.ts";
-
-export interface MethodCall {
-  destination: string;
-  path: string;
-  interface: string;
-  member: string;
-  signature?: string;
-  body?: unknown[];
-}
 
 interface PendingCall {
   resolve(body: unknown[]): void;
@@ -21,7 +13,6 @@ interface PendingCall {
 
 /** dbus-daemon refuses a connection that awaits more than 128 replies. */
 const MOST_CALLS_IN_FLIGHT = 100;
-const CALL_MESSAGE_TYPE = 1;
 const ERROR_MESSAGE_TYPE = 3;
 
 /** The other side answered with an error; `code` is its D-Bus name. */
@@ -35,13 +26,13 @@ export class BusError extends Error {
 }
 
 /**
- * Method calls over one D-Bus connection. dbus-next writes and reads the messages. Its own MessageBus loads
+ * Method calls over one D-Bus connection. dbus-next reads the answers. Its own MessageBus loads
  * an XML parser, knows only node:net, and rejects a promise that nobody can catch when the bus fails.
  */
 export class Bus {
   private readonly connection: Connection;
   private readonly pending = new Map<number, PendingCall>();
-  private readonly queue: Message[] = [];
+  private readonly queue: MethodCall[] = [];
   private unread: Buffer = Buffer.alloc(0);
   private parseUnread = () => this.readGreeting();
   private sent = 0;
@@ -75,8 +66,7 @@ export class Bus {
   call(call: MethodCall): Promise<unknown[]> {
     const reply = new Promise<unknown[]>((resolve, reject) => {
       if (this.failure) return reject(this.failure);
-      const serial = this.queue.length + 1;
-      this.queue.push({ ...call, type: CALL_MESSAGE_TYPE, serial });
+      const serial = this.queue.push(call);
       this.pending.set(serial, { resolve, reject });
       this.sendQueued();
     });
@@ -89,7 +79,6 @@ export class Bus {
       path,
       interface: "org.freedesktop.DBus.Properties",
       member: "Get",
-      signature: "ss",
       body: [owner, name],
     });
     return (variant as { value: unknown }).value;
@@ -138,7 +127,8 @@ export class Bus {
         this.sent < this.queue.length &&
         this.sent - this.answered < MOST_CALLS_IN_FLIGHT
       ) {
-        this.connection.write(marshallMessage(this.queue[this.sent++] as Message)[0]);
+        const call = this.queue[this.sent++] as MethodCall;
+        this.connection.write(encodeCall(call, this.sent));
       }
     } catch (error) {
       this.fail(`cannot write to ${this.label}: ${describeError(error)}`);

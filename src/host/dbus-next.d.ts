@@ -3,13 +3,11 @@
 declare module "dbus-next/lib/marshall-compat.js" {
   export interface Message {
     type: number;
-    serial: number;
     replySerial?: number;
     errorName?: string;
     body?: unknown[];
   }
 
-  export function marshallMessage(message: Message): [bytes: Buffer, descriptors: number[]];
   export function messageToJsFmt(raw: object): Message;
 }
 

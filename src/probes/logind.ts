@@ -18,7 +18,7 @@ export interface Session {
 const LOGIND = "org.freedesktop.login1";
 
 async function describe(bus: Bus, [id = "", , user = "", , path = ""]: string[]): Promise<Session[]> {
-  const call = { interface: "org.freedesktop.DBus.Properties", member: "GetAll", signature: "s" };
+  const call = { interface: "org.freedesktop.DBus.Properties", member: "GetAll" };
   // A session may end between the list and this question.
   const [properties] =
     (await unlessRefused(bus.call({ destination: LOGIND, path, ...call, body: [`${LOGIND}.Session`] }))) ??

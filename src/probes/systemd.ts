@@ -1,5 +1,6 @@
 import type { Bus } from "../host/bus.ts";
 import type { BusKind } from "../host/bus-address.ts";
+import type { Argument } from "../host/bus-call.ts";
 import { Absent, errorCode } from "../host/errors.ts";
 import { type Host, isSystemdRunning } from "../host/host.ts";
 
@@ -52,8 +53,8 @@ export function isUnowned(error: unknown): boolean {
   return /\.(?:ServiceUnknown|NameHasNoOwner|Spawn\.\w+)$/.test(errorCode(error) ?? "");
 }
 
-function callManager(bus: Bus, member: string, signature?: string, body?: unknown[]): Promise<unknown[]> {
-  return bus.call({ ...MANAGER, member, signature, body });
+function callManager(bus: Bus, member: string, ...body: Argument[]): Promise<unknown[]> {
+  return bus.call({ ...MANAGER, member, body });
 }
 
 export function managerProperty(bus: Bus, name: string): Promise<unknown> {
@@ -114,7 +115,7 @@ export function unlessRefused<Value>(request: Promise<Value>): Promise<Value | n
 /** Each of `states` is an active state or a sub-state. */
 export async function unitsInState(bus: Bus, ...states: string[]): Promise<UnitState[]> {
   const reply =
-    (await unlessRefused(callManager(bus, "ListUnitsFiltered", "as", [states]))) ??
+    (await unlessRefused(callManager(bus, "ListUnitsFiltered", states))) ??
     (await callManager(bus, "ListUnits"));
   return listedUnits(reply).filter(
     (unit) => states.includes(unit.activeState) || states.includes(unit.subState),
@@ -129,7 +130,7 @@ export async function queuedUnits(bus: Bus): Promise<string[] | null> {
 
 async function loadUnit(bus: Bus, name: string): Promise<UnitState | null> {
   if (!isValidName(name)) return null;
-  const [path] = (await unlessRefused(callManager(bus, "LoadUnit", "s", [name]))) ?? [];
+  const [path] = (await unlessRefused(callManager(bus, "LoadUnit", name))) ?? [];
   if (typeof path !== "string") return null;
   const property = async (key: string) => String(await unitProperty(bus, path, "Unit", key));
   const [id, loadState, activeState, subState] = await Promise.all([
@@ -144,7 +145,7 @@ async function loadUnit(bus: Bus, name: string): Promise<UnitState | null> {
 /** The state of each unit, stopped and unloaded ones included; null for a name that systemd rejects. */
 export async function unitStates(bus: Bus, names: string[]): Promise<(UnitState | null)[]> {
   const reply = names.every(isValidName)
-    ? await unlessRefused(callManager(bus, "ListUnitsByNames", "as", [names]))
+    ? await unlessRefused(callManager(bus, "ListUnitsByNames", names))
     : null;
   const listed = reply && listedUnits(reply);
   // One bad name spoils or shortens the list, and systemd before 230 lacks the method.
