@@ -53,7 +53,7 @@ function storedEvents() {
 /** Also writes `wtmp-DAYS` for each of `daysAway`, in which root last logged in that long ago. */
 export function addHistory(daysAway) {
   host.put("/var/log/dpkg.log", dpkgLog());
-  host.sh("systemctl stop sysstatus-sample.timer; touch -d '1 hour ago' /var/log/dpkg.log");
+  host.sh("touch -d '1 hour ago' /var/log/dpkg.log");
   host.put("/var/lib/sysstatus-public/changes.json", storedEvents());
   for (const days of daysAway) {
     const when = new Date(Date.now() - days * DAY_MS).toISOString().replace(/\..*/, ",000000+00:00");

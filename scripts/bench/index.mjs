@@ -40,6 +40,13 @@ const print = (title, header, rows) => console.log(`\n## ${title}\n\n${markdownT
 const restoreLogins = (times) =>
   host.sh(`for n in $(seq ${times}); do cat ${HOME}/wtmp; done >/var/log/wtmp`);
 
+/** A login seldom follows the start of a service by seconds, and finds the slow checks' results in the cache. */
+function settle() {
+  host.sh("touch --no-dereference --date '1 hour ago' /run/systemd/units/invocation:*");
+  host.sh("systemctl stop sysstatus-sample.timer sysstatus-sample.service");
+  for (const program of Object.values(PROGRAMS)) host.sh(`${program} sample -c ${HOME}/default.json`);
+}
+
 function printRuns(results) {
   const bases = [RUST, "Empty Node"].filter((name) => name in results);
   const rows = Object.entries(results).map(([name, { milliseconds, ratioTo, megabytes }]) => [
@@ -134,7 +141,7 @@ function printGrowth(usual) {
 function printHistory() {
   const awayFor = (days) => ({ prepare: `cp ${HOME}/wtmp-${days} /var/log/wtmp` });
   const cases = Object.entries(PROGRAMS).flatMap(([name, program]) => {
-    const command = `env SYSSTATUS_LOGIN_UID=0 ${program} --motd -c ${HOME}/default.json`;
+    const command = `${program} --motd -c ${HOME}/default.json`;
     return [
       [`${name}, without the section`, { command: `${command} --disable changes`, ...awayFor(0) }],
       [`${name}, nothing happened`, { command, ...awayFor(0) }],
@@ -142,6 +149,7 @@ function printHistory() {
       [`${name}, away for a year`, { command, ...awayFor(365) }],
     ];
   });
+  settle();
   addHistory([0, 1, 365]);
   const rows = Object.entries(measure(Object.fromEntries(cases), rounds)).map(([name, each]) => [
     name,
@@ -161,6 +169,7 @@ async function measureAll() {
   const peers = await setUp();
   populate(USUAL);
   restoreLogins(1);
+  settle();
   console.log(
     `${rounds} rounds, Node ${process.version}, ${os.cpus().length} cores of ${os.cpus()[0].model}`,
   );

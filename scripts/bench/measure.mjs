@@ -5,6 +5,8 @@ export const host = await loadSource("test/on-host/host.ts");
 
 const WARM_UP_ROUNDS = 3;
 const MEMORY_RUNS = 5;
+/** The hook tells the program who is logging in. */
+const AS_AT_LOGIN = "export SYSSTATUS_LOGIN_UID=0";
 
 export function median(values) {
   const sorted = values.toSorted((a, b) => a - b);
@@ -28,7 +30,8 @@ function runRound(cases) {
     command,
   ]);
   const json = host.sh(
-    `hyperfine --shell=none --runs 1 --style none --export-json /tmp/round.json ${words.map(quoted).join(" ")} >/dev/null 2>&1
+    `${AS_AT_LOGIN}
+    hyperfine --shell=none --runs 1 --style none --export-json /tmp/round.json ${words.map(quoted).join(" ")} >/dev/null 2>&1
     cat /tmp/round.json`,
   );
   return new Map(JSON.parse(json).results.map(({ mean }, index) => [order[index], mean * 1000]));
@@ -37,7 +40,11 @@ function runRound(cases) {
 /** The peak resident memory of the largest process, in MB. */
 function peakMemory({ command, prepare = "true" }) {
   const peaks = Array.from({ length: MEMORY_RUNS }, () =>
-    Number(host.sh(`${prepare}\n/usr/bin/time -o /tmp/peak -f %M ${command} >/dev/null; cat /tmp/peak`)),
+    Number(
+      host.sh(
+        `${AS_AT_LOGIN}\n${prepare}\n/usr/bin/time -o /tmp/peak -f %M ${command} >/dev/null; cat /tmp/peak`,
+      ),
+    ),
   );
   return (median(peaks) * 1024) / 1e6;
 }
