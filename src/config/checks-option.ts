@@ -1,15 +1,23 @@
 import { map, object } from "./object-option.ts";
-import { choice, integer, nullable, refined, text, type ValueOf } from "./option.ts";
+import { choice, nullable, refined, text, type ValueOf } from "./option.ts";
+import { duration } from "./quantity-option.ts";
 
 const fields = object("A file that must be recent, or a command that must succeed.", {
   file: nullable(text("The file that must exist, or a glob of which the newest match counts.")),
-  max_age: nullable(integer('How old the file may be, such as "26h". Without it, any age will do.', 1, 1)),
+  max_age: nullable(
+    duration('How old the file may be, such as "26h". Without it, any age will do.', 1, { minimum: 1 }),
+  ),
   severity: choice("How serious a missing or old file is.", "critical", ["warning", "critical"]),
   run: nullable(text("A command for /bin/sh that exits 0 if fine, 1 on a warning and 2 if critical.")),
-  cache_seconds: integer("Runs the check in the background, and keeps its result for this long.", 0, 0),
+  cache_seconds: duration("Runs the check in the background, and keeps its result for this long.", 0),
 });
 
 export type OwnCheck = ValueOf<typeof fields>;
+
+/** One entry of the config's `checks`. */
+export interface NamedCheck extends OwnCheck {
+  name: string;
+}
 
 function mistakeIn({ file, run, max_age, severity }: OwnCheck): string | null {
   if (file !== null && run !== null) return 'a check takes "file" or "run", not both; make two checks of it';

@@ -1,6 +1,6 @@
 import type { Check } from "../checks/check.ts";
 import { CHECKS } from "../checks/index.ts";
-import { OWN_CHECKS, OWN_SECTION, sourceNameOf } from "../checks/own/check.ts";
+import { OWN_CHECKS, OWN_SECTION, sourceNameOf } from "../checks/own/index.ts";
 import type { Config, LayoutEntry } from "../config/config.ts";
 import { ALERTS } from "../config/layout.ts";
 import { elapsedMs, nextTurn } from "../host/deadline.ts";

@@ -1,8 +1,8 @@
+import type { NamedCheck } from "../../config/checks-option.ts";
 import type { Host } from "../../host/host.ts";
 import { type Finding, finding } from "../../model/finding.ts";
 import { type PluginResult, runMonitoringPlugin } from "../../probes/monitoring-plugin.ts";
 import { shellWord } from "../../util/shell.ts";
-import type { NamedCheck } from "./check.ts";
 
 const SEVERITY_BY_EXIT_CODE = ["ok", "warning", "critical"] as const;
 const UNKNOWN = 3;

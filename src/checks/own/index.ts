@@ -1,10 +1,5 @@
 import type { OwnCheck } from "../../config/checks-option.ts";
 
-/** One entry of the config's `checks`. */
-export interface NamedCheck extends OwnCheck {
-  name: string;
-}
-
 /** The `section` that their alerts carry. */
 export const OWN_SECTION = "checks";
 
