@@ -7,6 +7,7 @@ import type { Filesystem } from "../probes/filesystems/filesystem.ts";
 import { type AutoLevels, type Level, type Levels, levelSeverity, settledLevels } from "../render/levels.ts";
 import { formatPercent, formatSize } from "../render/units.ts";
 import { shellOperands } from "../util/shell.ts";
+import { mountLabel } from "./own-mounts.ts";
 
 /** The part of the storage section's options that the checks follow too. */
 export interface SpaceOptions {
@@ -72,7 +73,7 @@ export function spaceFindings(
   const size = (bytes: number | null) => formatSize(bytes ?? 0, display);
   return [
     ...levelFinding(`disk:${mount}`, byteLevels(filesystem, table), used_ratio, (ratio) => ({
-      message: `${mount} is ${percent(ratio)} full, ${size(available_bytes)} left`,
+      message: `${mountLabel(filesystem)} is ${percent(ratio)} full, ${size(available_bytes)} left`,
       detail: lacksRoomForKernel(filesystem)
         ? `another kernel needs ${size(filesystem.next_kernel_bytes)}`
         : null,
@@ -82,7 +83,7 @@ export function spaceFindings(
           : largestDirectories(mount),
     })),
     ...levelFinding(`inodes:${mount}`, inodeLevels(filesystem, table), inodes_used_ratio, (ratio) => ({
-      message: `${mount} has used ${percent(ratio)} of its inodes`,
+      message: `${mountLabel(filesystem)} has used ${percent(ratio)} of its inodes`,
       detail: "each file takes one, however small",
       next: largestDirectories(mount, "--inodes "),
     })),

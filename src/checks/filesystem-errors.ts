@@ -2,8 +2,9 @@ import path from "node:path";
 import { Absent } from "../host/errors.ts";
 import { type Host, requireLinux } from "../host/host.ts";
 import type { Mount } from "../host/mounts.ts";
+import type { Nameable } from "../model/display-name.ts";
 import type { Finding, Wording } from "../model/finding.ts";
-import type { ViewContext } from "../model/source.ts";
+import type { CollectContext, ViewContext } from "../model/source.ts";
 import { blockDeviceOf } from "../probes/filesystems/describe.ts";
 import { type BtrfsHealth, btrfsHealth, type Ext4Errors, ext4Errors } from "../probes/filesystems/health.ts";
 import { bestMount } from "../probes/filesystems/select.ts";
@@ -13,9 +14,10 @@ import { DAY_MS } from "../render/time.ts";
 import { counted } from "../render/units.ts";
 import { shellWord } from "../util/shell.ts";
 import type { CheckOptions } from "./check.ts";
+import { allOwnMounts, mountLabel, withMountNames } from "./own-mounts.ts";
 
-type Ext4 = Ext4Errors & { mount: string; isFromThisBoot: boolean };
-type Btrfs = BtrfsHealth & { mount: string };
+type Ext4 = Ext4Errors & Nameable & { mount: string; isFromThisBoot: boolean };
+type Btrfs = BtrfsHealth & Nameable & { mount: string };
 
 export interface FilesystemErrors {
   ext4: Ext4[];
@@ -40,10 +42,10 @@ function mountPointOf(host: Host, devices: string[]): string {
 
 export const section = "storage";
 
-export function collect(host: Host): FilesystemErrors {
+export function collect(host: Host, _: CheckOptions, { config }: CollectContext): FilesystemErrors {
   requireLinux(host);
   if (isContainer(host.files)) throw new Absent("a container sees its host's filesystems");
-  return {
+  const found = {
     ext4: ext4Errors(host.files).map((each) => ({
       ...each,
       mount: mountPointOf(host, [each.device]),
@@ -53,34 +55,36 @@ export function collect(host: Host): FilesystemErrors {
       .filter(({ missing, errors, hasSingleChunks }) => missing > 0 || errors > 0 || hasSingleChunks)
       .map((each) => ({ ...each, mount: mountPointOf(host, each.devices) })),
   };
+  const own = allOwnMounts(config);
+  return { ext4: withMountNames(found.ext4, own), btrfs: withMountNames(found.btrfs, own) };
 }
 
-function ext4Finding({ mount, device, count, lastAt, isFromThisBoot }: Ext4): Finding {
+function ext4Finding({ mount, display_name, device, count, lastAt, isFromThisBoot }: Ext4): Finding {
   return {
     id: `filesystem:${mount}`,
     severity: isFromThisBoot ? "critical" : "warning",
-    message: `${mount} has had ${counted(count, "filesystem error")}`,
+    message: `${mountLabel({ mount, display_name })} has had ${counted(count, "filesystem error")}`,
     detail: isFromThisBoot ? "it may have stopped writing, and needs e2fsck" : "it needs e2fsck",
     next: `dumpe2fs -h ${shellWord(`/dev/${device}`)}`,
     since: lastAt,
   };
 }
 
-function btrfsWording({ mount, disks, missing, errors, hasSingleChunks }: Btrfs): Wording {
+function btrfsWording({ mount, display_name, disks, missing, errors, hasSingleChunks }: Btrfs): Wording {
   const target = shellWord(mount);
   if (missing > 0)
     return {
-      message: `${mount} is degraded, with ${missing} of ${counted(disks, "disk")} missing`,
+      message: `${mountLabel({ mount, display_name })} is degraded, with ${missing} of ${counted(disks, "disk")} missing`,
       next: `btrfs filesystem show ${target}`,
     };
   if (hasSingleChunks)
     return {
-      message: `${mount} keeps some data on one disk only`,
+      message: `${mountLabel({ mount, display_name })} keeps some data on one disk only`,
       detail: "a balance copies it",
       next: `btrfs filesystem df ${target}`,
     };
   return {
-    message: `${mount} has had ${counted(errors, "disk error")}`,
+    message: `${mountLabel({ mount, display_name })} has had ${counted(errors, "disk error")}`,
     detail: "after the repair, btrfs device stats -z resets the count",
     next: `btrfs device stats ${target}`,
   };

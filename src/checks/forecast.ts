@@ -2,19 +2,21 @@ import { startInBackground } from "../host/background.ts";
 import type { Host } from "../host/host.ts";
 import { isPassComing, notePass } from "../host/passes.ts";
 import { stateDirectory } from "../host/state-directory.ts";
+import type { Nameable } from "../model/display-name.ts";
 import { type Finding, finding } from "../model/finding.ts";
 import type { CollectContext, ViewContext } from "../model/source.ts";
 import { type DiskReading, isDue } from "../probes/disk-history.ts";
 import { addToHistory, type HistoryJob, readHistory } from "../probes/disk-history-file.ts";
 import { DAY, HOUR, secondsUntilFull } from "../probes/disk-trend.ts";
 import type { Filesystem } from "../probes/filesystems/filesystem.ts";
-import { type Levels, levelSeverity } from "../render/levels.ts";
+import { type AutoLevels, type Levels, levelSeverity, settledLevels } from "../render/levels.ts";
 import { formatSize } from "../render/units.ts";
 import type { CheckOptions } from "./check.ts";
 import { roundedDuration } from "./disk-growth.ts";
 import { largestDirectories } from "./disk-space.ts";
+import { allOwnMounts, mountLabel, settingsOf, withMountNames } from "./own-mounts.ts";
 
-export interface Forecast {
+export interface Forecast extends Nameable {
   mount: string;
   seconds: number;
   availableBytes: number;
@@ -30,6 +32,11 @@ async function readings(context: CollectContext): Promise<DiskReading[]> {
     );
   });
   return [...new Map(all.map((each) => [each.mount, each])).values()];
+}
+
+/** Whether a mount's own table raises no alert even when it is full. */
+function isMeantToFill(table: AutoLevels | null | undefined): boolean {
+  return !!table && table.levels !== "auto" && levelSeverity(settledLevels(table, null), 1) === "ok";
 }
 
 export const section = "storage";
@@ -59,11 +66,14 @@ export async function collect(host: Host, _: CheckOptions, context: CollectConte
         () => undefined,
       );
   }
-  return present.flatMap(({ mount, sample }) => {
+  const own = allOwnMounts(context.config);
+  const forecasts = present.flatMap(({ mount, sample }) => {
+    if (isMeantToFill(settingsOf(mount, own).usage_colouring)) return [];
     const earlier = history.get(mount)?.filter(([time]) => time < sample[0]) ?? [];
     const seconds = secondsUntilFull([...earlier, sample]);
     return seconds === null ? [] : { mount, seconds, availableBytes: sample[1] };
   });
+  return withMountNames(forecasts, own);
 }
 
 function roughly(seconds: number): string {
@@ -75,9 +85,9 @@ export function alerts(
   { setting }: CheckOptions<Levels>,
   { display }: ViewContext,
 ): Finding[] {
-  return forecasts.flatMap(({ mount, seconds, availableBytes }) =>
+  return forecasts.flatMap(({ mount, display_name, seconds, availableBytes }) =>
     finding(`forecast:${mount}`, levelSeverity(setting, seconds / DAY), () => ({
-      message: `${mount} will be full ${roughly(seconds)}`,
+      message: `${mountLabel({ mount, display_name })} will be full ${roughly(seconds)}`,
       detail: `up ${formatSize((availableBytes / seconds) * DAY, display)} a day`,
       next: largestDirectories(mount),
     })),

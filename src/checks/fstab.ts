@@ -1,5 +1,6 @@
 import { Absent } from "../host/errors.ts";
 import { type Host, isSystemdRunning, requireLinux } from "../host/host.ts";
+import type { Nameable } from "../model/display-name.ts";
 import type { Finding } from "../model/finding.ts";
 import type { CollectContext } from "../model/source.ts";
 import { type FstabEntry, hasOption, readFstab } from "../probes/fstab.ts";
@@ -10,8 +11,9 @@ import { mountPointOf } from "../util/mount-unit.ts";
 import { shellOperands } from "../util/shell.ts";
 import type { CheckOptions } from "./check.ts";
 import { spaceOptions } from "./disk-space.ts";
+import { allOwnMounts, mountLabel, withMountNames } from "./own-mounts.ts";
 
-export interface AbsentMount {
+export interface AbsentMount extends Nameable {
   mount: string;
   /** The host boots without it. */
   nofail: boolean;
@@ -70,16 +72,17 @@ export async function collect(host: Host, _: CheckOptions, context: CollectConte
     .filter(({ point }) => !mounted.has(point));
   if (absent.length === 0) return [];
   const isOnItsWay = await stillMounting(host);
-  return absent
+  const overdue = absent
     .filter(({ point }) => !isOnItsWay(point))
     .map(({ entry }) => ({ mount: entry.mountPoint, nofail: entry.options.includes("nofail") }));
+  return withMountNames(overdue, allOwnMounts(context.config));
 }
 
 export function alerts(absent: AbsentMount[]): Finding[] {
-  return absent.map(({ mount, nofail }) => ({
+  return absent.map(({ mount, display_name, nofail }) => ({
     id: `mount:${mount}`,
     severity: nofail ? "warning" : "critical",
-    message: `${mount} is not mounted`,
+    message: `${mountLabel({ mount, display_name })} is not mounted`,
     detail: "/etc/fstab lists it",
     next: `mount ${shellOperands(mount)}`,
   }));

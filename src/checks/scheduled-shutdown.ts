@@ -14,7 +14,11 @@ export function collect(host: Host): ScheduledShutdown | null {
   return scheduledShutdown(host);
 }
 
-export function alerts(planned: ScheduledShutdown | null, _: CheckOptions, { now }: ViewContext): Finding[] {
+export function alerts(
+  planned: ScheduledShutdown | null,
+  _: CheckOptions,
+  { now, display }: ViewContext,
+): Finding[] {
   if (planned === null || planned.mode.startsWith("dry-") || planned.time < now - STALE_MS) return [];
   const { mode, time } = planned;
   const event = /reboot|kexec/.test(mode) ? "reboot" : "shutdown";
@@ -22,7 +26,7 @@ export function alerts(planned: ScheduledShutdown | null, _: CheckOptions, { now
     {
       id: "shutdown:scheduled",
       severity: "warning",
-      message: `a ${event} is scheduled for ${formatDateTime(new Date(time), now)}`,
+      message: `a ${event} is scheduled for ${formatDateTime(new Date(time), now, display)}`,
       detail: time > now ? `in ${formatRoughDuration((time - now) / 1000)}` : "it is due now",
       next: "shutdown -c",
     },

@@ -6,9 +6,10 @@ import { systemTmpfs } from "../probes/filesystems/tmpfs.ts";
 import type { AutoLevels } from "../render/levels.ts";
 import type { CheckOptions } from "./check.ts";
 import { spaceFindings, spaceOptions } from "./disk-space.ts";
+import { allOwnMounts, mountTable, withMountNames } from "./own-mounts.ts";
 
 export interface Tmpfs {
-  filesystems: Filesystem[];
+  filesystem: Filesystem;
   /** Shared with the storage section. */
   table: AutoLevels;
 }
@@ -16,12 +17,14 @@ export interface Tmpfs {
 export const section = "storage";
 export const refresh = "disks";
 
-export async function collect(host: Host, _: CheckOptions, context: CollectContext): Promise<Tmpfs> {
+export async function collect(host: Host, _: CheckOptions, context: CollectContext): Promise<Tmpfs[]> {
   requireLinux(host);
   const { exclude_prefixes, usage_colouring } = spaceOptions(context);
-  return { filesystems: await systemTmpfs(host, exclude_prefixes), table: usage_colouring };
+  const own = { ...allOwnMounts(context.config), usage_colouring };
+  const filesystems = withMountNames(await systemTmpfs(host, exclude_prefixes), own);
+  return filesystems.map((filesystem) => ({ filesystem, table: mountTable(filesystem.mount, own) }));
 }
 
-export function alerts({ filesystems, table }: Tmpfs, _: CheckOptions, context: ViewContext): Finding[] {
-  return filesystems.flatMap((filesystem) => spaceFindings(filesystem, table, context));
+export function alerts(all: Tmpfs[], _: CheckOptions, context: ViewContext): Finding[] {
+  return all.flatMap(({ filesystem, table }) => spaceFindings(filesystem, table, context));
 }

@@ -1,4 +1,5 @@
 import { type Display, KEY_TYPES, PERCENT_FLAGS, SIZE_PREFIXES, SIZE_SYSTEMS } from "../render/display.ts";
+import { unknownDirectives } from "../render/strftime.ts";
 import { colour } from "./colour-option.ts";
 import { map, object, splitOff } from "./object-option.ts";
 import {
@@ -8,6 +9,7 @@ import {
   list,
   nullable,
   type Option,
+  refined,
   scalar,
   text,
   type ValueOf,
@@ -86,6 +88,20 @@ const sizeAliases = Object.fromEntries(
   SIZE_PREFIXES.slice(1).map((prefix) => [`${prefix[0]?.toUpperCase()}iB`, prefix]),
 );
 
+const timeFormat = refined(
+  text('How dates and times are written, as for strftime: "%Y-%m-%d %H:%M".'),
+  (format, node, problems) => {
+    const [unknown] = unknownDirectives(format);
+    if (unknown || (format !== "" && !format.includes("%")))
+      problems.add(
+        "warning",
+        node,
+        `"${unknown ?? format}" is printed as it is; write a format such as "%Y-%m-%d %H:%M"`,
+      );
+    return format;
+  },
+);
+
 const fields = {
   width: nullable(
     integer("The banner's width in columns. By default the terminal's, or 80.", 80, 20, MAX_WIDTH),
@@ -155,6 +171,7 @@ const fields = {
     trailingZeros: orDefault(whether("Whether such numbers keep trailing zeros.")),
   }),
   duration: object("", { abbreviation: flag("Writes 12d 4h 15m.", false), spaceBeforeUnit: spacing }),
+  timeFormat: nullable(timeFormat),
   thousandsSeparator: text("Groups the digits of large numbers."),
   ascii: flag("Prints ASCII only, for terminals without Unicode.", false),
   constants: list("Text that templates name as {$1}, {$2} and so on.", text("")),

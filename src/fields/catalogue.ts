@@ -1,4 +1,5 @@
 import { foldFieldName } from "../template/scope.ts";
+import { DATE_FIELDS } from "./date.ts";
 import { DESKTOP_FIELDS } from "./desktop.ts";
 import type { Field } from "./field.ts";
 import { HARDWARE_FIELDS } from "./hardware.ts";
@@ -8,7 +9,14 @@ import { TOKENS } from "./tokens.ts";
 import { USAGE_FIELDS } from "./usage.ts";
 import { USER_FIELDS } from "./user.ts";
 
-const DOTTED = [...OS_FIELDS, ...HARDWARE_FIELDS, ...USAGE_FIELDS, ...USER_FIELDS, ...DESKTOP_FIELDS];
+const DOTTED = [
+  ...OS_FIELDS,
+  ...HARDWARE_FIELDS,
+  ...USAGE_FIELDS,
+  ...DATE_FIELDS,
+  ...USER_FIELDS,
+  ...DESKTOP_FIELDS,
+];
 
 /** Other tools' names, and older ones of theirs. */
 const ALIASES = {

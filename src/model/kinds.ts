@@ -19,6 +19,7 @@ export const KINDS = [
     "unit",
     "user-unit",
     "container",
+    "project",
     "check",
     "oom",
     "shutdown",

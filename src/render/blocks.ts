@@ -26,6 +26,8 @@ export interface Column {
   elastic?: { preferred: number; least: number };
   /** In a very narrow terminal, columns are dropped in the order of this number. */
   dropOrder?: number;
+  /** Shown only if the table fits with it, with nothing cut or dropped. Elastic cells do give way. */
+  isSpare?: boolean;
 }
 
 export interface TableBlock {

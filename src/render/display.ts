@@ -44,6 +44,7 @@ export interface Display {
   freq: Figure;
   fraction: { ndigits: number | null; trailingZeros: Spacing };
   duration: { abbreviation: boolean; spaceBeforeUnit: Spacing };
+  timeFormat: string | null;
   thousandsSeparator: string;
   ascii: boolean;
 }

@@ -48,11 +48,22 @@ function narrow(columns: MeasuredColumn[], width: number, floor: (column: Measur
   }
 }
 
+/** An empty column takes no room. */
+function withoutSpares({ columns, rows }: TableBlock): TableBlock {
+  return {
+    kind: "table",
+    columns: columns.map((column) => (column.isSpare ? { header: "" } : column)),
+    rows: rows.map((row) => row.map((cell, index) => (columns[index]?.isSpare ? "" : cell))),
+  };
+}
+
 function fit(table: TableBlock, display: Display, width: number): MeasuredColumn[] {
   let columns = measure(table, display, 0);
   const excess = totalWidth(columns) - width;
   if (excess <= 0) return columns;
   columns = measure(table, display, excess);
+  if (totalWidth(columns) > width && table.columns.some(({ isSpare }) => isSpare))
+    return fit(withoutSpares(table), display, width);
   const droppable = columns
     .filter((column) => column.dropOrder !== undefined)
     .sort((a, b) => (a.dropOrder ?? 0) - (b.dropOrder ?? 0));

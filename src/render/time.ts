@@ -1,10 +1,11 @@
 import type { Display, Spacing } from "./display.ts";
 import { wallClock } from "./local-time.ts";
+import { MONTH_NAMES, strftime, WEEKDAY_NAMES } from "./strftime.ts";
 import { withUnit } from "./units.ts";
 
 export const DAY_MS = 86_400_000;
-const WEEKDAYS = ["Sun", "Mon", "Tue", "Wed", "Thu", "Fri", "Sat"];
-export const MONTHS = ["Jan", "Feb", "Mar", "Apr", "May", "Jun", "Jul", "Aug", "Sep", "Oct", "Nov", "Dec"];
+const WEEKDAYS = WEEKDAY_NAMES.map((name) => name.slice(0, 3));
+export const MONTHS = MONTH_NAMES.map((name) => name.slice(0, 3));
 
 type Part = [count: number, unit: string];
 
@@ -76,8 +77,15 @@ export function formatDate(date: Date): string {
   return `${dayAndMonth(local)} ${local.getUTCFullYear()}`;
 }
 
-/** `Thu 15 Jul 17:21`, in local time. The year replaces the weekday when `date` is months from `now`. */
-export function formatDateTime(date: Date, now: number): string {
+/** Null unless the config has a time format. */
+export function inTimeFormat(date: Date, display?: Display): string | null {
+  return display?.timeFormat ? strftime(display.timeFormat, date.getTime()) : null;
+}
+
+/** In the time format, or else `Thu 15 Jul 17:21`. The year replaces the weekday when `date` is months from `now`. */
+export function formatDateTime(date: Date, now: number, display?: Display): string {
+  const formatted = inTimeFormat(date, display);
+  if (formatted !== null) return formatted;
   const local = wallClock(date.getTime());
   const isDistant = Math.abs(now - date.getTime()) > 180 * DAY_MS;
   return `${isDistant ? formatDate(date) : `${WEEKDAYS[local.getUTCDay()]} ${dayAndMonth(local)}`} ${formatClock(date)}`;

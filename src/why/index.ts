@@ -18,6 +18,7 @@ export const EXPLAINERS: Record<Kind, Loader> = {
   unit: () => import("./unit.ts"),
   "user-unit": () => import("./unit.ts"),
   container: () => import("./services/container.ts"),
+  project: () => import("./services/container.ts"),
   check: () => import("./services/check.ts"),
   oom: () => import("./machine/oom.ts"),
   shutdown: () => import("./machine/shutdown.ts"),

@@ -118,6 +118,6 @@ describe("presets", () => {
       storage: {},
       display: { ascii: false },
     });
-    expect((await machine.run(["--preset", "ascii"])).stdout).toMatch(/^Storage:[\n -~]+\[[#-]{20}\]\n$/);
+    expect((await machine.run(["--preset", "ascii"])).stdout).toMatch(/^Storage:[\n -~]+\[[#-]{5,20}\]\n$/);
   });
 });

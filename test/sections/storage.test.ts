@@ -43,10 +43,10 @@ test("the table, with a share that never answers", async () => {
   );
   expect(lines).toEqual([
     "Storage:",
-    "    Mount      Type  Filesystem      Used      Total  Use",
-    "    /          SSD   ext4        44.0 GiB  100.0 GiB  44% [■■■■■■■■■-----------]",
+    "    Mount      Type  Filesystem      Used      Total      Free  Use",
+    "    /          SSD   ext4        44.0 GiB  100.0 GiB  56.0 GiB  44% [■■■■------]",
     "    /mnt/dead  Net   nfs4        not responding",
-    "    /var       HDD   xfs         93.0 GiB  100.0 GiB  93% [■■■■■■■■■■■■■■■■■■■-]",
+    "    /var       HDD   xfs         93.0 GiB  100.0 GiB   7.0 GiB  93% [■■■■■■■■■-]",
   ]);
   expect(data[1]).toMatchObject({ responding: false, total_bytes: null, used_ratio: null });
   expect(alerts).toEqual([

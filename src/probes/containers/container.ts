@@ -5,6 +5,8 @@ export interface Container {
   name: string;
   /** Its Compose project. */
   project: string | null;
+  /** Where that project was started, if Compose says. */
+  directory?: string;
   image: string | null;
   engine: "docker" | "podman";
   /** `running`, `exited`, `restarting` and so on. */

@@ -34,7 +34,9 @@ export async function get(host: Host, socket: string, path: string) {
     if (errorCode(error) === "EACCES") throw new Absent(`needs root, or the group of ${socket}`);
     const reason = `cannot reach ${socket}: ${describeError(error)}`;
     // An engine that was stopped can leave its socket behind.
-    throw errorCode(error) === "ECONNREFUSED" ? new Absent(reason) : new Error(reason);
+    const code = errorCode(error);
+    const isDown = code === "ECONNREFUSED" || code === "ENOENT";
+    throw Object.assign(code === "ECONNREFUSED" ? new Absent(reason) : new Error(reason), { isDown });
   });
   const json = orNull(() => JSON.parse(answer.body.toString()));
   if (answer.status !== 200)
@@ -67,6 +69,7 @@ function containerOf(
     id: textOf(Id) ?? name,
     name,
     project: textOf(Labels?.["com.docker.compose.project"] ?? Labels?.["io.podman.compose.project"]),
+    directory: textOf(Labels?.["com.docker.compose.project.working_dir"]) ?? undefined,
     image: textOf(Image),
     engine: isPodman ? "podman" : "docker",
     state,

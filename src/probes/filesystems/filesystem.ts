@@ -1,3 +1,5 @@
+import type { Nameable } from "../../model/display-name.ts";
+
 export interface Usage {
   total_bytes: number | null;
   used_bytes: number | null;
@@ -10,7 +12,7 @@ export interface Usage {
   reason: string | null;
 }
 
-export interface Filesystem extends Usage {
+export interface Filesystem extends Usage, Nameable {
   mount: string;
   device: string | null;
   fs_type: string | null;

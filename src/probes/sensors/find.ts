@@ -1,10 +1,11 @@
 import path from "node:path";
 import type { SystemFiles } from "../../host/files.ts";
+import type { Nameable } from "../../model/display-name.ts";
 import { naturalOrder } from "../../util/lists.ts";
 import { chipKey, sensorLabel } from "./labels.ts";
 import type { Limits } from "./limits.ts";
 
-export interface Reading extends Limits {
+export interface Reading extends Limits, Nameable {
   label: string;
   /** Null if the sensor did not answer in time. */
   celsius: number | null;

@@ -33,9 +33,9 @@ export const fields = defineFields<AlertsOptions, Verdict, Alert>({
     next: ["The command to run next", ({ next }) => textValue(next)],
     since: [
       "When it began",
-      ({ since }, { now }) =>
+      ({ since }, { now, display }) =>
         quantityValue(since && Math.floor(since / 1000), (time) =>
-          formatDateTime(new Date(time * 1000), now),
+          formatDateTime(new Date(time * 1000), now, display),
         ),
     ],
   },

@@ -1,3 +1,5 @@
+import { entriesIn, tableOf } from "../../config/named-option.ts";
+import { bothNames } from "../../model/display-name.ts";
 import { type Finding, finding, levelFinding } from "../../model/finding.ts";
 import type { ViewContext } from "../../model/source.ts";
 import { type Levels, levelSeverity } from "../../render/levels.ts";
@@ -5,6 +7,10 @@ import { DAY_MS, formatRoughDuration } from "../../render/time.ts";
 import { shellOperands, shellWord } from "../../util/shell.ts";
 import { type Certificate, NOT_IN_TIME } from "./collect.ts";
 import { type CertificatesOptions, USUAL_WARNING_DAYS } from "./options.ts";
+
+export function levelsOf({ listed_as }: Certificate, options: CertificatesOptions): Levels {
+  return tableOf<Levels>(entriesIn(options.paths).find(([key]) => key === listed_as)?.[1], options);
+}
 
 /** The days left below which the table first raises an alert. */
 function warningDays(table: Levels): number {
@@ -62,11 +68,12 @@ export function alerts(
     if (reason === NOT_IN_TIME) return [];
     if (reason !== null)
       return finding(`certificate:${path}`, "warning", () => ({
-        message: `certificate ${path} cannot be checked: ${reason}`,
+        message: `certificate ${bothNames(certificate, path)} cannot be checked: ${reason}`,
         next: `namei -l ${shellOperands(path)}`,
       }));
-    return levelFinding(`certificate:${path}`, options, comparedDays(certificate, options, now), () => ({
-      message: `certificate ${name ?? path} ${validityText(certificate, now)}`,
+    const table = levelsOf(certificate, options);
+    return levelFinding(`certificate:${path}`, table, comparedDays(certificate, table, now), () => ({
+      message: `certificate ${bothNames(certificate, name ?? path)} ${validityText(certificate, now)}`,
       detail: path,
       next: nextStep(path),
       since: expiredAt(certificate, now),

@@ -1,15 +1,19 @@
+import { entriesIn, namesIn } from "../../config/named-option.ts";
 import { nextTurn } from "../../host/deadline.ts";
 import { Absent, describeError, errorCode, NEEDS_ROOT } from "../../host/errors.ts";
 import { realFiles } from "../../host/files.ts";
 import { expandGlob, isGlob } from "../../host/glob.ts";
 import type { Host } from "../../host/host.ts";
 import { readUserFile } from "../../host/user-files.ts";
+import { type Nameable, withDisplayName } from "../../model/display-name.ts";
 import { DAY_MS, isoTime } from "../../render/time.ts";
-import { firstOfEach } from "../../util/lists.ts";
+import { groupBy } from "../../util/lists.ts";
 import { type CertificatesOptions, USUAL_PATH } from "./options.ts";
 
-export interface Certificate {
+export interface Certificate extends Nameable {
   path: string;
+  /** The key in `paths` whose settings it has. */
+  listed_as?: string;
   /** The common name, or else the first alternative one. */
   name: string | null;
   not_before: string | null;
@@ -70,22 +74,39 @@ async function usualCertificates(host: Host): Promise<Found[]> {
   return found;
 }
 
-async function chosenCertificates(host: Host, paths: string[]): Promise<Found[]> {
-  host.requireTrustedConfig();
-  const lists = paths.map(async (given) => {
-    const pattern = host.besideConfig(given);
-    const found = await certificatesAt(host, pattern).catch((error) => [
-      problem(pattern, describeError(error)),
-    ]);
-    return found.length > 0 ? found : [problem(pattern, "no certificate matches")];
-  });
-  return (await Promise.all(lists)).flat();
+async function chosenCertificates(host: Host, given: string): Promise<Found[]> {
+  const pattern = host.besideConfig(given);
+  const found = await certificatesAt(host, pattern).catch((error) => [
+    problem(pattern, describeError(error)),
+  ]);
+  return found.length > 0 ? found : [problem(pattern, "no certificate matches")];
 }
 
-export async function collect(host: Host, { paths }: CertificatesOptions): Promise<Certificate[]> {
-  const found = await (paths.join("\n") === USUAL_PATH
-    ? usualCertificates(host)
-    : chosenCertificates(host, paths));
-  const distinct = firstOfEach(found, ({ fingerprint, path }) => fingerprint ?? path);
+async function listedCertificates(host: Host, { paths, show_others }: CertificatesOptions): Promise<Found[]> {
+  const isUsual = namesIn(paths).join("\n") === USUAL_PATH;
+  if (!isUsual) host.requireTrustedConfig();
+  const lists = entriesIn(paths).map(async ([given, { display_name }]) => {
+    const found = await (isUsual ? usualCertificates(host) : chosenCertificates(host, given));
+    if (Array.isArray(paths)) return found;
+    // A wildcard's matches must still be told apart.
+    const nameOf = ({ name, path }: Found) =>
+      display_name && found.length > 1 ? `${display_name}: ${name ?? path}` : display_name;
+    return found.map((each) => withDisplayName({ ...each, listed_as: given }, nameOf(each)));
+  });
+  const others = show_others && !isUsual ? [usualCertificates(host).catch(noneIfAbsent)] : [];
+  return (await Promise.all([...lists, ...others])).flat();
+}
+
+function noneIfAbsent(error: unknown): Found[] {
+  if (error instanceof Absent) return [];
+  throw error;
+}
+
+export async function collect(host: Host, options: CertificatesOptions): Promise<Certificate[]> {
+  const found = await listedCertificates(host, options);
+  // A file that is named by itself keeps its settings, even if an earlier wildcard matches it.
+  const distinct = [...groupBy(found, ({ fingerprint, path }) => fingerprint ?? path).values()].flatMap(
+    (copies) => copies.find(({ listed_as }) => listed_as && !isGlob(listed_as)) ?? copies.slice(0, 1),
+  );
   return distinct.map(({ fingerprint: _, ...certificate }) => certificate);
 }

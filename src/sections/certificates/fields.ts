@@ -3,11 +3,11 @@ import { numberValue } from "../../template/value.ts";
 import { defineFields } from "../field-set.ts";
 import type { Certificate } from "./collect.ts";
 import type { CertificatesOptions } from "./options.ts";
-import { badness, leftText, untilText } from "./view.ts";
+import { badness, leftText, shownName, sorted, untilText } from "./view.ts";
 
 export const fields = defineFields<CertificatesOptions, Certificate[], Certificate>({
-  items: (certificates) => certificates,
-  namesOf: ({ name, path }) => [name, path],
+  items: sorted,
+  namesOf: ({ name, path, display_name }) => [name, path, display_name ?? null],
   badness,
   fields: {
     name: ["The name that it is for", ({ name, path }) => name ?? path],
@@ -19,4 +19,5 @@ export const fields = defineFields<CertificatesOptions, Certificate[], Certifica
     until: ["The day that it expires", untilText],
     path: ["Its file", ({ path }) => path],
   },
+  laterFields: { "display-name": ["Its display name, or else the name that it is for", shownName] },
 });

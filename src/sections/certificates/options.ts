@@ -1,22 +1,31 @@
 import { levelFields } from "../../config/level-option.ts";
 import { DAYS_LEFT } from "../../config/measures.ts";
+import { named, settingsWithTable, showOthers } from "../../config/named-option.ts";
 import { object } from "../../config/object-option.ts";
-import { list, text, type ValueOf } from "../../config/option.ts";
+import { choice, rare, type ValueOf } from "../../config/option.ts";
 import { maxRows, optionalFlag, SHARED_OPTIONS } from "../section-options.ts";
 
 export const USUAL_PATH = "/etc/letsencrypt/live/*/cert.pem";
 
 export const USUAL_WARNING_DAYS = 21;
 
+const levels = levelFields(DAYS_LEFT, "Red", [
+  { min: 7, colour: "Yellow", severity: null },
+  { min: USUAL_WARNING_DAYS, colour: "Green", severity: null },
+]);
+
 export const certificatesOptions = object(
   "TLS certificates. The section is a ConditionalColour itself, compared in days left.",
   {
     optional: optionalFlag("a certificate needs attention"),
-    paths: list("PEM or DER files; *, ?, [abc], {a,b} and ** match as in a shell.", text(""), [USUAL_PATH]),
-    ...levelFields(DAYS_LEFT, "Red", [
-      { min: 7, colour: "Yellow", severity: null },
-      { min: USUAL_WARNING_DAYS, colour: "Green", severity: null },
-    ]),
+    paths: named(
+      "PEM or DER files; *, ?, [abc], {a,b} and ** match as in a shell.",
+      settingsWithTable({}, object("", levels)),
+      [USUAL_PATH],
+    ),
+    show_others: showOthers("certificates of Let's Encrypt", false),
+    sort: rare(choice("The order of the rows.", "manual", ["manual", "alphabetical", "expiration"])),
+    ...levels,
     max_rows: maxRows(12),
     ...SHARED_OPTIONS,
   },

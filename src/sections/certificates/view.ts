@@ -3,8 +3,9 @@ import { type Block, type Column, moreNote, worstItems } from "../../render/bloc
 import { levelText } from "../../render/levels.ts";
 import { YELLOW } from "../../render/style.ts";
 import { type Content, styled } from "../../render/text.ts";
-import { formatDate } from "../../render/time.ts";
-import { alerts, comparedDays, unknowns, validityText } from "./alerts.ts";
+import { formatDate, inTimeFormat } from "../../render/time.ts";
+import { naturalOrder } from "../../util/lists.ts";
+import { alerts, comparedDays, levelsOf, unknowns, validityText } from "./alerts.ts";
 import type { Certificate } from "./collect.ts";
 import type { CertificatesOptions } from "./options.ts";
 
@@ -23,11 +24,24 @@ export function badness({ not_after }: Certificate): number {
 export function leftText(certificate: Certificate, { options, display, now }: Context): Content {
   if (certificate.reason !== null) return styled(certificate.reason, YELLOW);
   const text = validityText(certificate, now).replace(/^(?:expires in|is) /, "");
-  return levelText(text, options, comparedDays(certificate, options, now), display.color);
+  const table = levelsOf(certificate, options);
+  return levelText(text, table, comparedDays(certificate, table, now), display.color);
 }
 
-export function untilText({ not_after }: Certificate): string | null {
-  return not_after && formatDate(new Date(not_after));
+export function untilText({ not_after }: Certificate, { display }: Context): string | null {
+  return not_after && (inTimeFormat(new Date(not_after), display) ?? formatDate(new Date(not_after)));
+}
+
+export function shownName({ display_name, name, path }: Certificate): string {
+  return display_name ?? name ?? path;
+}
+
+export function sorted(certificates: Certificate[], { sort }: CertificatesOptions): Certificate[] {
+  if (sort === "expiration") return certificates.toSorted((a, b) => badness(b) - badness(a));
+  if (sort === "manual") return certificates;
+  return certificates.toSorted((a, b) =>
+    naturalOrder(shownName(a).toLowerCase(), shownName(b).toLowerCase()),
+  );
 }
 
 export function hasNews(certificates: Certificate[], context: Context): boolean {
@@ -35,11 +49,15 @@ export function hasNews(certificates: Certificate[], context: Context): boolean 
 }
 
 export function view(certificates: Certificate[], context: Context): Block[] {
-  const { shown, hidden } = worstItems(certificates, context.options.max_rows, badness);
+  const { shown, hidden } = worstItems(
+    sorted(certificates, context.options),
+    context.options.max_rows,
+    badness,
+  );
   const rows = shown.map((certificate) => [
-    certificate.name ?? certificate.path,
+    shownName(certificate),
     leftText(certificate, context),
-    ...(certificate.reason === null ? [untilText(certificate) ?? ""] : []),
+    ...(certificate.reason === null ? [untilText(certificate, context) ?? ""] : []),
   ]);
   return [{ kind: "table", columns: COLUMNS, rows }, ...moreNote(hidden)];
 }

@@ -10,12 +10,15 @@ export const fields = defineFields<ChangesOptions, Timeline, Change>({
   namesOf: ({ kind, subject }) => [kind, subject],
   fields: {
     kind: ["reboot, package, unit, oom, login, account, port or disk", ({ kind }) => kind],
-    time: ["When it happened", ({ time }, { now }) => formatDateTime(new Date(time), now)],
+    time: ["When it happened", ({ time }, { now, display }) => formatDateTime(new Date(time), now, display)],
     subject: ["What it happened to", ({ subject }) => subject],
     message: ["What happened", ({ message }) => message],
   },
   totals: {
-    since: ["When the period began", ({ since }, { now }) => formatDateTime(new Date(since), now)],
+    since: [
+      "When the period began",
+      ({ since }, { now, display }) => formatDateTime(new Date(since), now, display),
+    ],
     user: ["Whose last login that was", ({ user }) => user],
     period: ["The period in words, as in the title", (timeline, { now }) => titleOf(timeline, now)],
   },

@@ -1,5 +1,5 @@
 import { CHANGE_KINDS, type Change, type ChangeKind } from "../../model/change.ts";
-import type { SectionContext } from "../../model/source.ts";
+import type { SectionContext, ViewContext } from "../../model/source.ts";
 import type { Timeline } from "../../probes/changes/timeline.ts";
 import { type Block, note, type Panel, type Row } from "../../render/blocks.ts";
 import { DIM, YELLOW } from "../../render/style.ts";
@@ -36,11 +36,11 @@ function kernelStep(from: string, to: string): string {
   return `kernel ${from.slice(0, cut)} to ${to.slice(0, cut)}`;
 }
 
-function rebootSummary(events: Change[], now: number): Content {
+function rebootSummary(events: Change[], { now, display }: ViewContext): Content {
   const { time, subject: kernel, action } = events.at(-1) as Change;
   const before = events[0]?.replaces ?? events[0]?.subject;
   const unclean = events.filter((event) => event.action === "unclean").length;
-  const when = formatDateTime(new Date(time), now);
+  const when = formatDateTime(new Date(time), now, display);
   const parts =
     events.length === 1
       ? [when, action]
@@ -93,10 +93,10 @@ function loginSummary(events: Change[], isPartial: boolean): string {
   return listed(people, ", ");
 }
 
-function summary(kind: ChangeKind, events: Change[], { gaps }: Timeline, now: number): Content {
+function summary(kind: ChangeKind, events: Change[], { gaps }: Timeline, context: ViewContext): Content {
   const gapIn = (name: string) => gaps.find(({ source }) => source === name)?.reason;
   if (events.length === 0) return styled(`unknown: ${gapIn("packages")}`, DIM);
-  if (kind === "reboot") return rebootSummary(events, now);
+  if (kind === "reboot") return rebootSummary(events, context);
   if (kind === "package") return packageSummary(events, gapIn("packages") !== undefined);
   if (kind === "login") return loginSummary(events, gapIn("logins") !== undefined);
   const repeats = [...groupBy(events.toReversed(), ({ message }) => message)];
@@ -121,14 +121,14 @@ export function titleOf({ user, since }: Timeline, now: number): string {
   return user === null ? "In the last 24 hours" : `Since ${user}'s last login, ${formatAge(since, now)}`;
 }
 
-function blockOf(timeline: Timeline, { options, now }: SectionContext<ChangesOptions>): Block {
+function blockOf(timeline: Timeline, { options, ...context }: SectionContext<ChangesOptions>): Block {
   const kinds = kindsIn(timeline);
   if (kinds.length === 0) return note("No changes are on record.");
   const rest = kinds.length > options.max_rows ? kinds.splice(options.max_rows - 1) : [];
   const events = groupBy(timeline.events, ({ kind }) => kind);
   const rows: Row[] = CHANGE_KINDS.filter((kind) => kinds.includes(kind)).map((kind) => ({
     key: LABELS[kind],
-    value: summary(kind, events.get(kind) ?? [], timeline, now),
+    value: summary(kind, events.get(kind) ?? [], timeline, context),
   }));
   const others = rest.map((kind) => LABELS[kind].replace(/^.(?=[a-z])/, (first) => first.toLowerCase()));
   const value = [others.join(", "), styled(". See: sysstatus changes", DIM)];

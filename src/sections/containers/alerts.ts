@@ -1,19 +1,63 @@
-import { type Finding, levelFinding } from "../../model/finding.ts";
-import { type Containers, conditionOf } from "../../probes/containers/container.ts";
+import { bothNames } from "../../model/display-name.ts";
+import { type Finding, finding } from "../../model/finding.ts";
+import { conditionOf } from "../../probes/containers/container.ts";
+import {
+  type ContainersData,
+  isRequired,
+  levelsOf,
+  type Missing,
+  type ShownContainer,
+} from "../../probes/containers/named.ts";
+import { levelSeverity } from "../../render/levels.ts";
 import { shellOperands } from "../../util/shell.ts";
 import type { ContainersOptions } from "./options.ts";
 
-export function alerts({ containers }: Containers, options: ContainersOptions): Finding[] {
-  return containers.flatMap((container) => {
-    const [grade = null, predicate] = conditionOf(container) ?? [];
-    return levelFinding(`container:${container.name}`, options, grade, () => ({
-      message: `container ${container.name} ${predicate}`,
-      detail: container.status,
-      next: `${container.engine} logs --tail 50 ${shellOperands(container.name)}`,
-    }));
-  });
+function labelOf(container: ShownContainer): string {
+  const { name, project, project_display_name: display_name } = container;
+  return (
+    bothNames(container, name) +
+    (display_name ? ` of ${bothNames({ display_name }, project ?? display_name)}` : "")
+  );
 }
 
-export function unknowns({ errors }: Containers): string[] {
+export function isWronglyStopped(
+  { name, state, project_listed_as: key }: ShownContainer,
+  options: ContainersOptions,
+): boolean {
+  const isOfRequired = key !== undefined && isRequired({ kind: "project", name: key }, options);
+  return state !== "running" && (isOfRequired || isRequired({ kind: "container", name }, options));
+}
+
+function containerFindings(container: ShownContainer, options: ContainersOptions): Finding[] {
+  const [grade = null, predicate = "is not running"] = conditionOf(container) ?? [];
+  const severity = isWronglyStopped(container, options)
+    ? "critical"
+    : levelSeverity(levelsOf(container, options), grade);
+  return finding(`container:${container.name}`, severity, () => ({
+    message: `container ${labelOf(container)} ${predicate}`,
+    detail: container.status,
+    next: `${container.engine} logs --tail 50 ${shellOperands(container.name)}`,
+  }));
+}
+
+function missingFinding(missing: Missing, options: ContainersOptions, engine: string): Finding {
+  const { kind, name, reason } = missing;
+  return {
+    id: `${kind}:${name}`,
+    severity: isRequired(missing, options) ? "critical" : "warning",
+    message: `${kind} ${bothNames(missing, name)} ${kind === "container" ? "is missing" : "has no containers"}`,
+    detail: reason ?? "the config lists it",
+    next: reason === null ? `${engine} ps -a` : "systemctl status docker podman.socket",
+  };
+}
+
+export function alerts({ containers, missing = [] }: ContainersData, options: ContainersOptions): Finding[] {
+  return [
+    ...missing.map((each) => missingFinding(each, options, containers[0]?.engine ?? "docker")),
+    ...containers.flatMap((container) => containerFindings(container, options)),
+  ];
+}
+
+export function unknowns({ errors }: ContainersData): string[] {
   return errors;
 }

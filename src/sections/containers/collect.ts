@@ -2,8 +2,8 @@ import { Absent, describeError } from "../../host/errors.ts";
 import { realFiles } from "../../host/files.ts";
 import { type Host, isSystemdRunning } from "../../host/host.ts";
 import type { Containers } from "../../probes/containers/container.ts";
-import { naturalOrder } from "../../util/lists.ts";
-import { wildcardMatcher } from "../../util/wildcard.ts";
+import type { ContainersData } from "../../probes/containers/named.ts";
+import { missingFrom, selected } from "../../probes/containers/select.ts";
 import type { ContainersOptions } from "./options.ts";
 
 /** Connecting would start an engine that was stopped, with all of its containers. */
@@ -32,31 +32,56 @@ function usualSockets(host: Host): string[] {
   ];
 }
 
+/** None on a host without an engine. */
 export function findSockets(host: Host, { sockets: chosen }: ContainersOptions): string[] {
   if (chosen) host.requireTrustedConfig();
   const paths =
     chosen?.map((path) => host.besideConfig(path.replace(/^unix:\/\//, ""))) ?? usualSockets(host);
   const local = paths.filter((path) => !host.mounts.blockingMountOn(path));
-  const found = new Set(local.flatMap((path) => realFiles.resolve(path) ?? (chosen ? path : [])));
-  if (found.size > 0) return [...found];
-  throw new Absent(isDockerAsleep(host) ? "Docker is stopped" : "there is no Docker or Podman socket");
+  return [...new Set(local.flatMap((path) => realFiles.resolve(path) ?? (chosen ? path : [])))];
 }
 
-export async function collect(host: Host, options: ContainersOptions): Promise<Containers> {
-  const sockets = findSockets(host, options);
+async function askEngines(
+  host: Host,
+  sockets: string[],
+): Promise<{ lists: Containers[]; failures: Error[] }> {
+  if (sockets.length === 0) {
+    const reason = isDockerAsleep(host) ? "Docker is stopped" : "there is no Docker or Podman socket";
+    return { lists: [], failures: [Object.assign(new Absent(reason), { isDown: true })] };
+  }
   const { listContainers } = await import("../../probes/containers/engine.ts");
   const answers = await Promise.allSettled(sockets.map((socket) => listContainers(host, socket)));
-  const errors = answers.flatMap((answer) => (answer.status === "rejected" ? [answer.reason as Error] : []));
-  const faults = errors.filter((error) => !(error instanceof Absent));
-  if (errors.length === sockets.length) throw faults[0] ?? errors[0];
+  return {
+    lists: answers.flatMap((answer) => (answer.status === "fulfilled" ? answer.value : [])),
+    failures: answers.flatMap((answer) => (answer.status === "rejected" ? [answer.reason as Error] : [])),
+  };
+}
 
-  const isExcluded = await wildcardMatcher(options.exclude);
-  const lists = answers.flatMap((answer) => (answer.status === "fulfilled" ? answer.value : []));
-  const all = lists.flatMap((list) => list.containers);
-  const containers = [...new Map(all.map((container) => [container.id, container])).values()]
-    .filter(({ name, project }) => !isExcluded(name) && !(project !== null && isExcluded(project)))
-    .sort(
-      (a, b) => naturalOrder(a.project ?? "\uffff", b.project ?? "\uffff") || naturalOrder(a.name, b.name),
-    );
-  return { containers, errors: [...faults.map(describeError), ...lists.flatMap((list) => list.errors)] };
+/** Nothing listens there. An engine that refuses us, or is slow, may still have the container. */
+function isDown(failure: Error): boolean {
+  return "isDown" in failure && failure.isDown === true;
+}
+
+/** Only root can see whether root's Podman has a socket. */
+function mayHidePodman({ uid, files }: Host, { sockets }: ContainersOptions): boolean {
+  return uid !== 0 && !sockets && files.exists("/run/podman") && !files.exists("/run/podman/podman.sock");
+}
+
+export async function collect(host: Host, options: ContainersOptions): Promise<ContainersData> {
+  const { lists, failures } = await askEngines(host, findSockets(host, options));
+  const faults = failures.filter((error) => !(error instanceof Absent));
+  const listed = lists.flatMap((list) => list.containers);
+  const all = [...new Map(listed.map((container) => [container.id, container])).values()];
+  const unseen = missingFrom(host, all, options, failures[0] ? describeError(failures[0]) : null);
+  const isSure = failures.every(isDown) && !(unseen.length > 0 && mayHidePodman(host, options));
+  const missing = isSure ? unseen : [];
+  if (lists.length === 0 && missing.length === 0) throw faults[0] ?? failures[0];
+
+  const doubts = isSure ? [] : unseen.map(({ name }) => `${name} may be on an engine that cannot be asked`);
+  const errors = faults.map(describeError).filter((error) => error !== missing[0]?.reason);
+  return {
+    containers: await selected(host, all, options),
+    errors: [...errors, ...doubts, ...lists.flatMap((list) => list.errors)],
+    ...(missing.length > 0 ? { missing } : {}),
+  };
 }

@@ -1,4 +1,5 @@
 import type { Container, Containers } from "../../probes/containers/container.ts";
+import type { ShownContainer } from "../../probes/containers/named.ts";
 import { numberValue } from "../../template/value.ts";
 import { defineFields } from "../field-set.ts";
 import type { ContainersOptions } from "./options.ts";
@@ -7,9 +8,14 @@ import { badness, statusText } from "./view.ts";
 const countOf = ({ containers }: Containers, isCounted: (container: Container) => boolean) =>
   numberValue(containers.filter(isCounted).length);
 
-export const fields = defineFields<ContainersOptions, Containers, Container>({
+export const fields = defineFields<ContainersOptions, Containers, ShownContainer>({
   items: ({ containers }) => containers,
-  namesOf: ({ name, project }) => [name, project],
+  namesOf: ({ name, project, display_name, project_display_name }) => [
+    name,
+    project,
+    display_name ?? null,
+    project_display_name ?? null,
+  ],
   badness,
   fields: {
     name: ["The container's name", ({ name }) => name],
@@ -25,6 +31,13 @@ export const fields = defineFields<ContainersOptions, Containers, Container>({
     unhealthy: [
       "The number that are unhealthy",
       (data) => countOf(data, ({ health }) => health === "unhealthy"),
+    ],
+  },
+  laterFields: {
+    "display-name": ["Its display name, or else its name", ({ display_name, name }) => display_name ?? name],
+    "project-display-name": [
+      "The same for its project",
+      ({ project_display_name, project }) => project_display_name ?? project,
     ],
   },
 });

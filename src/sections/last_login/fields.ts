@@ -12,7 +12,7 @@ export const fields = defineFields<LoginOptions, Login[], Login>({
     user: ["Who logged in", userText],
     from: ["From where", ({ from }) => from],
     tty: ["On which terminal", ({ tty }) => tty],
-    start: ["When", ({ start }, { now }) => formatDateTime(new Date(start), now)],
+    start: ["When", ({ start }, { now, display }) => formatDateTime(new Date(start), now, display)],
     end: ["When or how it ended", endText],
     state: ["open, closed, crash, down or gone", ({ state }) => state],
   },

@@ -4,7 +4,7 @@ import { type Block, type Column, moreNote, note, worstItems } from "../../rende
 import { colourStyle } from "../../render/colour.ts";
 import { DIM, GREEN, RED, YELLOW } from "../../render/style.ts";
 import { type Content, styled } from "../../render/text.ts";
-import { formatClock, formatDateTime, formatShortDuration } from "../../render/time.ts";
+import { formatClock, formatDateTime, formatShortDuration, inTimeFormat } from "../../render/time.ts";
 import { UNKNOWN } from "../../render/units.ts";
 import { entryOf } from "../../util/lists.ts";
 import { MOST_LOGINS } from "./collect.ts";
@@ -26,12 +26,13 @@ const ENDINGS = {
   gone: styled("gone - no logout", DIM),
 };
 
-export function endText({ start, end, state }: Login): Content {
+export function endText({ start, end, state }: Login, { display }: Context): Content {
   if (state !== null && state !== "closed") return ENDINGS[state];
   if (end === null) return styled(UNKNOWN, DIM);
   const seconds = (Date.parse(end) - Date.parse(start)) / 1000;
   // A clock that was set back during the session leaves no true duration.
-  return formatClock(new Date(end)) + (seconds < 0 ? "" : ` (${formatShortDuration(seconds)})`);
+  const time = inTimeFormat(new Date(end), display) ?? formatClock(new Date(end));
+  return time + (seconds < 0 ? "" : ` (${formatShortDuration(seconds)})`);
 }
 
 export function userText({ user }: Login, { options, display }: Context): Content {
@@ -43,13 +44,13 @@ export function badness(login: Login): number {
 }
 
 export function view(logins: Login[], context: Context): Block[] {
-  const { options, now } = context;
+  const { options, now, display } = context;
   const { shown, hidden } = worstItems(logins, options.max_rows, badness);
   const rows = shown.map((login) => [
     userText(login, context),
     login.from ?? login.tty ?? "-",
-    formatDateTime(new Date(login.start), now),
-    endText(login),
+    formatDateTime(new Date(login.start), now, display),
+    endText(login, context),
   ]);
   const mayBeCapped = hidden > 0 && logins.length >= MOST_LOGINS;
   return [

@@ -13,7 +13,7 @@ export const fields = defineFields<SessionsOptions, Sessions, Session>({
     from: ["From where", ({ from }) => from],
     tty: ["On which terminal", ({ tty }) => tty],
     service: ["Through what, such as sshd", ({ service }) => service],
-    start: ["Since when", (session, { now }) => startText(session, now)],
+    start: ["Since when", startText],
   },
   totals: {
     users: [

@@ -1,4 +1,4 @@
-import type { SectionContext } from "../../model/source.ts";
+import type { SectionContext, ViewContext } from "../../model/source.ts";
 import type { Session } from "../../probes/logind.ts";
 import { type Block, type Column, moreNote, note } from "../../render/blocks.ts";
 import { levelText } from "../../render/levels.ts";
@@ -17,8 +17,8 @@ const COLUMNS: Column[] = [
   { header: "Since" },
 ];
 
-export function startText({ start }: Session, now: number): string | null {
-  return start && formatDateTime(new Date(start), now);
+export function startText({ start }: Session, { now, display }: ViewContext): string | null {
+  return start && formatDateTime(new Date(start), now, display);
 }
 
 function openBlocks(open: Session[], { options, display, now }: Context): Block[] {
@@ -29,7 +29,7 @@ function openBlocks(open: Session[], { options, display, now }: Context): Block[
       levelText(session.user, options.open, open.length, display.color),
       session.from ?? session.tty ?? "-",
       session.service ?? "-",
-      startText(session, now) ?? UNKNOWN,
+      startText(session, { now, display }) ?? UNKNOWN,
     ]);
   return [{ kind: "table", columns: COLUMNS, rows }, ...moreNote(open.length - options.max_rows)];
 }

@@ -1,4 +1,5 @@
 import { spaceFindings } from "../../checks/disk-space.ts";
+import { mountLabel, mountTable } from "../../checks/own-mounts.ts";
 import { type Finding, finding } from "../../model/finding.ts";
 import type { ViewContext } from "../../model/source.ts";
 import { type Filesystem, NOT_MOUNTED, ON_DEMAND } from "../../probes/filesystems/filesystem.ts";
@@ -23,21 +24,21 @@ export function alerts(filesystems: Filesystem[], options: StorageOptions, conte
     const { mount, reason } = filesystem;
     return [
       ...finding(`mount:${mount}`, filesystem.responding === false ? "critical" : "ok", () => ({
-        message: `${mount} is ${reason}`,
+        message: `${mountLabel(filesystem)} is ${reason}`,
         detail: filesystem.fs_type,
         next: filesystem.fs_type === "zfs" ? "zpool status -x" : "journalctl -k -e",
       })),
       ...finding(`mount:${mount}`, reason === NOT_MOUNTED.reason ? "warning" : "ok", () => ({
-        message: `${mount} is not mounted`,
+        message: `${mountLabel(filesystem)} is not mounted`,
         detail: "the config lists it",
         next: `mount ${shellOperands(mount)}`,
       })),
       ...finding(`read-only:${mount}`, filesystem.gone_read_only ? "critical" : "ok", () => ({
-        message: `${mount} has gone read-only`,
+        message: `${mountLabel(filesystem)} has gone read-only`,
         detail: [filesystem.fs_type, filesystem.device].filter(Boolean).join(" on ") || null,
         next: "journalctl -k -p warning -e",
       })),
-      ...spaceFindings(filesystem, options.usage_colouring, context),
+      ...spaceFindings(filesystem, mountTable(mount, options), context),
     ];
   });
 }

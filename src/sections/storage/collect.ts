@@ -1,6 +1,7 @@
-import path from "node:path";
 import { isTooFull } from "../../checks/disk-space.ts";
+import { mountTable, pointOf, withMountNames } from "../../checks/own-mounts.ts";
 import type { Config } from "../../config/config.ts";
+import { namesIn } from "../../config/named-option.ts";
 import type { Host } from "../../host/host.ts";
 import type { CollectContext } from "../../model/source.ts";
 import { describeAbsent, describeMount, describeMounts } from "../../probes/filesystems/describe.ts";
@@ -14,7 +15,7 @@ import type { StorageOptions } from "./options.ts";
 
 async function namedFilesystems(host: Host, names: string[]): Promise<Filesystem[]> {
   const visible = new Map(visibleMounts(host.mounts.all).map((mount) => [mount.mountPoint, mount]));
-  const points = names.map((name) => path.resolve("/", name));
+  const points = names.map(pointOf);
   const mounted = points
     .flatMap((point) => visible.get(point) ?? [])
     .filter((mount) => mount.type !== "autofs");
@@ -35,27 +36,37 @@ function showsTmpfs({ layout, sections }: Config): boolean {
 export const dependsOn = showsTmpfs;
 export const refresh = "disks";
 
-export async function collect(
-  host: Host,
-  options: StorageOptions,
-  { config }: CollectContext,
-): Promise<Filesystem[]> {
-  if (host.platform !== "linux") {
-    const { portableFilesystems } = await import("../../probes/portable.ts");
-    return portableFilesystems(host, options.mounts, options.exclude_prefixes);
-  }
-  if (host.mounts.all.length === 0) throw new Error("cannot read /proc/self/mountinfo");
-  if (options.mounts) return namedFilesystems(host, options.mounts);
+async function usualFilesystems(host: Host, options: StorageOptions, config: Config): Promise<Filesystem[]> {
   const byZfs = groupBy(interestingMounts(host, options.exclude_prefixes), ({ type }) => type === "zfs");
   const [datasets, others] = [byZfs.get(true) ?? [], byZfs.get(false) ?? []];
-  const isFull = (filesystem: Filesystem) => isTooFull(filesystem, options.usage_colouring);
+  const isFull = (filesystem: Filesystem) => isTooFull(filesystem, mountTable(filesystem.mount, options));
   const [pools, disks, memory] = await Promise.all([
     zfsFilesystems(host, datasets, isFull),
     describeMounts(host, others),
     showsTmpfs(config) ? systemTmpfs(host, options.exclude_prefixes) : [],
   ]);
   // As in df, a filesystem of no size is not storage, and one that we may not ask about is not ours to report.
-  return firstOfEach([...pools, ...disks, ...memory.filter(isFull)], ({ mount }) => mount)
-    .filter(({ total_bytes, reason }) => total_bytes !== 0 && !isRefusal(reason))
-    .sort((a, b) => (a.mount < b.mount ? -1 : 1));
+  return firstOfEach([...pools, ...disks, ...memory.filter(isFull)], ({ mount }) => mount).filter(
+    ({ total_bytes, reason }) => total_bytes !== 0 && !isRefusal(reason),
+  );
+}
+
+export async function collect(
+  host: Host,
+  options: StorageOptions,
+  { config }: CollectContext,
+): Promise<Filesystem[]> {
+  const portable =
+    host.platform === "linux" ? null : (await import("../../probes/portable.ts")).portableFilesystems;
+  if (!portable && host.mounts.all.length === 0) throw new Error("cannot read /proc/self/mountinfo");
+  const names = namesIn(options.mounts);
+  const ofNames = () => portable?.(host, names, []) ?? namedFilesystems(host, names);
+  if (options.mounts && !options.show_others) return withMountNames(await ofNames(), options);
+  const [usual, chosen] = await Promise.all([
+    portable?.(host, null, options.exclude_prefixes) ?? usualFilesystems(host, options, config),
+    names.length > 0 ? ofNames() : [],
+  ]);
+  // The usual row goes first, so that a ZFS pool keeps the pool's figures when it gets a name.
+  const all = firstOfEach([...usual, ...chosen], ({ mount }) => mount);
+  return withMountNames(portable ? all : all.sort((a, b) => (a.mount < b.mount ? -1 : 1)), options);
 }

@@ -1,4 +1,5 @@
-import { byteLevels, inodeLevels, lacksRoomForKernel } from "../../checks/disk-space.ts";
+import { byteLevels, inodeLevels, isTooFull, lacksRoomForKernel } from "../../checks/disk-space.ts";
+import { mountTable } from "../../checks/own-mounts.ts";
 import type { SectionContext } from "../../model/source.ts";
 import type { Filesystem } from "../../probes/filesystems/filesystem.ts";
 import { type Block, type Column, moreNote, type TableBlock, worstItems } from "../../render/blocks.ts";
@@ -21,7 +22,7 @@ export function badness(filesystem: Filesystem): number {
 }
 
 export function remarks(filesystem: Filesystem, { options, display }: Context): Content {
-  const levels = inodeLevels(filesystem, options.usage_colouring);
+  const levels = inodeLevels(filesystem, mountTable(filesystem.mount, options));
   const inodes = filesystem.inodes_used_ratio ?? 0;
   const parts: Content[] = [];
   if (inodes > (filesystem.used_ratio ?? 0) && levelSeverity(levels, inodes) !== "ok") {
@@ -36,9 +37,9 @@ export function remarks(filesystem: Filesystem, { options, display }: Context): 
 function row(filesystem: Filesystem, context: Context): TableBlock["rows"][number] {
   const { options, display } = context;
   const { mount, disk_type, fs_type, used_ratio, reason } = filesystem;
-  const identity = [mount, disk_type ?? "-", fs_type ?? "-"];
+  const identity = [filesystem.display_name ?? mount, disk_type ?? "-", fs_type ?? "-"];
   if (reason !== null) return [...identity, styled(reason, filesystem.responding === false ? RED : YELLOW)];
-  const levels = byteLevels(filesystem, options.usage_colouring);
+  const levels = byteLevels(filesystem, mountTable(filesystem.mount, options));
   const size = (bytes: number | null) => (bytes === null ? "-" : formatSize(bytes, display));
   const percent = used_ratio === null ? "-" : percentText(used_ratio, levels, display, { roundUp: true });
   const showsSizes = !percentShows("hide-others", display);
@@ -46,6 +47,7 @@ function row(filesystem: Filesystem, context: Context): TableBlock["rows"][numbe
     ...identity,
     showsSizes ? size(filesystem.used_bytes) : "",
     showsSizes ? size(filesystem.total_bytes) : "",
+    showsSizes ? size(filesystem.available_bytes) : "",
     percentShows("num", display) ? percent : "",
     (width) =>
       used_ratio !== null && percentShows("bar", display) ? barText(used_ratio, levels, display, width) : "",
@@ -63,6 +65,7 @@ function columns(display: Display): Column[] {
     { header: "Filesystem", overflow: "cut", dropOrder: 2 },
     { header: showsSizes ? "Used" : "", align: "right" },
     { header: showsSizes ? "Total" : "", align: "right", dropOrder: 4 },
+    { header: showsSizes ? "Free" : "", align: "right", isSpare: true },
     { header: showsNumber ? "Use" : "", align: "right" },
     {
       header: showsNumber ? "" : "Use",
@@ -76,7 +79,9 @@ function columns(display: Display): Column[] {
 
 export function view(filesystems: Filesystem[], context: Context): Block[] {
   const { options, display } = context;
-  const { shown, hidden } = worstItems(filesystems, options.max_rows, badness);
+  // Under a table of its own, a mount can be in trouble while it is emptier than the rest.
+  const rank = (each: Filesystem) => badness(each) + Number(isTooFull(each, mountTable(each.mount, options)));
+  const { shown, hidden } = worstItems(filesystems, options.max_rows, rank);
   const rows = shown.map((filesystem) => row(filesystem, context));
   return [{ kind: "table", columns: columns(display), rows }, ...moreNote(hidden)];
 }

@@ -1,20 +1,43 @@
 import { yellowThenRed } from "../../config/level-option.ts";
+import { entriesIn, tableOf } from "../../config/named-option.ts";
+import { bothNames } from "../../model/display-name.ts";
 import { type Finding, levelFinding, worstFirst } from "../../model/finding.ts";
 import type { ViewContext } from "../../model/source.ts";
 import type { Reading } from "../../probes/sensors/find.ts";
 import { isCore } from "../../probes/sensors/labels.ts";
 import { isSecondaryDiskSensor } from "../../probes/sensors/limits.ts";
-import { type Levels, levelSeverity, settledLevels } from "../../render/levels.ts";
+import { type AutoLevels, type Levels, levelSeverity, settledLevels } from "../../render/levels.ts";
 import { formatTemperature } from "../../render/units.ts";
 import type { TemperatureOptions } from "./options.ts";
 
+/** The settings that name a sensor: by its label, or else its driver's name for it, or else its chip. */
+export function settingsOf(
+  { label, sensor, chip }: Pick<Reading, "label" | "chip" | "sensor">,
+  { sensors }: TemperatureOptions,
+) {
+  const entries = entriesIn(sensors);
+  return [label, sensor, chip]
+    .flatMap((known) => entries.filter(([name]) => name.toLowerCase() === known.toLowerCase()))
+    .at(0)?.[1];
+}
+
+/** A core that the config singles out is neither summarised nor spoken for by another. */
+export function isPlainCore(reading: Reading, options: TemperatureOptions): boolean {
+  const isSingledOut = [reading.label, reading.sensor].some((name) =>
+    settingsOf({ label: name, sensor: name, chip: name }, options),
+  );
+  return isCore(reading) && !isSingledOut;
+}
+
+function sensorTable(reading: Reading, options: TemperatureOptions): AutoLevels {
+  return tableOf<AutoLevels>(settingsOf(reading, options), options);
+}
+
 /** The table for both a reading's colour and its alert. */
-export function levelsOf(
-  { warning_celsius: warning, critical_celsius: critical }: Reading,
-  options: TemperatureOptions,
-): Levels {
+export function levelsOf(reading: Reading, options: TemperatureOptions): Levels {
+  const { warning_celsius: warning, critical_celsius: critical } = reading;
   return settledLevels(
-    options,
+    sensorTable(reading, options),
     warning === null || critical === null ? null : yellowThenRed(warning, critical),
   );
 }
@@ -39,16 +62,23 @@ export function alerts(
   { display }: ViewContext,
 ): Finding[] {
   // Cores heat up together, so one speaks for all.
-  const worstCore = worstOf(readings.filter(isCore), options);
-  const isAuto = options.levels === "auto";
+  const isPlain = (reading: Reading) => isPlainCore(reading, options);
+  const worstCore = worstOf(readings.filter(isPlain), options);
+  const isAuto = (reading: Reading) => sensorTable(reading, options).levels === "auto";
   return readings
-    .filter((reading) => !isCore(reading) || reading === worstCore)
-    .filter((reading) => isAuto || !isSecondaryDiskSensor(reading))
+    .filter((reading) => !isPlain(reading) || reading === worstCore)
+    .filter(
+      (reading) =>
+        isAuto(reading) || sensorTable(reading, options) !== options || !isSecondaryDiskSensor(reading),
+    )
     .flatMap((reading) => {
       const { label, celsius, critical_celsius: critical } = reading;
       return levelFinding(`temperature:${label}`, levelsOf(reading, options), celsius, (known) => ({
-        message: `${label} is at ${formatTemperature(known, display)}`,
-        detail: isAuto && critical !== null ? `critical from ${formatTemperature(critical, display)}` : null,
+        message: `${bothNames(reading, label)} is at ${formatTemperature(known, display)}`,
+        detail:
+          isAuto(reading) && critical !== null
+            ? `critical from ${formatTemperature(critical, display)}`
+            : null,
         next: "sysstatus --only temperature --watch",
       }));
     });

@@ -7,7 +7,7 @@ import type { TemperatureOptions } from "./options.ts";
 
 export const fields = defineFields<TemperatureOptions, Reading[], Reading>({
   items: (readings) => readings,
-  namesOf: ({ label, sensor, chip }) => [label, sensor, chip],
+  namesOf: ({ label, sensor, chip, display_name }) => [label, sensor, chip, display_name ?? null],
   badness: ({ celsius }) => celsius ?? 0,
   fields: {
     label: ["The sensor's label", ({ label }) => label],
@@ -21,5 +21,11 @@ export const fields = defineFields<TemperatureOptions, Reading[], Reading>({
     celsius: ["Its reading as a number", ({ celsius }) => numberValue(celsius)],
     chip: ["The driver's name", ({ chip }) => chip],
     sensor: ["The driver's name for the sensor", ({ sensor }) => sensor],
+  },
+  laterFields: {
+    "display-name": [
+      "Its display name, or else its label",
+      ({ display_name, label }) => display_name ?? label,
+    ],
   },
 });

@@ -1,13 +1,23 @@
 import { autoLevelFields, LEVEL_KEYS } from "../../config/level-option.ts";
 import { CELSIUS } from "../../config/measures.ts";
+import { named, settingsWithTable, showOthers } from "../../config/named-option.ts";
 import { object } from "../../config/object-option.ts";
-import { flag, list, text, type ValueOf } from "../../config/option.ts";
+import { flag, list, rare, text, type ValueOf } from "../../config/option.ts";
 import { maxRows, SHARED_OPTIONS } from "../section-options.ts";
+
+const levels = autoLevelFields(CELSIUS, "Green", []);
 
 export const temperatureOptions = object(
   "Every temperature sensor. The section is a ConditionalColour itself, compared in Celsius.",
   {
-    ...autoLevelFields(CELSIUS, "Green", []),
+    ...levels,
+    sensors: rare(
+      named(
+        'Single sensors, by label, sensor name or chip, such as {"nvme0": "System disk"}.',
+        settingsWithTable({}, object("", levels)),
+      ),
+    ),
+    show_others: showOthers("sensors", true),
     exclude: list(
       'Sensors to skip, by label, sensor name or chip; * matches anything, as in "AUXTIN*".',
       text(""),

@@ -1,12 +1,11 @@
 import type { SectionContext } from "../../model/source.ts";
 import type { Reading } from "../../probes/sensors/find.ts";
-import { isCore } from "../../probes/sensors/labels.ts";
 import { type Block, moreNote, type Row, worstItems } from "../../render/blocks.ts";
 import { temperatureText } from "../../render/gauge.ts";
 import { levelSeverity, severityRank } from "../../render/levels.ts";
 import { YELLOW } from "../../render/style.ts";
 import { styled } from "../../render/text.ts";
-import { levelsOf, worstOf } from "./alerts.ts";
+import { isPlainCore, levelsOf, worstOf } from "./alerts.ts";
 import type { TemperatureOptions } from "./options.ts";
 
 const MOST_CORES_LISTED = 4;
@@ -14,8 +13,8 @@ const MOST_CORES_LISTED = 4;
 const DEGREES_PER_SEVERITY = 1000;
 
 /** The cores that one row stands for, or none if there are few enough to list. */
-function summarisedCores(readings: Reading[]): Reading[] {
-  const cores = readings.filter((reading) => isCore(reading) && reading.celsius !== null);
+function summarisedCores(readings: Reading[], options: TemperatureOptions): Reading[] {
+  const cores = readings.filter((reading) => isPlainCore(reading, options) && reading.celsius !== null);
   return cores.length > MOST_CORES_LISTED ? cores : [];
 }
 
@@ -25,11 +24,11 @@ export function view(readings: Reading[], { options, display }: SectionContext<T
   const heatOf = (reading: Reading) =>
     severityRank(levelSeverity(levelsOf(reading, options), reading.celsius)) * DEGREES_PER_SEVERITY +
     (reading.celsius ?? 0);
-  const cores = options.all_cores ? [] : summarisedCores(readings);
+  const cores = options.all_cores ? [] : summarisedCores(readings, options);
   const summarised = new Set(cores);
 
   const rows = readings.flatMap((reading): (Row & { heat: number })[] => {
-    const { label, celsius } = reading;
+    const { celsius, display_name: label = reading.label } = reading;
     if (celsius === null)
       return [{ key: label, value: styled("not responding", YELLOW), heat: Number.MAX_VALUE }];
     if (!summarised.has(reading)) return [{ key: label, value: degrees(reading), heat: heatOf(reading) }];
@@ -44,7 +43,7 @@ export function view(readings: Reading[], { options, display }: SectionContext<T
     ];
     return [{ key: "CPU cores", value, heat: heatOf(worst) }];
   });
-  const limit = options.max_rows + (options.all_cores ? summarisedCores(readings).length : 0);
+  const limit = options.max_rows + (options.all_cores ? summarisedCores(readings, options).length : 0);
   const { shown, hidden } = worstItems(rows, limit, (row) => row.heat);
   return [{ kind: "rows", rows: shown.map((row) => ({ ...row, icon: "\uf2c9" })) }, ...moreNote(hidden)];
 }

@@ -1,3 +1,5 @@
+import { kindOf } from "../../model/kinds.ts";
+import type { Container } from "../../probes/containers/container.ts";
 import { listContainers } from "../../probes/containers/engine.ts";
 import { containerLog, type Inspection, inspectContainer } from "../../probes/containers/inspect.ts";
 import { formatShortDuration } from "../../render/time.ts";
@@ -6,7 +8,9 @@ import { findSockets } from "../../sections/containers/collect.ts";
 import type { ContainersOptions } from "../../sections/containers/options.ts";
 import type { Explainer, Inquiry } from "../explainer.ts";
 import type { Notes } from "../notes.ts";
-import { LOG_LINES, look, optionsOf, when } from "../steps.ts";
+import { LOG_LINES, look, noteMore, optionsOf, when } from "../steps.ts";
+
+const MOST_OTHERS = 12;
 
 function noteState(inquiry: Inquiry, notes: Notes, inspection: Inspection): void {
   const { image, isRunning, startedAt, finishedAt, exitCode, memoryLimit, restarts, error } = inspection;
@@ -42,14 +46,30 @@ function noteHealth(notes: Notes, { failedCheck }: Inspection): void {
   for (const line of lines) notes.log(time, line);
 }
 
+/** What is missing has often only been renamed or moved. */
+function noteOthers(notes: Notes, socket: string, containers: Container[], isProject: boolean): void {
+  const nameOf = ({ name, project, directory }: Container) =>
+    isProject ? project && `${project}${directory ? ` in ${directory}` : ""}` : name;
+  const names = [...new Set(containers.flatMap((container) => nameOf(container) ?? []))];
+  notes.say(
+    `The engine at ${socket} has ${counted(names.length, isProject ? "project" : "container")}${names.length > 0 ? ":" : "."}`,
+  );
+  for (const name of names.slice(0, MOST_OTHERS)) notes.row("", name);
+  noteMore(notes, names.length - MOST_OTHERS);
+}
+
 export const explain: Explainer = async (inquiry, notes) => {
-  const { host, subject } = inquiry;
+  const { host, subject, alert } = inquiry;
+  const isProject = kindOf(alert.id) === "project";
   const sockets = optionsOf<ContainersOptions>(inquiry, "containers").flatMap((each) =>
     findSockets(host, each),
   );
+  if (sockets.length === 0) notes.say("No engine is listening, so no container can be seen.");
+  const answers: [socket: string, containers: Container[]][] = [];
   for (const socket of new Set(sockets)) {
     const listed = await look(notes, `the containers of ${socket}`, () => listContainers(host, socket));
-    const container = listed?.containers.find(({ name }) => name === subject);
+    if (listed) answers.push([socket, listed.containers]);
+    const container = isProject ? undefined : listed?.containers.find(({ name }) => name === subject);
     if (!container) continue;
     const inspection = await inspectContainer(host, socket, container.id);
     noteState(inquiry, notes, inspection);
@@ -59,4 +79,5 @@ export const explain: Explainer = async (inquiry, notes) => {
     for (const { time, message } of lines ?? []) notes.log(time, message);
     return;
   }
+  for (const [socket, containers] of answers) noteOthers(notes, socket, containers, isProject);
 };
