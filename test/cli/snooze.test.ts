@@ -122,6 +122,8 @@ test("a damaged file hides nothing, and is started afresh", async () => {
 test("why counts a snoozed alert, and explains it when it is named", async () => {
   const machine = await snoozedMachine();
   machine.config(CONFIG).env.SYSSTATUS_NOW = new Date(NOW).toISOString();
-  expect((await machine.run(["why"])).stdout).toMatch(/needs attention\.\n.*1 alert is snoozed/s);
+  expect((await machine.run(["why"])).stdout).toMatch(
+    /^Nothing needs attention, but for what is snoozed\.\n1 alert is snoozed/,
+  );
   expect((await machine.run(["why", "memory"])).stdout).toMatch(/^! memory is 85% used.*\(memory:system\)/);
 });
