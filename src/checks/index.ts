@@ -1,6 +1,6 @@
 import { conditionalColour } from "../config/level-option.ts";
 import { DAYS_LEFT } from "../config/measures.ts";
-import { nullable } from "../config/option.ts";
+import { onOrOff } from "../config/option.ts";
 import { type Check, check } from "./check.ts";
 
 const forecastLevels = conditionalColour(
@@ -72,7 +72,7 @@ export const CHECKS: Record<string, Check> = {
     "Reports a nearly full LVM thin pool, a degraded RAID volume and a missing disk.",
     () => import("./lvm.ts"),
   ),
-  forecast: check(nullable(forecastLevels, forecastLevels.fallback), () => import("./forecast.ts")),
+  forecast: check(onOrOff(forecastLevels, forecastLevels.fallback), () => import("./forecast.ts")),
   oom: check(
     "Reports processes that were killed for lack of memory in the last 24 hours.",
     () => import("./oom.ts"),

@@ -1,4 +1,5 @@
 import { suggestion } from "../config/spelling.ts";
+import { SECTIONS } from "../sections/index.ts";
 import { furtherDisplayFlags } from "./display-flags.ts";
 import { BANNER_FLAGS, COMMANDS, COMMON_FLAGS, type Command, type Flag } from "./flags.ts";
 
@@ -23,6 +24,19 @@ export class Arguments {
     return this.flags.get(name) ?? [];
   }
 }
+
+/** What other programs have taught people to type, and the words that it stands for here. */
+const HABITS = new Map([
+  ["-?", "--help"],
+  ["-help", "--help"],
+  ["-v", "--version"],
+  ["-version", "--version"],
+  ["--no-color", "--colour=never"],
+  ["--no-colour", "--colour=never"],
+]);
+
+/** Flags that also work as commands, so that "help why" is "why --help". */
+const FLAG_WORDS = ["help", "version"];
 
 function flagsOf(command: Command | null): Flag[] {
   return [...COMMON_FLAGS, ...(command?.flags ?? BANNER_FLAGS)];
@@ -54,20 +68,29 @@ function takeValue(flag: Flag, attached: string | undefined, rest: string[]): st
   const value = attached ?? rest.shift();
   if (value === undefined)
     throw new UsageError(`--${flag.name} needs a value: ${flag.choices?.join(", ") ?? flag.value}`);
-  if (flag.choices && !flag.choices.includes(value)) {
-    throw new UsageError(`--${flag.name} takes ${flag.choices.join(", ")}, not "${value}"`);
-  }
-  return value;
+  if (!flag.choices) return value;
+  if (flag.choices.includes(value.toLowerCase())) return value.toLowerCase();
+  throw new UsageError(`--${flag.name} takes ${flag.choices.join(", ")}, not "${value}"`);
+}
+
+/** What a word that is no command was probably meant for. */
+function commandAdvice(word: string): string {
+  if (BANNER_FLAGS.some(({ name }) => name === word)) return `; did you mean --${word}?`;
+  if (SECTIONS.some(({ name }) => name === word)) return `; to see that section, use --only ${word}`;
+  if (/\/|\.jsonc?$/.test(word)) return `; to use that config, write -c ${word}`;
+  const names = [...COMMANDS.map(({ name }) => name), ...FLAG_WORDS];
+  return suggestion(word, names, String) || '; "sysstatus help" lists the commands';
 }
 
 function takeWord(parsed: Arguments, word: string): void {
-  if (parsed.command?.actions || parsed.command?.operands) parsed.operands.push(word);
+  const namesNothing = !parsed.command || (parsed.command.actions && parsed.operands.length === 0);
+  if (namesNothing && FLAG_WORDS.includes(word)) parsed.flags.set(word, ["true"]);
+  else if (parsed.command?.actions || parsed.command?.operands) parsed.operands.push(word);
   else if (parsed.command)
     throw new UsageError(`${parsed.command.name} takes no argument, but got "${word}"`);
   else {
     parsed.command = COMMANDS.find((command) => command.name === word) ?? null;
-    const names = COMMANDS.map((command) => command.name);
-    if (!parsed.command) throw new UsageError(`unknown command "${word}"${suggestion(word, names, String)}`);
+    if (!parsed.command) throw new UsageError(`unknown command "${word}"${commandAdvice(word)}`);
   }
 }
 
@@ -109,7 +132,7 @@ export function parseArguments(words: readonly string[]): Arguments {
       break;
     }
     const [, long, longValue, short, shortValue] =
-      /^(--[^=]+)(?:=(.*))?$|^(-[^-])(?:=?(.+))?$/s.exec(word) ?? [];
+      /^(--[^=]+)(?:=(.*))?$|^(-[^-])(?:=?(.+))?$/s.exec(HABITS.get(word) ?? word) ?? [];
     const typed = long ?? short;
     if (typed === undefined) {
       takeWord(parsed, word);

@@ -32,11 +32,17 @@ export interface Action {
   help: string;
 }
 
-const CONFIG_FLAG: Flag = { name: "config-file-path", short: "c", value: "FILE", help: "Use this config" };
+const CONFIG_FLAG: Flag = {
+  name: "config-file-path",
+  alias: "config",
+  short: "c",
+  value: "FILE",
+  help: "Use this config",
+};
 const TIMEOUT_FLAG: Flag = {
   name: "timeout",
-  value: "MS",
-  help: "Wait this long for the sections (default 1000)",
+  value: "DURATION",
+  help: "Wait this long for the sections, as in 5s or 500ms (default 1s)",
 };
 
 export const COMMON_FLAGS: Flag[] = [
@@ -75,7 +81,12 @@ export const BANNER_FLAGS: Flag[] = [
   { name: "only", value: "A,B", help: "Show only these sections" },
   { name: "disable", value: "A,B", help: "Leave these sections out" },
   { name: "exit-status", help: "Exit 0 if fine, 1 on a warning, 2 if critical, 3 if unknown" },
-  { name: "stat", value: "MS", optional: /^(?:true|false|\d+)$/, help: "List each section's time" },
+  {
+    name: "stat",
+    value: "MS",
+    optional: /^(?:true|false|[\d.]+ ?(?:m?s)?)$/,
+    help: "List each section's time",
+  },
 ];
 
 export const COMMANDS: Command[] = [
@@ -85,7 +96,7 @@ export const COMMANDS: Command[] = [
     help: "Show the evidence for each alert, or for those that match",
     flags: [
       CONFIG_FLAG,
-      { ...TIMEOUT_FLAG, help: "Print what there is after this long (default 10000)" },
+      { ...TIMEOUT_FLAG, help: "Print what there is after this long (default 10s)" },
       { name: "json", help: "Print JSON" },
     ],
   },
@@ -120,14 +131,14 @@ export const COMMANDS: Command[] = [
     flags: [
       { name: "list", replacesOperands: true, help: "List the snoozes" },
       CONFIG_FLAG,
-      { ...TIMEOUT_FLAG, help: "Wait this long for the sections (default 10000)" },
+      { ...TIMEOUT_FLAG, help: "Wait this long for the sections (default 10s)" },
     ],
   },
   { name: "unsnooze", operands: ["ID"], help: "Show a snoozed alert again", flags: [] },
   {
     name: "sample",
     help: "Renew the slow caches and the disk history, as the timer does",
-    flags: [CONFIG_FLAG, { ...TIMEOUT_FLAG, help: "Wait this long for the sections (default 70000)" }],
+    flags: [CONFIG_FLAG, { ...TIMEOUT_FLAG, help: "Wait this long for the sections (default 70s)" }],
   },
   {
     name: "plugin",

@@ -1,4 +1,4 @@
-import { BASIC_COLOURS, parseColour } from "../render/colour.ts";
+import { BASIC_COLOURS, EVERYDAY_COLOURS, parseColour } from "../render/colour.ts";
 import { object, propertiesOf } from "./object-option.ts";
 import { integer, type Option, rejectValue } from "./option.ts";
 import { foldName } from "./spelling.ts";
@@ -14,7 +14,7 @@ function spellings(): string[] {
   const prefixed = ["bold_", "dim_", "italic_", "underline_", "light_", "bg_"].flatMap((prefix) =>
     BASIC_COLOURS.map((name) => prefix + name),
   );
-  return [...names, ...names.map((name) => `Bright${name}`), ...prefixed];
+  return [...names, ...names.map((name) => `Bright${name}`), ...EVERYDAY_COLOURS.keys(), ...prefixed];
 }
 
 export function colour(description: string, fallback = "default", extraNames: string[] = []): Option<string> {

@@ -21,6 +21,17 @@ function decodeLatin1(bytes: Buffer): string {
     .replace(/[\x80-\x9f]/g, (code) => WINDOWS_1252.charAt(code.charCodeAt(0) - 0x80));
 }
 
+/** "ß“" and the like, which as UTF-8 would be a letter of N'Ko. */
+const LIKELIER_LATIN1 = /^\xdf.$/;
+
+/** A file that two editors have saved has both encodings, so each run of bytes beyond ASCII is judged alone. */
+function decodeMixed(bytes: Buffer): string {
+  return bytes.toString("latin1").replace(/[\x80-\xff]+/g, (match) => {
+    const run = Buffer.from(match, "latin1");
+    return isUtf8(run) && !LIKELIER_LATIN1.test(match) ? run.toString() : decodeLatin1(run);
+  });
+}
+
 function decodeBytes(bytes: Buffer): string {
   const start = bytes.toString("hex", 0, 4);
   // Without a byte-order mark, the zero bytes of the first ASCII character give the encoding away.
@@ -28,7 +39,7 @@ function decodeBytes(bytes: Buffer): string {
   if (/^(?:fffe0000|..000000)/.test(start)) return decodeUtf32(bytes, false);
   if (/^(?:feff|00..)/.test(start)) return decodeUtf16(bytes, true);
   if (/^(?:fffe|..00)/.test(start)) return decodeUtf16(bytes, false);
-  return isUtf8(bytes) ? bytes.toString() : decodeLatin1(bytes.subarray(start.startsWith("efbbbf") ? 3 : 0));
+  return isUtf8(bytes) ? bytes.toString() : decodeMixed(bytes);
 }
 
 /** Text with plain line ends, from a file as any editor may have saved it. */

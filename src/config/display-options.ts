@@ -10,18 +10,21 @@ import {
   nullable,
   type Option,
   refined,
+  SWITCH_SCHEMA,
   scalar,
+  switchOf,
   text,
   type ValueOf,
   withShorthand,
 } from "./option.ts";
+import { durationOf, FIGURE_AS_TEXT } from "./quantity-option.ts";
 
 const MAX_WIDTH = 1000;
 
 const onlyNull = scalar("", null, {
-  expected: "an object or null",
-  schema: { type: "null" },
-  convert: (node) => (node.type === "null" ? null : undefined),
+  expected: "an object in braces, or false for none",
+  schema: { enum: [null, false] },
+  convert: (node) => (node.type === "null" || node.value === false ? null : undefined),
 });
 
 function orDefault<Value>(option: Option<Value>): Option<Value> {
@@ -56,7 +59,8 @@ const percentType: Option<number | null> = {
   schema: () => ({ anyOf: [percentBits.schema(), percentFlagNames.schema(), { type: "null" }] }),
   read(node, problems) {
     if (node.type === "null") return null;
-    if (node.type !== "array") return percentBits.read(node, problems, 0) || null;
+    if (node.type === "number" || /^\d+$/.test(node.value))
+      return percentBits.read(node, problems, 0) || null;
     const names = percentFlagNames.read(node, problems, []);
     return names.reduce((bits, name) => bits | PERCENT_FLAGS[name], 0) || null;
   },
@@ -101,6 +105,19 @@ const timeFormat = refined(
     return format;
   },
 );
+/** Where fastfetch's older releases had these options. */
+const OLDER_BAR_KEYS = {
+  charElapsed: ["char", "elapsed"],
+  charTotal: ["char", "total"],
+  borderLeft: ["border", "left"],
+  borderRight: ["border", "right"],
+};
+const OLDER_KEYS = {
+  keyWidth: ["key", "width"],
+  percentType: ["percent", "type"],
+  binaryPrefix: ["size", "binaryPrefix"],
+  temperatureUnit: ["temp", "unit"],
+};
 
 const fields = {
   width: nullable(
@@ -128,15 +145,19 @@ const fields = {
     color: trafficColours("percentages"),
     spaceBeforeUnit: spacing,
   }),
-  bar: object("", {
-    char: object("", {
-      elapsed: text("A filled cell of a bar.", "■"),
-      total: text("An empty cell of a bar.", "-"),
-    }),
-    border: withShorthand(barBorder, onlyNull, () => ({ ...barBorder.fallback, left: "", right: "" })),
-    color: withShorthand(barColours, onlyNull, () => ({ elapsed: "default", total: null, border: null })),
-    width: integer("Cells in a bar. A table that does not fit shortens its bars.", 20, 1, 255),
-  }),
+  bar: object(
+    "",
+    {
+      char: object("", {
+        elapsed: text("A filled cell of a bar.", "■"),
+        total: text("An empty cell of a bar.", "-"),
+      }),
+      border: withShorthand(barBorder, onlyNull, () => ({ ...barBorder.fallback, left: "", right: "" })),
+      color: withShorthand(barColours, onlyNull, () => ({ elapsed: "default", total: null, border: null })),
+      width: integer("Cells in a bar. A table that does not fit shortens its bars.", 20, 1, 255),
+    },
+    { moved: OLDER_BAR_KEYS },
+  ),
   size: object("", {
     binaryPrefix: choice(
       "1024 and KiB (iec), 1000 and kB (si), or 1024 and KB (jedec).",
@@ -184,14 +205,18 @@ const fields = {
   noBuffer: flag("Prints each section as soon as it and those before it are ready.", false),
   pipe: nullable(flag("Prints no escape codes. By default on unless the output is a terminal.", false)),
   stat: scalar<boolean | number>("Lists each section's time; a number marks those over so many ms.", false, {
-    expected: "true, false or a number of milliseconds",
-    schema: { type: ["boolean", "integer"] },
-    convert: ({ value }) =>
-      typeof value === "boolean" || (Number.isInteger(value) && value >= 0) ? value : undefined,
+    expected: 'true, false, a number of milliseconds, or a duration such as "50ms"',
+    schema: { anyOf: [SWITCH_SCHEMA, { type: "number", minimum: 0 }, FIGURE_AS_TEXT] },
+    convert(node) {
+      const limit = durationOf(node, "milliseconds") ?? -1;
+      return limit >= 0 ? Math.round(limit) : switchOf(node);
+    },
   }),
 };
 
-const plain = object("How the banner looks. The options are fastfetch's, nested the same way.", fields);
+const plain = object("How the banner looks. The options are fastfetch's, nested the same way.", fields, {
+  moved: OLDER_KEYS,
+});
 
 export type DisplayOptions = ValueOf<typeof plain> & Display;
 
@@ -211,7 +236,7 @@ function withCommon(base: DisplayOptions, shared: ValueOf<typeof common>): Displ
 export const displayOptions: Option<DisplayOptions> = {
   ...plain,
   rare: true,
-  schema: () => object("", { ...fields, common }).schema(),
+  schema: () => object("", { ...fields, common }, { moved: OLDER_KEYS }).schema(),
   read(node, problems, base) {
     const [shared, rest] = splitOff(node, "common");
     const start = shared ? withCommon(base, common.read(shared, problems, common.fallback)) : base;

@@ -1,16 +1,9 @@
 import type { Option } from "./option.ts";
 import { type Node, parseJsonc } from "./parse.ts";
+import { nested } from "./plain-forms.ts";
 import { Problems } from "./problems.ts";
 
 const NOWHERE = { offset: 0, length: 0 };
-
-function nested(path: readonly string[], value: Node): Node {
-  return path.reduceRight((inner: Node, name): Node => {
-    const key: Node = { ...NOWHERE, type: "string", value: name };
-    const property: Node = { ...NOWHERE, type: "property", children: [key, inner] };
-    return { ...NOWHERE, type: "object", children: [property] };
-  }, value);
-}
 
 /**
  * Reads a flag's text as the option at `path` inside `option`, so that flags and config keys share one
@@ -27,6 +20,10 @@ export function readFlagValue<Value>(
     const value = option.read(nested(path, node), problems, base);
     return { value, error: problems.errors[0]?.message };
   };
+  // A list would otherwise pass as a list of one item.
+  const listed = text.startsWith("[") ? parseJsonc(text) : null;
+  const asList = listed && attempt(listed);
+  if (asList && !asList.error) return asList;
   const asText = attempt({ ...NOWHERE, type: "string", value: text });
   const json = asText.error && text.trim() !== "" ? parseJsonc(text) : null;
   return json ? attempt(json) : asText;

@@ -11,7 +11,9 @@ import {
   refined,
   rejectValue,
   type ShortForm,
+  SWITCH_SCHEMA,
   scalar,
+  switchOf,
 } from "./option.ts";
 import { FIGURE_AS_TEXT } from "./quantity-option.ts";
 import { expandShortForm } from "./short-levels.ts";
@@ -76,6 +78,7 @@ function shortForm(measure: Measure, usual: Level[]): ShortForm {
   };
   return {
     fields: { warning: limit("A warning"), critical: limit("Critical") },
+    aliases: { warn: "warning", crit: "critical" },
     expand(given, values, problems) {
       const table = values as AutoLevels;
       const base = { ...table, levels: table.levels === "auto" ? usual : table.levels };
@@ -92,6 +95,9 @@ export function levelFields(measure: Measure, defaultColour: string, fallback: L
     description: LEVELS_MEANING,
     expected: "a list",
     fallback,
+    get entry() {
+      return levelList(measure).entry;
+    },
     schema: () => levelList(measure).schema(),
     read: (node, problems, base) => levelList(measure).read(node, problems, base),
     shortForm: () => shortForm(measure, []),
@@ -105,6 +111,20 @@ export function levelFields(measure: Measure, defaultColour: string, fallback: L
 
 export const LEVEL_KEYS = ["default_colour", "levels"];
 
+/** A table that is an option of its own may also be true, which keeps it, or false, for no colour and no alert. */
+function asTable<Table extends AutoLevels>(table: Option<Table>): Option<Table> {
+  return {
+    ...table,
+    expected: "a ConditionalColour",
+    schema: () => ({ anyOf: [table.schema(), SWITCH_SCHEMA] }),
+    read(node, problems, base) {
+      const isOn = switchOf(node);
+      if (isOn === undefined) return table.read(node, problems, base);
+      return isOn ? base : { ...base, default_colour: "default", default_severity: null, levels: [] };
+    },
+  };
+}
+
 export function conditionalColour(
   description: string,
   measure: Measure,
@@ -112,7 +132,7 @@ export function conditionalColour(
   levels: Level[] = [],
 ): Option<Levels> {
   const table = object(description, levelFields(measure, defaultColour, levels), { positional: LEVEL_KEYS });
-  return { ...table, expected: "a ConditionalColour" };
+  return asTable(table);
 }
 
 /** As `levelFields`, but the levels are "auto" until the config lists some. `usual` is what that comes to on most machines. */
@@ -123,9 +143,12 @@ export function autoLevelFields(measure: Measure, defaultColour: string, usual: 
     description: `${LEVELS_MEANING} "auto" takes the levels from the machine.`,
     expected: 'a list in square brackets, or "auto"',
     fallback: "auto",
+    get entry() {
+      return listed.entry;
+    },
     schema: () => ({ anyOf: [listed.schema(), { const: "auto" }] }),
     read(node, problems, base) {
-      if (node.type === "array") return listed.read(node, problems, []);
+      if (node.type === "array" || node.type === "object") return listed.read(node, problems, []);
       if (node.type === "string" && foldName(node.value) === "auto") return "auto";
       rejectValue(node, problems, levels.expected, ["auto"]);
       return base;
@@ -144,7 +167,7 @@ export function autoColour(
   const table = object(description, autoLevelFields(measure, defaultColour, usual), {
     positional: LEVEL_KEYS,
   });
-  return { ...table, expected: "a ConditionalColour" };
+  return asTable(table);
 }
 
 export function yellowThenRed(yellow: number, red: number): Level[] {

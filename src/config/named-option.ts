@@ -33,7 +33,7 @@ export function settingsWithTable<Declared extends Fields, Table extends object>
   const tableKeys = () =>
     Object.entries(table.fields ?? {}).flatMap(([key, field]) => [
       key,
-      ...Object.keys(field.shortForm?.().fields ?? {}),
+      ...Object.keys({ ...field.shortForm?.().fields, ...field.shortForm?.().aliases }),
     ]);
   const isOfTable = ({ name }: Property) => tableKeys().map(foldName).includes(foldName(name));
   return {

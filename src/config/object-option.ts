@@ -1,8 +1,10 @@
 import { entryOf } from "../util/lists.ts";
-import { type Fields, type Option, rejectValue, schemaOf, type ValuesOf } from "./option.ts";
+import { type Fields, type Option, rejectValue, type ShortForm, schemaOf, type ValuesOf } from "./option.ts";
 import type { Node } from "./parse.ts";
+import { namesIn, nested } from "./plain-forms.ts";
 import type { Problems } from "./problems.ts";
-import { foldName, suggestion } from "./spelling.ts";
+import { foldName } from "./spelling.ts";
+import { unknownKeyAdvice } from "./unknown-key.ts";
 
 export interface Property {
   name: string;
@@ -47,6 +49,10 @@ interface ObjectRules {
   required?: string[];
   /** Other names for keys. */
   aliases?: Record<string, string>;
+  /** The key whose text or list of names may stand for the whole object, as in `"command": "uptime"`. */
+  main?: string;
+  /** Keys of an older format, each with the keys that lead to its present place. */
+  moved?: Record<string, string[]>;
   /** Rust sysstatus also takes an object as a list of its values, in this order. */
   positional?: string[];
 }
@@ -60,92 +66,167 @@ function schemasOf(fields: Fields) {
   return Object.fromEntries(Object.entries(fields).map(([name, field]) => [name, schemaOf(field)]));
 }
 
+/** The key among `fields` that has a short form, and that form. */
+function shortFormIn(fields: Fields): [long: string, form: ShortForm] | [] {
+  const [name, field] = Object.entries(fields).find(([, each]) => each.shortForm) ?? [];
+  return name && field?.shortForm ? [name, field.shortForm()] : [];
+}
+
+function fieldAt(fields: Fields, [name = "", ...rest]: string[]): Option<unknown> | undefined {
+  return rest.length === 0 ? fields[name] : fieldAt(fields[name]?.fields ?? {}, rest);
+}
+
+/** The outermost object of each reading, in which a misplaced key is looked for. */
+const roots = new WeakMap<Problems, Option<unknown>>();
+
 export function object<Declared extends Fields>(
   description: string,
   fields: Declared,
-  { required = [], aliases = {}, positional }: ObjectRules = {},
+  { required = [], aliases = {}, moved = {}, main, positional }: ObjectRules = {},
 ): Option<ValuesOf<Declared>> {
   const names = Object.keys(fields);
-  const mapFields = (pick: (field: Option<unknown>) => unknown) =>
-    Object.fromEntries(Object.entries(fields).map(([name, field]) => [name, pick(field)]));
   const fieldNamed = (name: string) =>
     names.includes(name)
       ? name
       : (names.find((known) => foldName(known) === foldName(name)) ?? entryOf(aliases, name));
-  const shortened = () => names.find((name) => fields[name]?.shortForm) ?? "";
-  const shortForm = () => fields[shortened()]?.shortForm?.();
-  return {
+
+  const takesNames = () => fields[main ?? ""]?.expected !== "text";
+
+  /** Reads the keys that are no field's own into `values`. */
+  function readOthers(
+    others: Property[],
+    given: string[],
+    values: Record<string, unknown>,
+    problems: Problems,
+  ) {
+    const [long = "", short] = shortFormIn(fields);
+    const shortNames = Object.keys(short?.fields ?? {});
+    const shortValues: Record<string, Node> = {};
+    for (const { name, key, value } of others) {
+      const [first = "", ...rest] =
+        Object.entries(moved).find(([old]) => foldName(old) === foldName(name))?.[1] ?? [];
+      const shortName = shortNames.find(
+        (each) => each === (entryOf(short?.aliases ?? {}, foldName(name)) ?? foldName(name)),
+      );
+      const home = fields[first];
+      if (home) values[first] = home.read(nested(rest, value), problems, values[first]);
+      else if (shortName && given.includes(long))
+        problems.add("warning", key, `"${name}" is ignored beside "${long}"; remove one of the two`);
+      else if (shortName) shortValues[shortName] = value;
+      else {
+        const advice = () =>
+          unknownKeyAdvice(name, option, [...shortNames, ...names], roots.get(problems) ?? option);
+        problems.add("warning", key, () => `unknown key "${name}" is ignored${advice()}`);
+      }
+    }
+    if (short && Object.keys(shortValues).length > 0)
+      Object.assign(values, short.expand(shortValues, values, problems));
+  }
+
+  const option: Option<ValuesOf<Declared>> = {
     description,
     fields,
     expected: "an object",
-    fallback: mapFields((field) => field.fallback) as ValuesOf<Declared>,
+    fallback: Object.fromEntries(names.map((name) => [name, fields[name]?.fallback])) as ValuesOf<Declared>,
     schema: () => ({
-      type: "object",
-      properties: { ...mapFields(schemaOf), ...schemasOf(shortForm()?.fields ?? {}) },
+      ...(main
+        ? { type: ["object", "string", ...(takesNames() ? ["array"] : [])], items: { type: "string" } }
+        : { type: "object" }),
+      properties: {
+        ...schemasOf({ ...fields, ...shortFormIn(fields)[1]?.fields }),
+        ...Object.fromEntries(
+          Object.entries(moved).map(([old, path]) => [old, fieldAt(fields, path)?.schema()]),
+        ),
+      },
       ...(required.length > 0 ? { required } : {}),
     }),
-    read(node, problems, base) {
+    read(written, problems, base) {
+      if (!roots.has(problems)) roots.set(problems, option);
+      const isMainValue = main && (takesNames() ? namesIn(written)?.length : written.type === "string");
+      const node = isMainValue ? nested([main], written) : written;
       const properties = node.type === "object" ? propertiesOf(node) : positionalProperties(node, positional);
       if (!properties) {
-        rejectValue(node, problems, "an object in braces");
+        rejectValue(node, problems, `an object in braces, such as ${outline(fields, required)}`);
         return base;
       }
       const values: Record<string, unknown> = { ...base };
-      const missing = new Set(required);
       const given = lastOfEach(properties, problems, fieldNamed);
-      const short = given.some(({ name }) => !fieldNamed(name)) ? shortForm() : undefined;
-      const inShort = given.filter(
-        ({ name }) => !fieldNamed(name) && entryOf(short?.fields ?? {}, foldName(name)),
-      );
-      if (short && inShort[0]) {
-        const nodes = Object.fromEntries(inShort.map(({ name, value }) => [foldName(name), value]));
-        if (given.some(({ name }) => fieldNamed(name) === shortened()))
-          problems.add(
-            "warning",
-            inShort[0].key,
-            `"${inShort[0].name}" is ignored beside "${shortened()}"; remove one of the two`,
-          );
-        else Object.assign(values, short.expand(nodes, values, problems));
-      }
-      for (const { name, key, value } of given.filter((property) => !inShort.includes(property))) {
+      const givenNames = given.flatMap(({ name }) => fieldNamed(name) ?? []);
+      const others = given.filter(({ name }) => fieldNamed(name) === undefined);
+      if (others.length > 0) readOthers(others, givenNames, values, problems);
+      for (const { name, value } of given) {
         const known = fieldNamed(name);
-        const field = known === undefined ? undefined : fields[known];
-        if (known === undefined || !field) {
-          problems.add("warning", key, () => `unknown key "${name}" is ignored${suggestion(name, names)}`);
-          continue;
-        }
-        missing.delete(known);
-        values[known] = field.read(value, problems, values[known]);
+        if (known !== undefined) values[known] = fields[known]?.read(value, problems, values[known]);
       }
-      for (const name of missing)
-        problems.add("error", { ...node, length: 1 }, `expected a "${name}" key in this object`);
+      for (const name of required.filter((each) => !givenNames.includes(each)))
+        problems.add(
+          "error",
+          { ...node, length: 1 },
+          `expected a "${name}" key in this object, with ${fields[name]?.expected}`,
+        );
       return values as ValuesOf<Declared>;
     },
   };
+  return option;
 }
 
-/** An object whose keys are the user's own names, matched exactly. */
+/** An object's most telling keys, as they are typed. */
+function outline(fields: Fields, required: string[]): string {
+  const short = Object.keys(shortFormIn(fields)[1]?.fields ?? {});
+  const keys = [required, short].find(({ length }) => length > 0) ?? Object.keys(fields).slice(0, 1);
+  return `{${keys.map((key) => `"${key}": …`).join(", ")}}`;
+}
+
+function emptyAt({ offset, length }: Node): Node {
+  return { type: "object", offset, length, children: [] };
+}
+
+/**
+ * An object whose keys are the user's own names, matched exactly. Where an entry is a group of options, a
+ * list of names or `true` gives each its defaults, and `false` leaves one out.
+ */
 export function map<Entry>(
   description: string,
   entry: Option<Entry>,
   fallback: Record<string, Entry> = {},
 ): Option<Record<string, Entry>> {
+  const isGroup = entry.fields !== undefined;
   return {
     description,
     fallback,
     entry,
     expected: "an object of names",
-    schema: () => ({ type: "object", additionalProperties: entry.schema() }),
+    schema: () =>
+      isGroup
+        ? {
+            type: ["object", "array", "string"],
+            items: { type: "string" },
+            additionalProperties: { anyOf: [entry.schema(), { type: ["boolean", "null"] }] },
+          }
+        : { type: "object", additionalProperties: { anyOf: [entry.schema(), { enum: [null, false] }] } },
     read(node, problems, base) {
-      if (node.type !== "object") {
-        rejectValue(node, problems, 'an object of names, such as {"name": {}}');
+      const listed = isGroup
+        ? namesIn(node)?.map((key) => ({ name: key.value, key, value: emptyAt(key) }))
+        : null;
+      if (node.type !== "object" && !listed) {
+        rejectValue(
+          node,
+          problems,
+          isGroup ? 'a list of names, or an object such as {"name": {}}' : 'an object such as {"name": …}',
+        );
         return base;
       }
       const inherited = (name: string) => (base !== fallback && entryOf(base, name)) || entry.fallback;
-      const properties = lastOfEach(propertiesOf(node), problems);
-      return Object.fromEntries(
-        properties.map(({ name, value }) => [name, entry.read(value, problems, inherited(name))]),
-      );
+      const entries = new Map<string, Entry>();
+      for (const { name, key, value } of lastOfEach(listed ?? propertiesOf(node), problems)) {
+        const isOption = !value.children && value.type !== "null" && entryOf(entry.fields ?? {}, name);
+        const spelt = isGroup && value.value === true ? emptyAt(value) : value;
+        if (isOption)
+          problems.add("error", key, `"${name}" belongs inside an entry, as in "NAME": {"${name}": …}`);
+        else if (value.type === "null" || value.value === false) entries.delete(name);
+        else entries.set(name, entry.read(spelt, problems, inherited(name)));
+      }
+      return Object.fromEntries(entries);
     },
   };
 }

@@ -32,6 +32,8 @@ export interface Option<Value> {
 
 export interface ShortForm {
   fields: Fields;
+  /** Other names for those keys. */
+  aliases: Record<string, string>;
   /** The holding object's values that the given keys come to. */
   expand(given: Record<string, Node>, values: object, problems: Problems): object;
 }
@@ -50,7 +52,8 @@ function describeNode(node: Node): string {
 export function rejectValue(node: Node, problems: Problems, expected: string, spellings?: readonly string[]) {
   problems.add("error", node, () => {
     const hint = spellings && node.type === "string" ? suggestion(node.value, spellings) : "";
-    return `expected ${expected}, found ${describeNode(node)}${hint}`;
+    const quoting = expected === "text" && node.type === "number" ? `; write "${node.value}" in quotes` : "";
+    return `expected ${expected}, found ${describeNode(node)}${hint}${quoting}`;
   });
 }
 
@@ -89,26 +92,44 @@ export function scalar<Value>(description: string, fallback: Value, kind: Scalar
   };
 }
 
-/** Takes every value of one JSON type, except a number too large to hold. */
-function ofType<Value>(type: "boolean" | "string" | "number", expected: string) {
-  const convert = (node: Node) =>
-    node.type === type && ![Infinity, -Infinity].includes(node.value) ? node.value : undefined;
-  return (description: string, fallback: Value) =>
-    scalar<Value>(description, fallback, { expected, schema: { type }, convert });
+const SWITCH_WORDS = ["true", "false", "yes", "no", "on", "off"];
+
+export const SWITCH_SCHEMA = { enum: [true, false, ...SWITCH_WORDS] };
+
+/** True or false, also as a word in quotes. */
+export function switchOf({ type, value }: Node): boolean | undefined {
+  if (type === "boolean") return value;
+  const index = type === "string" ? SWITCH_WORDS.indexOf(value.toLowerCase()) : -1;
+  return index < 0 ? undefined : index % 2 === 0;
 }
 
-export const flag = ofType<boolean>("boolean", "true or false");
-export const number = ofType<number>("number", "a number");
-export const text = (description: string, fallback = "") =>
-  ofType<string>("string", "text")(description, fallback);
+export function flag(description: string, fallback: boolean): Option<boolean> {
+  return scalar(description, fallback, {
+    expected: "true or false",
+    schema: SWITCH_SCHEMA,
+    convert: switchOf,
+  });
+}
+
+const TEXT: Scalar<string> = {
+  expected: "text",
+  schema: { type: "string" },
+  convert: (node) => (node.type === "string" ? node.value : undefined),
+};
+
+export function text(description: string, fallback = ""): Option<string> {
+  return scalar(description, fallback, TEXT);
+}
 
 export function integer(description: string, fallback: number, minimum: number, maximum = Infinity) {
   const isBounded = maximum !== Infinity;
   return scalar<number>(description, fallback, {
     expected: `a whole number${isBounded ? ` from ${minimum} to ${maximum}` : `, ${minimum} or more`}`,
-    schema: { type: "integer", minimum, ...(isBounded ? { maximum } : {}) },
-    convert: ({ value }) =>
-      Number.isInteger(value) && value >= minimum && value <= maximum ? value : undefined,
+    schema: { type: ["integer", "string"], pattern: "^\\d+$", minimum, ...(isBounded ? { maximum } : {}) },
+    convert(node) {
+      const value = node.type === "string" && /^\d+$/.test(node.value) ? Number(node.value) : node.value;
+      return Number.isInteger(value) && value >= minimum && value <= maximum ? value : undefined;
+    },
   });
 }
 
@@ -130,17 +151,21 @@ export function choice<const Name extends string>(
   });
 }
 
+/** A lone item stands for a list of one. */
 export function list<Item>(description: string, item: Option<Item>, fallback: Item[] = []): Option<Item[]> {
   return {
     description,
     fallback,
     expected: "a list",
     entry: item,
-    schema: () => ({ type: "array", items: item.schema() }),
+    schema: () => ({ anyOf: [{ type: "array", items: item.schema() }, item.schema()] }),
     read(node, problems, base) {
       if (node.type === "array")
         return (node.children ?? []).map((child) => item.read(child, problems, item.fallback));
-      rejectValue(node, problems, "a list in square brackets");
+      // An empty prefix or pattern would match everything.
+      const isItem = node.type === "string" ? node.value !== "" : node.type === "object" && item.fields;
+      if (isItem) return [item.read(node, problems, item.fallback)];
+      rejectValue(node, problems, "a list in square brackets, or [] for none");
       return base;
     },
   };
@@ -154,6 +179,23 @@ export function nullable<Value>(option: Option<Value>, fallback: Value | null = 
     schema: () => ({ anyOf: [option.schema(), { type: "null" }] }),
     read: (node, problems, base) =>
       node.type === "null" ? null : option.read(node, problems, base ?? option.fallback),
+  };
+}
+
+/** As `nullable`, for a group of options that is on or off as a whole: true is its defaults, and false is null. */
+export function onOrOff<Value extends object>(
+  option: Option<Value>,
+  fallback: Value | null = null,
+): Option<Value | null> {
+  const orNull = nullable(option, fallback);
+  return {
+    ...orNull,
+    schema: () => ({ anyOf: [option.schema(), { type: "null" }, SWITCH_SCHEMA] }),
+    read(node, problems, base) {
+      const isOn = switchOf(node);
+      if (isOn === undefined) return orNull.read(node, problems, base);
+      return isOn ? { ...(base ?? option.fallback) } : null;
+    },
   };
 }
 

@@ -1,5 +1,6 @@
 import { createScanner, type Node, type ParseError, parseTree, printParseErrorCode } from "jsonc-parser";
 import { Problems } from "./problems.ts";
+import { syntaxAdvice } from "./syntax-advice.ts";
 
 export { getNodeValue as plainValue } from "jsonc-parser";
 export type { Node };
@@ -66,6 +67,7 @@ export function parseJsonc(text: string, problems = new Problems()): Node | null
   }
   const [first] = errors;
   if (!first) return tree ?? { type: "object", offset: 0, length: 0, children: [] };
-  problems.add("error", first, SYNTAX_MESSAGES[printParseErrorCode(first.error)] ?? "expected valid JSON");
+  const message = syntaxAdvice(spaced, first.offset) ?? SYNTAX_MESSAGES[printParseErrorCode(first.error)];
+  problems.add("error", first, message ?? "expected valid JSON");
   return null;
 }

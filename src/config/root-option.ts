@@ -4,7 +4,7 @@ import { displayOptions } from "./display-options.ts";
 import { intervalOption } from "./interval-option.ts";
 import { layoutOption } from "./layout.ts";
 import { object } from "./object-option.ts";
-import { choice, type Fields, integer, nullable, type Option, rare, text } from "./option.ts";
+import { choice, type Fields, integer, nullable, type Option, onOrOff, rare, text } from "./option.ts";
 import { PRESET_NAMES } from "./presets.ts";
 import { duration } from "./quantity-option.ts";
 
@@ -26,7 +26,7 @@ export const timeoutOption = duration("Milliseconds to wait for the sections. La
 
 /** Undefined while the config does not mention the section, and null if it turns it off. */
 function switchable({ name, options }: SectionSchema): Option<object | null | undefined> {
-  const orNull = nullable(options);
+  const orNull = onOrOff(options);
   return {
     ...orNull,
     fallback: undefined,

@@ -1,6 +1,6 @@
 import { fromWallClock, wallClock } from "../render/local-time.ts";
 
-export const SINCE_FORMS = 'a time such as "yesterday", "-5days", "2 hours ago" or "2026-01-31 08:00"';
+export const SINCE_FORMS = 'a time such as "7d", "yesterday", "2 hours ago" or "2026-01-31 08:00"';
 
 const SECONDS_PER_UNIT: [RegExp, number][] = [
   [/^(?:usec|us)$/, 1e-6],
@@ -59,7 +59,9 @@ function parseTime(text: string, now: number): number | null {
   }
   if (/^@\d+(?:[.,]\d+)?$/.test(text)) return Number.parseInt(text.slice(1), 10) * 1000;
   const [, sign, signed, past] = /^([+-])(.*)$|^(.*) ago$/.exec(text) ?? [];
-  const span = signed ?? past;
+  // A bare number is not taken for a span, since it could be meant as days or as a year.
+  const plain = /[a-z]$/i.test(text) && parseSpan(text) !== null ? text : undefined;
+  const span = signed ?? past ?? plain;
   if (span === undefined) return parseCalendar(text, now);
   const seconds = parseSpan(span);
   return seconds === null ? null : now + (sign === "+" ? seconds : -seconds) * 1000;
@@ -68,7 +70,7 @@ function parseTime(text: string, now: number): number | null {
 export const YEAR_9999 = 253_370_764_800_000;
 
 /**
- * The times that util-linux's `last --since` takes, in milliseconds since the epoch. They are worked out
+ * The times that util-linux's `last --since` takes, and plain spans such as `7d`, in milliseconds since the epoch. They are worked out
  * here because wtmpdb and BusyBox take fewer forms, or none.
  */
 export function parseSince(text: string, now: number): number | null {

@@ -19,7 +19,33 @@ const ATTRIBUTE_CODES = new Map([
   ["strike", "9"],
 ]);
 
-const NAMED = new RegExp(`^(?:(bright|light)[_ -]?)?(${BASIC_COLOURS.join("|")})$`);
+/** Names beyond the terminal's eight, each with the colour that stands for it. */
+export const EVERYDAY_COLOURS = new Map(
+  Object.entries({
+    grey: "brightblack",
+    darkgrey: "brightblack",
+    lightgrey: "white",
+    silver: "white",
+    purple: "magenta",
+    aqua: "brightcyan",
+    lime: "brightgreen",
+    orange: "@208",
+    amber: "@214",
+    gold: "@220",
+    brown: "@130",
+    pink: "@218",
+    violet: "@177",
+    indigo: "@54",
+    navy: "@18",
+    teal: "@30",
+    turquoise: "@44",
+    olive: "@100",
+    maroon: "@88",
+    crimson: "@161",
+  }),
+);
+
+const NAMED = new RegExp(`^(?:(bright|light)[_ -]?|dark[_ -]?)?(${BASIC_COLOURS.join("|")})$`);
 
 /** `r;g;b` for three or six hex digits. */
 export function hexChannels(hex: string): string | null {
@@ -28,12 +54,14 @@ export function hexChannels(hex: string): string | null {
   return [0, 2, 4].map((at) => Number.parseInt(full.slice(at, at + 2), 16)).join(";");
 }
 
-function colourParameters(word: string, base: 30 | 40): string | null {
+function colourParameters(typed: string, base: 30 | 40): string | null {
+  const word = EVERYDAY_COLOURS.get(typed.replace(/[_ -]/, "").replace("gray", "grey")) ?? typed;
   const named = NAMED.exec(word);
   if (named) return String(base + (named[1] ? 60 : 0) + BASIC_COLOURS.indexOf(named[2] ?? ""));
   if (word === "default") return String(base + 9);
   if (/^@\d{1,3}$/.test(word)) return `${base + 8};5;${word.slice(1)}`;
-  const channels = word.startsWith("#") ? hexChannels(word.slice(1)) : null;
+  const decimal = /^rgb\( *(\d{1,3}), *(\d{1,3}), *(\d{1,3}) *\)$/.exec(word)?.slice(1).join(";");
+  const channels = word.startsWith("#") ? hexChannels(word.slice(1)) : (decimal ?? null);
   return channels && `${base + 8};2;${channels}`;
 }
 
@@ -44,7 +72,7 @@ function wordParameters(word: string, theme: Theme): string | null {
   if (themed) return parseColour(theme[themed] ?? "default");
   const colour = word.startsWith("bg_") ? colourParameters(word.slice(3), 40) : colourParameters(word, 30);
   if (colour) return colour;
-  const [, prefix = "", rest = ""] = /^([a-z]+)(?:_(.*))?$/.exec(word) ?? [];
+  const [, prefix = "", rest = ""] = /^([a-z]+)(?:[_ -](.*))?$/.exec(word) ?? [];
   const attribute = ATTRIBUTE_CODES.get(prefix);
   if (!attribute || rest === "") return attribute ?? null;
   const following = wordParameters(rest, theme);

@@ -102,7 +102,7 @@ test("--width beats the config's width, which beats COLUMNS", async () => {
 test.each([
   [["--jsno"], "unknown flag --jsno; did you mean --json?"],
   [["--width", "wide"], '--width: expected a whole number from 20 to 1000, found "wide"'],
-  [["--timeout=-1"], "--timeout: expected a whole number from 1 to 600000, found -1"],
+  [["--timeout=-1"], "--timeout: expected a number of milliseconds from 1 to 600000"],
   [["--colour", "blue"], '--colour takes auto, always, never, not "blue"'],
   [["--only", "storag"], 'there is no section "storag"; did you mean "storage"?'],
   [["-c"], "--config-file-path needs a value"],

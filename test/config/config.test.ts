@@ -111,9 +111,9 @@ describe("mistakes", () => {
     ['{"storage": {} "services": {}}', '1:16: error: expected "," before this'],
     ['{"storage": {', 'error: expected "}"'],
     ["{'storage': {}}", "1:2: error: expected a JSON value; text and keys go in straight double quotes"],
-    ["[]", "1:1: error: expected an object in braces, found a list"],
+    ["[]", "1:1: error: expected an object in braces, such as"],
     ['{"timeout_ms": "soon"}', "1:16: error: expected a number of milliseconds from 1 to 600000, or"],
-    ['{"storage": {"mounts": "/"}}', '1:24: error: expected a list in square brackets, found "/"'],
+    ['{"storage": {"mounts": 1}}', "1:24: error: expected a list in square brackets"],
     ['{"temperature": {"levels": [{"colour": "Red"}]}}', '1:29: error: expected a "min" key'],
     [
       '{"temperature": {"default_colour": {"TrueColor": {"r": 256, "g": 0, "b": 0}}}}',

@@ -1,4 +1,4 @@
-import { parseSince, parseSpan } from "../../config/times.ts";
+import { parseSince } from "../../config/times.ts";
 import { requireLinux } from "../../host/host.ts";
 import { STDOUT } from "../../host/terminal.ts";
 import { findReader } from "../../probes/changes/reader.ts";
@@ -22,9 +22,7 @@ const MISSING = {
 };
 
 function startOf(text: string, now: number): number {
-  // A bare number could be meant as days or as a year, and would be taken as seconds.
-  const isSpan = /[a-z]$/.test(text) && parseSpan(text) !== null;
-  const time = parseSince(isSpan ? `-${text}` : text, now);
+  const time = parseSince(text, now);
   if (time === null)
     throw new UsageError(
       `--since takes a duration such as 7d or 12h, or a time such as 2026-01-31, not "${text}"`,

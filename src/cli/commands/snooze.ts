@@ -29,7 +29,7 @@ const LONGEST_SECONDS = 366 * 86_400;
 
 /** A bare number is refused, since whoever types 3 does not mean seconds. */
 function durationMs(text = "7d"): number {
-  const seconds = /[a-z]\s*$/.test(text) ? (parseSpan(text) ?? 0) : 0;
+  const seconds = /[a-z]\s*$/i.test(text) ? (parseSpan(text) ?? 0) : 0;
   if (seconds >= 1 && seconds <= LONGEST_SECONDS) return seconds * 1000;
   throw new UsageError(`DURATION is from 1s to 1y, such as 12h, 3d or 2w, not "${text}"`);
 }

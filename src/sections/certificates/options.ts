@@ -29,6 +29,7 @@ export const certificatesOptions = object(
     max_rows: maxRows(12),
     ...SHARED_OPTIONS,
   },
+  { main: "paths" },
 );
 
 export type CertificatesOptions = ValueOf<typeof certificatesOptions>;

@@ -16,6 +16,7 @@ export const commandOptions = object(
     max_rows: integer("Lines of output beyond this are counted, not shown.", 20, 1),
     ...SHARED_OPTIONS,
   },
+  { main: "run" },
 );
 
 export type CommandOptions = ValueOf<typeof commandOptions>;

@@ -14,6 +14,7 @@ export const fail2banOptions = object(
     ...SHARED_OPTIONS,
     cache_seconds: cacheSeconds(900),
   },
+  { main: "jails" },
 );
 
 export type Fail2banOptions = ValueOf<typeof fail2banOptions>;

@@ -78,7 +78,7 @@ export const generalInfoOptions = object(
     rows: rowsOption,
     ...SHARED_OPTIONS,
   },
-  { positional: ["load_avg", "memory", "cpu_frequency"] },
+  { main: "rows", positional: ["load_avg", "memory", "cpu_frequency"] },
 );
 
 export type GeneralOptions = ValueOf<typeof generalInfoOptions>;

@@ -6,7 +6,7 @@ import { SHARED_OPTIONS } from "../section-options.ts";
 
 const since = refined(
   text(
-    'Leaves out logins that began earlier and have ended. Takes what last --since does: "yesterday", "-5days".',
+    'Leaves out logins that began earlier and have ended. Takes a duration such as "7d", or a time as for last --since.',
   ),
   (value, node, problems) => {
     const now = Date.now();

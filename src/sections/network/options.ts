@@ -16,6 +16,7 @@ export const networkOptions = object(
     max_rows: maxRows(6),
     ...SHARED_OPTIONS,
   },
+  { main: "interfaces" },
 );
 
 export type NetworkOptions = ValueOf<typeof networkOptions>;

@@ -1,13 +1,13 @@
 import { conditionalColour } from "../../config/level-option.ts";
 import { BYTES } from "../../config/measures.ts";
 import { mapWithSettings, object } from "../../config/object-option.ts";
-import { flag, nullable, rare, text, type ValueOf } from "../../config/option.ts";
+import { flag, nullable, onOrOff, rare, text, type ValueOf } from "../../config/option.ts";
 import { maxRows, SHARED_OPTIONS } from "../section-options.ts";
 
 export const unitOptions = object(
   "",
   {
-    memory_usage: nullable(
+    memory_usage: onOrOff(
       conditionalColour("Colours the unit's memory, compared in bytes.", BYTES, "default"),
     ),
     optional: flag("Hides the unit where it is not installed.", false),

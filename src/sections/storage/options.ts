@@ -32,7 +32,7 @@ export const storageOptions = object(
     max_rows: maxRows(12),
     ...SHARED_OPTIONS,
   },
-  { positional: ["usage_colouring", "exclude_prefixes"] },
+  { main: "mounts", positional: ["usage_colouring", "exclude_prefixes"] },
 );
 
 export type StorageOptions = ValueOf<typeof storageOptions>;
