@@ -51,6 +51,12 @@ async function usualFilesystems(host: Host, options: StorageOptions, config: Con
   );
 }
 
+/** A share that hangs must not be asked twice. A ZFS dataset may have no row among the usual ones. */
+function unusualAmong(host: Host, names: string[], { exclude_prefixes }: StorageOptions): string[] {
+  const usual = interestingMounts(host, exclude_prefixes).filter(({ type }) => type !== "zfs");
+  return names.filter((name) => !usual.some(({ mountPoint }) => mountPoint === pointOf(name)));
+}
+
 export async function collect(
   host: Host,
   options: StorageOptions,
@@ -60,11 +66,11 @@ export async function collect(
     host.platform === "linux" ? null : (await import("../../probes/portable.ts")).portableFilesystems;
   if (!portable && host.mounts.all.length === 0) throw new Error("cannot read /proc/self/mountinfo");
   const names = namesIn(options.mounts);
-  const ofNames = () => portable?.(host, names, []) ?? namedFilesystems(host, names);
-  if (options.mounts && !options.show_others) return withMountNames(await ofNames(), options);
+  const ofNames = (some: string[]) => portable?.(host, some, []) ?? namedFilesystems(host, some);
+  if (options.mounts && !options.show_others) return withMountNames(await ofNames(names), options);
   const [usual, chosen] = await Promise.all([
     portable?.(host, null, options.exclude_prefixes) ?? usualFilesystems(host, options, config),
-    names.length > 0 ? ofNames() : [],
+    names.length > 0 ? ofNames(portable ? names : unusualAmong(host, names, options)) : [],
   ]);
   // The usual row goes first, so that a ZFS pool keeps the pool's figures when it gets a name.
   const all = firstOfEach([...usual, ...chosen], ({ mount }) => mount);

@@ -26,7 +26,10 @@ export const storageOptions = object(
       ["/var/lib/docker/", "/var/lib/containers/", "/var/lib/kubelet/"],
     ),
     mounts: nullable(
-      named('Shows just these mount points, in this order: ["/", "/home"], or {"/data": "Photos"}.', mount),
+      named(
+        'Shows just these mount points, in this order: ["/", "/home"], or {"/data": "Photos"}. With show_others the rest stay.',
+        mount,
+      ),
     ),
     show_others: showOthers("mounts", false),
     max_rows: maxRows(12),
