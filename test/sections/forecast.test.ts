@@ -118,6 +118,15 @@ describe("in the banner", () => {
   });
 
   test.each([
+    [{ display_name: "Logs" }, ["warning: Logs (/var) will be full in about 3 days"]],
+    [{ usage_colouring: { warning: 95, critical: 99 } }, ["warning: /var will be full in about 3 days"]],
+    [{ usage_colouring: { levels: [] } }, []],
+  ])("a mount with the settings %j", async (own, alerts) => {
+    const config = { ...CONFIG, storage: { mounts: { "/var": own } } };
+    expect((await show(machineWith(filling(10)).host(), config)).alerts).toEqual(alerts);
+  });
+
+  test.each([
     undefined,
     "",
     '{"version": 1, "mounts": {"/var": [[1, "x"]',
