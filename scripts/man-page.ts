@@ -28,6 +28,7 @@ function commandPart(command) {
 const FILES = [
   ["~/.config/sysstatus/config.jsonc", "The user's config. config.json works too."],
   ["/etc/sysstatus/config.jsonc", "The config for logins, and for users who have none."],
+  ["/etc/sysstatus/conf.d/*.jsonc", "Drop-ins, which are laid over the config beside them in name order."],
   ["/etc/sysstatus/plugins/", "Plugins, which stand beside the config in use."],
   ["/etc/update-motd.d/50-sysstatus", "The login hook."],
   ["/run/sysstatus/", "The stored banner, and root's caches."],

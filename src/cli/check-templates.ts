@@ -1,3 +1,4 @@
+import { fileAt } from "../config/explain.ts";
 import { LINE } from "../config/layout.ts";
 import type { LoadedConfig } from "../config/load.ts";
 import type { TemplateSite } from "../config/problems.ts";
@@ -25,12 +26,14 @@ function writtenOffset(literal: string, position: number): number {
 }
 
 /** Adds a warning for everything in the config's templates that would be printed as typed, or refused. */
-export async function checkTemplates(host: Host, { config, problems, source }: LoadedConfig): Promise<void> {
+export async function checkTemplates(host: Host, loaded: LoadedConfig): Promise<void> {
+  const { config, problems } = loaded;
   const scope = await new Collection(host, config).templates();
   for (const site of problems.templates) {
     const { node, use } = site;
     const template: string = node.value;
-    const literal = (source ?? "").slice(node.offset, node.offset + node.length);
+    const file = fileAt(loaded, node.offset);
+    const literal = (file.source ?? "").slice(node.offset - file.start).slice(0, node.length);
     const nodes =
       use === "script" ? [parseScript(template, 0)] : parseTemplate(template, config.display.colorAliases);
     const own: TemplateArguments = (await ownFieldNames(site)).map((name) => [name, () => UNSET]);

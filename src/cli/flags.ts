@@ -59,7 +59,7 @@ export const COMMON_FLAGS: Flag[] = [
 
 export const BANNER_FLAGS: Flag[] = [
   CONFIG_FLAG,
-  { name: "default-config", help: "Write the default config, or print it with -c -" },
+  { name: "default-config", help: "Write a config to start from, or print it with -c -" },
   { name: "force", help: "Let --default-config replace a file" },
   { name: "check", help: "Validate the config, failing on warnings too" },
   { name: "print-config", help: "Print the config with every default filled in" },

@@ -3,7 +3,13 @@ import { type DisplayOptions, displayOptions } from "../config/display-options.t
 import { readFlagValue } from "../config/flag-value.ts";
 import { seconds } from "../config/interval-option.ts";
 import { ALERTS, lineEntry } from "../config/layout.ts";
-import { builtInConfig, type LoadedConfig, loadConfig, pluginDirectory } from "../config/load.ts";
+import {
+  builtInConfig,
+  type ConfigPlace,
+  type LoadedConfig,
+  loadConfig,
+  pluginDirectory,
+} from "../config/load.ts";
 import type { Option } from "../config/option.ts";
 import type { PresetName } from "../config/presets.ts";
 import { timeoutOption } from "../config/root-option.ts";
@@ -109,12 +115,12 @@ export function withFlags(config: Config, args: Arguments): Config {
   };
 }
 
-export function loadWithPlugins(host: Host, path?: string, preset?: PresetName): Promise<LoadedConfig> {
+export function loadWithPlugins(host: Host, place?: ConfigPlace, preset?: PresetName): Promise<LoadedConfig> {
   const pluginsBeside = async (configPath: string | null) => {
     const found = await findPlugins(host, pluginDirectory(host, configPath)).catch(() => []);
     return found.filter(({ name }) => !isReservedName(name)).map(pluginSection);
   };
-  return loadConfig(host, path, SECTIONS, pluginsBeside, preset);
+  return loadConfig(host, place, SECTIONS, pluginsBeside, preset);
 }
 
 export async function openConfig(session: Session): Promise<{ host: Host; loaded: LoadedConfig }> {
@@ -164,7 +170,9 @@ export async function prepare(session: Session): Promise<Prepared | null> {
   if (!args.has("motd")) return null;
   const { problemPlace } = await import("../config/explain.ts");
   // Every local user can read the login banner, so it gives the place but quotes nothing from the file.
-  const line = styled(`Config error (see sysstatus --check): ${problemPlace(loaded, error)}`, RED);
+  // The line is cut at the screen's edge, so a drop-in's name must not stand behind its whole directory.
+  const place = problemPlace(loaded, error).replace(/^.*\/(?=conf\.d\/)/, "");
+  const line = styled(`Config error (see sysstatus --check): ${place}`, RED);
   const notice: Panel = { title: null, blocks: [{ kind: "lines", lines: [line] }] };
   return { host, config: withFlags(builtInConfig(SECTIONS).config, args), notices: [notice] };
 }

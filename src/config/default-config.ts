@@ -1,15 +1,16 @@
 import { plainText, toText, wrap } from "../render/text.ts";
 import { isRecord } from "../util/lists.ts";
 import type { SectionSchema } from "./config.ts";
+import { defaultEntry } from "./layers.ts";
 import { type Option, written } from "./option.ts";
-import { defaultEntry } from "./resolve.ts";
 import { DEFAULT_BANNER_LINES, maxLinesOption, timeoutOption } from "./root-option.ts";
 
 const INDENT = "  ";
 const COMMENT_WIDTH = 100;
 
 const HEADER = `// The configuration of sysstatus. Comments and trailing commas are allowed, and every key is optional.
-// A section that is absent or null is off. Check your edits with: sysstatus --check
+// This file spells the default out, for reference. A section that is absent or null is off, unless the
+// config has "extends": "default". Check your edits with: sysstatus --check
 `;
 
 /** A value on one line, without the keys that are null or only repeat `defaults`. */

@@ -1,6 +1,6 @@
 import type { LayoutEntry, SectionSchema } from "./config.ts";
 import { splitOff } from "./object-option.ts";
-import { type Option, rejectValue } from "./option.ts";
+import { type Option, REST, rejectValue } from "./option.ts";
 import type { Node } from "./parse.ts";
 import type { Problems } from "./problems.ts";
 import { foldName } from "./spelling.ts";
@@ -18,7 +18,8 @@ export function lineEntry(template: string): LayoutEntry {
 /** Keeps the syntax tree, because entries can be read only once the sections' own options are known. */
 export function layoutOption(sections: readonly SectionSchema[]): Option<Node | null> {
   return {
-    description: "The order: section names, template lines, and objects that override a section's options.",
+    description:
+      'The order: section names, template lines, and objects that override a section\'s options. With "extends", "..." stands for the other sections.',
     expected: "a list",
     fallback: null,
     rare: true,
@@ -39,7 +40,7 @@ export function layoutOption(sections: readonly SectionSchema[]): Option<Node | 
   };
 }
 
-export function readEntry(
+function readEntry(
   node: Node,
   sections: readonly SectionSchema[],
   options: Record<string, object>,
@@ -66,4 +67,35 @@ export function readEntry(
   if (!nameNode || nameNode === node) rejectValue({ ...node, length: 1 }, problems, forms);
   else rejectValue(nameNode, problems, `a section (${names.join(", ")})`, names);
   return [];
+}
+
+export function isRest(node: Node): boolean {
+  return node.value === REST;
+}
+
+/** A layout's entries. "..." stands for those of `beneath` that it does not place itself, if that is given. */
+export function readLayout(
+  node: Node,
+  beneath: LayoutEntry[] | null,
+  sections: readonly SectionSchema[],
+  options: Record<string, object>,
+  problems: Problems,
+): LayoutEntry[] {
+  const children = node.children ?? [];
+  const [rest, ...repeats] = beneath ? children.filter(isRest) : [];
+  for (const repeat of repeats)
+    problems.add("warning", repeat, `"${REST}" is repeated; the first one counts`);
+  const parts = children.map((child) =>
+    beneath && isRest(child) ? [] : readEntry(child, sections, options, problems),
+  );
+  const own = parts.flat();
+  if (!rest || !beneath) return own;
+  const hasOverrides = (entry: LayoutEntry) => entry.options !== options[entry.section];
+  // Two entries with options of their own are two things, such as the commands of two drop-ins.
+  const isAnother = (entry: LayoutEntry, lower: LayoutEntry) =>
+    hasOverrides(entry) && (hasOverrides(lower) || entry.section === "command");
+  const others = beneath.filter(
+    (lower) => !own.some((entry) => entry.section === lower.section && !isAnother(entry, lower)),
+  );
+  return parts.with(children.indexOf(rest), others).flat();
 }

@@ -79,8 +79,14 @@ export function named<Settings>(
     expected: asObject.expected,
     schema: () => ({ anyOf: [asList.schema(), asObject.schema()] }),
     read(node, problems, base) {
-      if (node.type === "object") return asObject.read(node, problems, Array.isArray(base) ? {} : base);
-      return asList.read(node, problems, namesIn(base));
+      const withSettings = (names: string[]) =>
+        Object.fromEntries(names.map((name) => [name, entry.fallback]));
+      const beneath = Array.isArray(base) ? withSettings(base) : base;
+      if (node.type === "object") return asObject.read(node, problems, beneath);
+      const names = asList.read(node, problems, namesIn(base));
+      if (!problems.merges) return names;
+      const all = [...new Set([...namesIn(base), ...names])];
+      return Array.isArray(base) ? all : { ...withSettings(all), ...base };
     },
   };
 }

@@ -216,8 +216,10 @@ export function map<Entry>(
         );
         return base;
       }
-      const inherited = (name: string) => (base !== fallback && entryOf(base, name)) || entry.fallback;
-      const entries = new Map<string, Entry>();
+      // Whoever names one of the built-in entries means it, so it does not stay optional.
+      const inherited = (name: string) =>
+        (entryOf(base, name) !== entryOf(fallback, name) && entryOf(base, name)) || entry.fallback;
+      const entries = new Map(problems.merges ? Object.entries(base) : []);
       for (const { name, key, value } of lastOfEach(listed ?? propertiesOf(node), problems)) {
         const isOption = !value.children && value.type !== "null" && entryOf(entry.fields ?? {}, name);
         const spelt = isGroup && value.value === true ? emptyAt(value) : value;

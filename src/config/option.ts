@@ -151,6 +151,9 @@ export function choice<const Name extends string>(
   });
 }
 
+/** In a list of a file that is laid over others, this stands for what they have there. */
+export const REST = "...";
+
 /** A lone item stands for a list of one. */
 export function list<Item>(description: string, item: Option<Item>, fallback: Item[] = []): Option<Item[]> {
   return {
@@ -161,7 +164,11 @@ export function list<Item>(description: string, item: Option<Item>, fallback: It
     schema: () => ({ anyOf: [{ type: "array", items: item.schema() }, item.schema()] }),
     read(node, problems, base) {
       if (node.type === "array")
-        return (node.children ?? []).map((child) => item.read(child, problems, item.fallback));
+        return (node.children ?? []).flatMap((child) =>
+          problems.merges && child.value === REST && typeof item.fallback === "string"
+            ? base
+            : [item.read(child, problems, item.fallback)],
+        );
       // An empty prefix or pattern would match everything.
       const isItem = node.type === "string" ? node.value !== "" : node.type === "object" && item.fields;
       if (isItem) return [item.read(node, problems, item.fallback)];

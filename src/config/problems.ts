@@ -26,6 +26,8 @@ export class Problems {
   readonly all: Problem[] = [];
 
   readonly templates: TemplateSite[] = [];
+  /** The file that is being read adds to the names and lists beneath it, rather than starting afresh. */
+  merges = false;
   private section: string | null = null;
 
   /** Runs `read`, and takes the templates that it meets to belong to `section`. */

@@ -1,37 +1,21 @@
-// From a config's text to what is shown and watched, in four steps: the preset is layered with the config's own
-// keys, the sections are sorted by what the config says of each, the layout is settled, and the rest is watched.
+// From a config's text to what is shown and watched, in four steps: its files and its preset are layered, the
+// sections are sorted by what the config says of each, the layout is settled, and the rest is watched.
 
 import { type Config, inEffect, type LayoutEntry, type SectionSchema } from "./config.ts";
-import { ALERTS, readEntry } from "./layout.ts";
-import { type Node, parseJsonc } from "./parse.ts";
-import { PRESETS, type PresetName } from "./presets.ts";
+import { defaultEntry, type Layer, type Layered, readLayers, type Values } from "./layers.ts";
+import { ALERTS, isRest, readLayout } from "./layout.ts";
+import { splitOff } from "./object-option.ts";
+import type { PresetName } from "./presets.ts";
 import { Problems } from "./problems.ts";
-import { DEFAULT_BANNER_LINES, rootOption } from "./root-option.ts";
+import { DEFAULT_BANNER_LINES } from "./root-option.ts";
+import { foldName } from "./spelling.ts";
 
-type Values = ReturnType<typeof rootOption>["fallback"];
 type Choice = ReturnType<typeof chooseSections>;
 
-/** A preset that the config names lies under the config's own keys, and one from a flag over them. */
-function layerPreset(
-  tree: Node | null,
-  sections: readonly SectionSchema[],
-  problems: Problems,
-  flagged?: PresetName,
-): Values {
-  const root = rootOption(sections);
-  const read = (node: Node | null, base = root.fallback, to = new Problems()) =>
-    node ? root.read(node, to, base) : base;
-  const preset = (name: PresetName) => parseJsonc(PRESETS[name]);
-  const values = read(tree, root.fallback, problems);
-  if (flagged === "default") return { ...values, layout: null, display: root.fallback.display };
-  if (flagged) return read(preset(flagged), values);
-  return values.preset ? read(tree, read(preset(values.preset))) : values;
-}
-
-export function defaultEntry({ name, options, byDefault }: SectionSchema): LayoutEntry {
-  // --print-config knows untouched options by their identity.
-  const differs = Object.keys(byDefault ?? {}).length > 0;
-  return { section: name, options: differs ? { ...options.fallback, ...byDefault } : options.fallback };
+export interface Resolved {
+  config: Config;
+  /** Where the layout is written; null if the sections stand in their usual order. */
+  layoutFrom: "config" | "preset" | null;
 }
 
 /** What the config says of the sections. */
@@ -60,13 +44,34 @@ function entriesOf(sections: SectionSchema[], { options }: Choice): LayoutEntry[
 }
 
 /** Without a `layout`: the named sections, or else the default ones, and then the plugins. */
-function impliedLayout(choice: Choice, tree: Node | null, problems: Problems): LayoutEntry[] {
-  const { named, plugins, defaults, isDefaultBanner, options } = choice;
-  for (const { name, options: declared } of named) {
-    const key = tree?.children?.find((property) => property.children?.[0]?.value === name) ?? tree;
-    if (key) declared.validate?.(options[name] ?? {}, key, problems);
-  }
+function impliedLayout(choice: Choice): LayoutEntry[] {
+  const { named, plugins, defaults, isDefaultBanner } = choice;
   return [...(isDefaultBanner ? defaults : entriesOf(named, choice)), ...entriesOf(plugins, choice)];
+}
+
+/** Each layout replaces the one beneath it, or takes it in where it says "...". */
+function settleLayout(
+  { layouts, trees }: Layered,
+  sections: SectionSchema[],
+  choice: Choice,
+  problems: Problems,
+) {
+  const implied = impliedLayout(choice);
+  let entries = implied;
+  let keepsImplied = true;
+  for (const { node, isOwn, merges } of layouts) {
+    // A preset's layout is not in the user's file, so nothing may point there.
+    const to = isOwn ? problems : new Problems();
+    entries = node ? readLayout(node, merges ? entries : null, sections, choice.options, to) : implied;
+    keepsImplied = !node || (keepsImplied && merges && (node.children ?? []).some(isRest));
+  }
+  // The entries that a layout spells out have been validated with their overrides.
+  for (const { section, options } of implied.filter((entry) => entries.includes(entry))) {
+    const validate = choice.named.find(({ name }) => name === section)?.options.validate;
+    const value = validate && trees.map((tree) => splitOff(tree, foldName(section))[0]).findLast(Boolean);
+    if (value) validate(options, value.parent ?? value, problems);
+  }
+  return { entries, keepsImplied };
 }
 
 /** The alerts also watch what is set but not shown. The default sections stand in if that leaves nothing to judge. */
@@ -85,29 +90,45 @@ function watchedBesides(layout: LayoutEntry[], choice: Choice, isOwnLayout: bool
 }
 
 /** Whatever is wrong goes to `problems`, and defaults take its place. */
+export function resolveConfig(
+  layers: readonly Layer[],
+  known: readonly SectionSchema[],
+  problems: Problems,
+  preset?: PresetName,
+): Resolved {
+  const layered = readLayers(layers, known, problems, preset);
+  const { values } = layered;
+  const sections = inEffect(known);
+  const choice = chooseSections(values, sections);
+  const off = sections.filter((section) => !choice.allowed.includes(section)).map(({ name }) => name);
+  const { entries, keepsImplied } = settleLayout(layered, sections, choice, problems);
+  const layout = entries.filter(({ section }) => !off.includes(section));
+  const isOwnLayout = values.layout !== null && layered.layouts.at(-1)?.isOwn === true;
+  const unshown = watchedBesides(layout, choice, isOwnLayout);
+  const { timeout_ms, interval, display } = values;
+  const showsDefault = choice.isDefaultBanner || (layered.extendsDefault && keepsImplied);
+  const { max_lines = showsDefault ? DEFAULT_BANNER_LINES : null } = values;
+  const run = { patience: "required", hasCallersLines: false, checks: values.checks } as const;
+  const config = {
+    timeout_ms,
+    interval,
+    display,
+    sections: choice.options,
+    layout,
+    unshown,
+    off,
+    max_lines,
+    ...run,
+  };
+  return { config, layoutFrom: values.layout && (isOwnLayout ? "config" : "preset") };
+}
+
+/** A config that is one text. */
 export function readConfig(
   source: string,
   known: readonly SectionSchema[],
   problems: Problems,
   preset?: PresetName,
 ): Config {
-  const tree = parseJsonc(source, problems);
-  const values = layerPreset(tree, known, problems, preset);
-  const sections = inEffect(known);
-  const choice = chooseSections(values, sections);
-  const off = sections.filter((section) => !choice.allowed.includes(section)).map(({ name }) => name);
-  // A preset's layout is not in the user's file, so nothing may point there.
-  const isOwnLayout = values.layout?.parent?.parent === tree;
-  const layoutProblems = isOwnLayout ? problems : new Problems();
-  const entries = values.layout?.children?.flatMap((node) =>
-    readEntry(node, sections, choice.options, layoutProblems),
-  );
-  const layout = (entries ?? impliedLayout(choice, tree, problems)).filter(
-    ({ section }) => !off.includes(section),
-  );
-  const unshown = watchedBesides(layout, choice, isOwnLayout);
-  const { timeout_ms, interval, display } = values;
-  const { max_lines = choice.isDefaultBanner ? DEFAULT_BANNER_LINES : null } = values;
-  const run = { patience: "required", hasCallersLines: false, checks: values.checks } as const;
-  return { timeout_ms, interval, display, sections: choice.options, layout, unshown, off, max_lines, ...run };
+  return resolveConfig([{ source, start: 0, isDropIn: false }], known, problems, preset).config;
 }

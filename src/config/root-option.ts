@@ -5,6 +5,7 @@ import { intervalOption } from "./interval-option.ts";
 import { layoutOption } from "./layout.ts";
 import { object } from "./object-option.ts";
 import { choice, type Fields, integer, nullable, type Option, onOrOff, rare, text } from "./option.ts";
+import type { Node } from "./parse.ts";
 import { PRESET_NAMES } from "./presets.ts";
 import { duration } from "./quantity-option.ts";
 
@@ -24,13 +25,30 @@ export const timeoutOption = duration("Milliseconds to wait for the sections. La
   maximum: 600_000,
 });
 
+export const extendsOption = nullable(
+  choice('"default" lays this config over the default one, whose other sections stay.', "default", [
+    "default",
+  ]),
+);
+
+export const presetOption = nullable(
+  choice("A ready-made layout and display to start from.", "default", PRESET_NAMES),
+);
+
+/** To name a section and change nothing is to ask to see it, even where the default has it optional. */
+function inherited(node: Node, base: object | null | undefined): object | null {
+  const isBare = node.value === true || node.children?.length === 0;
+  return base && isBare && "optional" in base ? { ...base, optional: false } : (base ?? null);
+}
+
 /** Undefined while the config does not mention the section, and null if it turns it off. */
 function switchable({ name, options }: SectionSchema): Option<object | null | undefined> {
   const orNull = onOrOff(options);
   return {
     ...orNull,
     fallback: undefined,
-    read: (node, problems) => problems.inSection(name, () => orNull.read(node, problems, null)),
+    read: (node, problems, base) =>
+      problems.inSection(name, () => orNull.read(node, problems, inherited(node, base))),
   };
 }
 
@@ -47,7 +65,8 @@ export function rootOption(sections: readonly SectionSchema[]) {
     max_lines: { ...maxLinesOption, fallback: undefined } as Option<number | null | undefined>,
     $schema: rare(text("The JSON Schema, for editors.")),
     timeout_ms: timeoutOption,
-    preset: nullable(choice("A ready-made layout and display to start from.", "default", PRESET_NAMES)),
+    extends: extendsOption,
+    preset: presetOption,
     layout: layoutOption(sections),
     display: displayOptions,
     interval: intervalOption,

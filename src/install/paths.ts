@@ -1,3 +1,4 @@
+import { DROP_IN_DIRECTORY, isDropInName } from "../config/drop-ins.ts";
 import { configsIn, SYSTEM_CONFIG_DIRECTORY } from "../config/load.ts";
 import type { Host } from "../host/host.ts";
 
@@ -20,9 +21,17 @@ export const COPY_DIRECTORIES = ["/usr/local/lib/sysstatus", "/opt/sysstatus"];
 /** Marks such a directory as ours to replace and remove. */
 export const COPY_MARKER = "made-by-sysstatus-install";
 
+/** Root's own config comes before the system's, for all logins. */
+export const ROOTS_CONFIG_DIRECTORY = "/root/.config/sysstatus";
+
+/** The main files in one of the system's directories, and its conf.d if that has a drop-in. */
+export function configsAt({ files }: Host, directory: string): string[] {
+  const dropIns = `${directory}/${DROP_IN_DIRECTORY}`;
+  const mains = configsIn(directory).filter((path) => files.exists(path));
+  return files.list(dropIns).some(isDropInName) ? [...mains, dropIns] : mains;
+}
+
 /** The config that the hook uses, which is root's rather than that of whoever logs in. */
-export function loginConfigPath({ files }: Host): string | null {
-  return (
-    configsIn("/root/.config/sysstatus", SYSTEM_CONFIG_DIRECTORY).find((path) => files.exists(path)) ?? null
-  );
+export function loginConfigPath(host: Host): string | null {
+  return configsAt(host, ROOTS_CONFIG_DIRECTORY)[0] ?? configsAt(host, SYSTEM_CONFIG_DIRECTORY)[0] ?? null;
 }

@@ -52,7 +52,7 @@ test("configs are looked for in order", async () => {
   const inUse = async (env) => (await machine.run(["--check"], { env })).stdout;
   for (const place of places) {
     machine.config({}, place);
-    expect(await inUse()).toBe(`${machine.path(place)} is valid.\n`);
+    expect(await inUse()).toContain(`${machine.path(place)} is valid.\n`);
   }
   expect(await inUse({ HOME: undefined })).toContain(places[3]);
   machine.config({}, "/xdg/sysstatus/config.json");

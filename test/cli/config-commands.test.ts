@@ -3,10 +3,10 @@ import { expect, test } from "vitest";
 import { BANNER_FLAGS, COMMANDS } from "../../src/cli/flags.ts";
 import { Machine } from "../support/machine.ts";
 
-const EXAMPLE = fs.readFileSync("config.example.jsonc", "utf8");
+const EXAMPLE = fs.readFileSync("contrib/config.jsonc", "utf8");
 const USER_CONFIG = "/home/.config/sysstatus/config.json";
 
-test("--default-config writes the example file, which passes --check", async () => {
+test("--default-config writes the short config, which passes --check", async () => {
   const machine = new Machine();
   expect(await machine.run(["--default-config"])).toMatchObject({
     code: 0,

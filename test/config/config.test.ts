@@ -16,7 +16,9 @@ const shown = (config) => validConfig(config).layout.map(({ section }) => sectio
 
 function explained(config) {
   const { problems, source } = parseConfig(config);
-  const lines = problems.flatMap((problem) => explainProblem({ path: "c.jsonc", source }, problem));
+  const lines = problems.flatMap((problem) =>
+    explainProblem({ files: [{ path: "c.jsonc", source, start: 0 }] }, problem),
+  );
   return paintLines(
     lines.map((line) => toText(line)),
     false,

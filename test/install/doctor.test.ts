@@ -104,9 +104,9 @@ test("it explains DefaultMemoryAccounting", async () => {
 test("a config that may not be read needs chmod, not an editor", () => {
   const problems = new Problems();
   problems.add("error", { offset: 0, length: 0 }, "cannot read the config: permission denied");
-  expect(diagnoseConfig({ path: "/etc/my config", source: null, problems })).toMatchObject([
-    { level: "problem", fix: expect.stringContaining("sudo chmod a+r '/etc/my config'") },
-  ]);
+  expect(
+    diagnoseConfig({ files: [{ path: "/etc/my config", source: null, start: 0 }], problems }),
+  ).toMatchObject([{ level: "problem", fix: expect.stringContaining("sudo chmod a+r '/etc/my config'") }]);
 });
 
 test.each([

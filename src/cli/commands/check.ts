@@ -2,6 +2,7 @@ import type { LoadedConfig } from "../../config/load.ts";
 import { Problems } from "../../config/problems.ts";
 import { readConfig } from "../../config/resolve.ts";
 import { checkTemplates } from "../check-templates.ts";
+import { configName, configNotes } from "../config-notes.ts";
 import type { Session } from "../session.ts";
 import { openConfig, showProblems, withFlags } from "../settings.ts";
 
@@ -10,7 +11,8 @@ function linesAsConfig(lines: string[], { config }: LoadedConfig): LoadedConfig 
   const problems = new Problems();
   const source = `{"layout": ${JSON.stringify(lines)}}`;
   readConfig(source, [], problems);
-  return { path: "--line", source, config, problems, sections: [] };
+  const files = [{ path: "--line", source, start: 0, isDropIn: false }];
+  return { path: "--line", files, layoutFrom: "config", config, problems, sections: [] };
 }
 
 export async function run(session: Session): Promise<number> {
@@ -25,6 +27,11 @@ export async function run(session: Session): Promise<number> {
   }
   if (origins.some(({ problems }) => problems.all.length > 0)) return 2;
   const { path } = loaded;
-  output.say(path === null ? "No config file was found; the built-in config is valid." : `${path} is valid.`);
+  output.say(
+    path === null
+      ? "No config file was found; the built-in config is valid."
+      : `${configName(loaded)} is valid.`,
+  );
+  for (const { text, fix } of configNotes(host, loaded)) output.say(`Note: ${text}.`, `  Fix: ${fix}`);
   return 0;
 }

@@ -1,18 +1,29 @@
-import { defaultConfigText } from "../../config/default-config.ts";
+import starter from "../../../contrib/config.jsonc?raw";
 import { highlightJsonc } from "../../config/highlight.ts";
-import { SYSTEM_CONFIG_DIRECTORY, userConfigDirectory } from "../../config/load.ts";
+import { isSystemWide, SYSTEM_CONFIG_DIRECTORY, userConfigDirectory } from "../../config/load.ts";
 import { PRESETS, type PresetName } from "../../config/presets.ts";
 import { describeError } from "../../host/errors.ts";
 import { realFiles } from "../../host/files.ts";
+import type { Host } from "../../host/host.ts";
 import { writeUserFile } from "../../host/user-files.ts";
-import { SECTIONS } from "../../sections/index.ts";
+import { configsAt, loginConfigPath } from "../../install/paths.ts";
 import { UsageError } from "../arguments.ts";
+import { hiddenConfigs } from "../config-notes.ts";
 import type { Session } from "../session.ts";
+
+/** Root's own config would take the place of the system's for every login, so that has to be asked for by name. */
+function refuseToShadow(host: Host, path: string): void {
+  const [system] = configsAt(host, SYSTEM_CONFIG_DIRECTORY);
+  if (!isSystemWide(host) || !system || system !== loginConfigPath(host)) return;
+  throw new Error(
+    `logins use ${system}, and ${path} would hide it. Edit that one; or, to write this all the same, add -c ${path}`,
+  );
+}
 
 export async function run(session: Session): Promise<number> {
   const { args, output } = session;
   const preset = (args.value("preset") ?? "default") as PresetName;
-  const text = preset === "default" ? defaultConfigText(SECTIONS) : PRESETS[preset];
+  const text = preset === "default" ? starter : PRESETS[preset];
   const chosen = args.value("config-file-path");
   if (chosen === "-") {
     output.say(...highlightJsonc(text.trimEnd()));
@@ -23,6 +34,7 @@ export async function run(session: Session): Promise<number> {
   if (chosen === undefined && directory === null)
     throw new UsageError("there is no home directory; name a file with -c");
   const path = chosen ?? `${directory}/config.json`;
+  if (chosen === undefined) refuseToShadow(host, path);
   let isWritten: boolean;
   try {
     isWritten = writeUserFile(path, text, args.has("force"));
@@ -31,10 +43,17 @@ export async function run(session: Session): Promise<number> {
   }
   if (!isWritten) throw new Error(`${path} already exists; add --force to replace it`);
   output.say(`Wrote ${path}`);
-  if (chosen !== undefined) return 0;
+  const inUse = loginConfigPath(host);
+  const hidden = inUse === null || host.uid !== 0 ? [] : hiddenConfigs(host, host.files.locate(inUse));
+  if (chosen !== undefined) {
+    for (const { text } of hidden) output.say(`Note: ${text}.`);
+    return 0;
+  }
   const runs = `this user's runs${host.uid === 0 ? ", and all logins," : ""}`;
   if (realFiles.exists(`${path}c`)) output.say(`${path}c comes first, so it is still the one in use.`);
   else if (host.files.list(SYSTEM_CONFIG_DIRECTORY).length > 0)
     output.say(`From now on ${runs} ignore ${SYSTEM_CONFIG_DIRECTORY}.`);
+  else if (isSystemWide(host))
+    output.say(`All logins use it, and ignore whatever is put in ${SYSTEM_CONFIG_DIRECTORY} later.`);
   return 0;
 }

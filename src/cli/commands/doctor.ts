@@ -1,13 +1,13 @@
-import { builtInConfig, type LoadedConfig } from "../../config/load.ts";
+import type { LoadedConfig } from "../../config/load.ts";
 import type { Host } from "../../host/host.ts";
 import { STDOUT, write } from "../../host/terminal.ts";
 import { type Diagnosis, warning } from "../../install/doctor/diagnosis.ts";
 import { diagnoseLogin } from "../../install/doctor/login.ts";
-import { HOOK, loginConfigPath } from "../../install/paths.ts";
+import { HOOK, ROOTS_CONFIG_DIRECTORY } from "../../install/paths.ts";
 import { clean } from "../../render/clean.ts";
 import { collectReport } from "../../report/collect.ts";
-import { SECTIONS } from "../../sections/index.ts";
 import { checkTemplates } from "../check-templates.ts";
+import { configNotes } from "../config-notes.ts";
 import { diagnoseConfig, diagnoseConfigLinks } from "../diagnose-config.ts";
 import { diagnoseBus, diagnoseLast, diagnoseSection } from "../diagnose-sources.ts";
 import type { Session } from "../session.ts";
@@ -21,9 +21,7 @@ async function configAtLogin(
 ): Promise<{ loaded: LoadedConfig; notes: Diagnosis[] }> {
   const own = await loadWithPlugins(host, chosen);
   if (chosen !== undefined || !host.files.exists(HOOK)) return { loaded: own, notes: [] };
-  const path = loginConfigPath(host);
-  const builtIn = own.path === null ? own : builtInConfig(SECTIONS);
-  const loaded = path ? await loadWithPlugins(host, host.files.locate(path)) : builtIn;
+  const loaded = await loadWithPlugins(host, { before: host.files.locate(ROOTS_CONFIG_DIRECTORY) });
   if (own.path === loaded.path || own.path === null) return { loaded, notes: [] };
   const mistakes = own.problems.all.length > 0 ? diagnoseConfig(own) : [];
   const unused = warning(`your ${own.path} is not the one that logins use`, "copy it to /etc/sysstatus/");
@@ -50,7 +48,7 @@ export async function run(session: Session): Promise<number> {
   const { configSource } = configHost;
   await checkTemplates(configHost, loaded);
   const config = withFlags(loaded.config, session.args);
-  print("Config", [...links, ...diagnoseConfig(loaded), ...notes]);
+  print("Config", [...links, ...diagnoseConfig(loaded), ...configNotes(configHost, loaded), ...notes]);
   print("Login", await diagnoseLogin(session.openHost(PROBE_TIMEOUT_MS)));
   const host = session.openHost(PROBE_TIMEOUT_MS);
   print("Sources", (await Promise.all([diagnoseBus(host), diagnoseLast(host)])).flat());

@@ -31,7 +31,7 @@ export async function run({ args, output }: Session): Promise<number> {
     ...(args.command ? [] : group("Display flags", furtherDisplayFlags().map(flagEntry))),
     "",
     "The config is config.jsonc or config.json in ~/.config/sysstatus, or else in",
-    "/etc/sysstatus. Without one, the built-in config is used.",
+    "/etc/sysstatus, with conf.d/*.jsonc over it. Without any, the default is used.",
   ];
   write(STDOUT, `${lines.join("\n")}\n`);
   return 0;

@@ -1,3 +1,4 @@
+import { fileAt } from "../../config/explain.ts";
 import { pluginDirectory } from "../../config/load.ts";
 import { describeError, orNull } from "../../host/errors.ts";
 import type { Host } from "../../host/host.ts";
@@ -137,9 +138,9 @@ const ACTIONS: Record<string, (job: Job, operand: string) => Promise<void>> = {
       await confirm(job, `${plugin.path} holds work that may be nowhere else. Delete it?`);
     await job.shelf.remove(plugin);
     job.say(`Removed ${plugin.path}`);
-    const { path, problems } = await loadWithPlugins(job.host, job.session.args.value("config-file-path"));
-    if (problems.all.some(({ message }) => message.includes(`"${name}"`)))
-      job.say(`${path} still names it; see: sysstatus --check`);
+    const loaded = await loadWithPlugins(job.host, job.session.args.value("config-file-path"));
+    const mention = loaded.problems.all.find(({ message }) => message.includes(`"${name}"`));
+    if (mention) job.say(`${fileAt(loaded, mention.offset).path} still names it; see: sysstatus --check`);
   },
 };
 

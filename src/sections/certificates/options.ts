@@ -1,7 +1,7 @@
 import { levelFields } from "../../config/level-option.ts";
 import { DAYS_LEFT } from "../../config/measures.ts";
 import { named, settingsWithTable, showOthers } from "../../config/named-option.ts";
-import { object } from "../../config/object-option.ts";
+import { object, splitOff } from "../../config/object-option.ts";
 import { choice, rare, type ValueOf } from "../../config/option.ts";
 import { maxRows, optionalFlag, SHARED_OPTIONS } from "../section-options.ts";
 
@@ -14,7 +14,7 @@ const levels = levelFields(DAYS_LEFT, "Red", [
   { min: USUAL_WARNING_DAYS, colour: "Green", severity: null },
 ]);
 
-export const certificatesOptions = object(
+const fields = object(
   "TLS certificates. The section is a ConditionalColour itself, compared in days left.",
   {
     optional: optionalFlag("a certificate needs attention"),
@@ -31,5 +31,15 @@ export const certificatesOptions = object(
   },
   { main: "paths" },
 );
+
+export const certificatesOptions: typeof fields = {
+  ...fields,
+  read(node, problems, base) {
+    // The usual path stays, but not as a named one, which would alert on a host that has nothing there.
+    const givesPaths = node.type !== "object" || splitOff(node, "paths")[0];
+    const addsToUsual = problems.merges && base.paths === fields.fallback.paths && givesPaths;
+    return fields.read(node, problems, addsToUsual ? { ...base, paths: [], show_others: true } : base);
+  },
+};
 
 export type CertificatesOptions = ValueOf<typeof certificatesOptions>;

@@ -1,7 +1,7 @@
 import { autoColour, yellowThenRed } from "../../config/level-option.ts";
 import { SHARE } from "../../config/measures.ts";
 import { named, settings, showOthers } from "../../config/named-option.ts";
-import { object } from "../../config/object-option.ts";
+import { object, splitOff } from "../../config/object-option.ts";
 import { list, nullable, text, type ValueOf } from "../../config/option.ts";
 import { maxRows, SHARED_OPTIONS } from "../section-options.ts";
 
@@ -16,7 +16,7 @@ const mount = settings({
   usage_colouring: nullable({ ...usage, description: "Replaces the section's table." }),
 });
 
-export const storageOptions = object(
+const fields = object(
   "One row and bar for each filesystem.",
   {
     usage_colouring: usage,
@@ -37,5 +37,15 @@ export const storageOptions = object(
   },
   { main: "mounts", positional: ["usage_colouring", "exclude_prefixes"] },
 );
+
+export const storageOptions: typeof fields = {
+  ...fields,
+  read(node, problems, base) {
+    // A drop-in that gives one mount its settings must not stop the others from being watched.
+    const addsToAll =
+      problems.merges && base.mounts === null && splitOff(node, "mounts")[0]?.type === "object";
+    return fields.read(node, problems, addsToAll ? { ...base, show_others: true } : base);
+  },
+};
 
 export type StorageOptions = ValueOf<typeof storageOptions>;
