@@ -52,6 +52,28 @@ test("a config that is added, edited, swapped for an older one or removed shows 
   }
 });
 
+test.each([[{}], [null]])("so does a drop-in, for every user, beside the main file %j", async (main) => {
+  const hook = installed();
+  const { machine } = hook;
+  const file = "/etc/sysstatus/conf.d/a b.jsonc";
+  const touch = (time) => fs.utimesSync(machine.path(file), time, time);
+  const logins = async () => [await asUser(hook, 1), await asUser(hook, 2), await asUser(hook, 1)];
+  if (main) machine.config(main, CONFIG);
+  await logins();
+  const changes = [
+    () => machine.config({}, file),
+    () => touch(2000),
+    () => touch(1000),
+    () => machine.config({}, "/etc/sysstatus/conf.d/z.jsonc"),
+    () => machine.write({ [file]: null }),
+    () => machine.config({}, "/root/.config/sysstatus/conf.d/z.jsonc"),
+  ];
+  for (const [index, change] of changes.entries()) {
+    change();
+    expect(await logins()).toEqual([3, 4, 3].map((count) => `banner ${count + 2 * index}`));
+  }
+});
+
 test("the timer's banner says when it was made, and serves until the timer is late or stops", async () => {
   const { machine, login, setClock } = installed();
   machine.directories("/run/sysstatus-timer");
