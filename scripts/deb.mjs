@@ -38,7 +38,7 @@ async function installedFiles(program, values) {
   return {
     "usr/bin/sysstatus": fs.readFileSync(program),
     "etc/update-motd.d/50-sysstatus": hook,
-    "etc/sysstatus/config.jsonc": read("config.example.jsonc"),
+    "etc/sysstatus/config.jsonc": values.config,
     "usr/share/sysstatus/config.schema.json": read("config.schema.json"),
     "usr/share/man/man1/sysstatus.1.gz": gzip(read("contrib/man/sysstatus.1")),
     "usr/share/lintian/overrides/sysstatus": read("packaging/debian/lintian-overrides"),
@@ -87,6 +87,7 @@ export async function buildDeb(program, notices) {
     architecture: output("dpkg", "--print-architecture"),
     maintainer: `${DEBFULLNAME} <${DEBEMAIL}>`,
     date: new Date(1000 * process.env.SOURCE_DATE_EPOCH || Date.now()).toUTCString().replace("GMT", "+0000"),
+    config: read("contrib/config.jsonc"),
     licence: read("LICENSE"),
     notices: withoutCommonLicences(notices),
   };
@@ -99,6 +100,7 @@ export async function buildDeb(program, notices) {
       fs.mkdirSync(path.dirname(`${tree}/${name}`), { recursive: true });
       fs.writeFileSync(`${tree}/${name}`, content, { mode: EXECUTABLE.test(name) ? 0o755 : 0o644 });
     }
+    fs.mkdirSync(`${tree}/etc/sysstatus/conf.d`);
     output("dpkg-deb", "--root-owner-group", "-Zxz", "-z2", "--build", tree, deb);
   } finally {
     fs.rmSync(tree, { recursive: true });

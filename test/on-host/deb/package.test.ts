@@ -32,6 +32,41 @@ test("an upgrade keeps an edited config, and a hook that was turned off", () => 
   expect(plain(login())).not.toContain("Storage:");
 });
 
+test.each([
+  ["untouched", "", `sysstatus --default-config -c - | cmp - ${CONFIG}`],
+  ["edited", `echo '{"raid": {}}' >${CONFIG}`, `grep -q raid ${CONFIG}`],
+  ["removed", `rm ${CONFIG}`, `test ! -e ${CONFIG}`],
+])("an upgrade that brings another config asks nothing about one that is %s", (_, change, check) => {
+  sh(`dpkg --purge sysstatus; dpkg-deb --raw-extract /root/sysstatus.deb /tmp/old
+    cp /tmp/old/usr/share/doc/sysstatus/config.example.jsonc /tmp/old${CONFIG}; rm /tmp/old/DEBIAN/preinst
+    dpkg-deb -Znone --build /tmp/old /tmp/old.deb; dpkg --install /tmp/old.deb; rm -r /tmp/old /tmp/old.deb
+    ${change}
+    ${INSTALL}
+    ${check}`);
+  expect(sh("find /etc/sysstatus -name '*dpkg*'")).toBe("");
+});
+
+test("a drop-in shows at the next login, and runs nothing once a user can change it", () => {
+  const file = "/etc/sysstatus/conf.d/50-role.jsonc";
+  sh("sysstatus install --refresh 1h");
+  put(file, { command: { run: "echo role $((6 * 7))" } });
+  expect(plain(login())).toMatch(/General:.*role 42/s);
+  sh(`chown nobody ${file}; touch ${file}`);
+  expect(plain(login())).toContain("refused for root");
+  sh(`rm ${file}`);
+  expect(plain(login())).not.toMatch(/role|refused/);
+});
+
+test("root's own config hides the system's only on request, and doctor says so", () => {
+  const own = "/root/.config/sysstatus/config.json";
+  expect(attempt("sysstatus --default-config")).toMatchObject({
+    code: 1,
+    stderr: expect.stringContaining(CONFIG),
+  });
+  expect(sh(`sysstatus --default-config -c ${own}`)).toContain(`hides ${CONFIG}`);
+  expect(sh(`sysstatus doctor; rm ${own}`)).toContain(`${own} hides ${CONFIG}`);
+});
+
 test("after remove a login is silent, and after purge nothing is left", () => {
   sh("sysstatus install --refresh 1h");
   sh("while pgrep -f '[-]-worker' >/dev/null; do sleep 0.1; done; dpkg --remove sysstatus");
