@@ -38,7 +38,7 @@ async function installedFiles(program, values) {
   return {
     "usr/bin/sysstatus": fs.readFileSync(program),
     "etc/update-motd.d/50-sysstatus": hook,
-    "etc/sysstatus/config.jsonc": values.config,
+    "etc/sysstatus/config.jsonc": read("contrib/config.jsonc"),
     "usr/share/sysstatus/config.schema.json": read("config.schema.json"),
     "usr/share/man/man1/sysstatus.1.gz": gzip(read("contrib/man/sysstatus.1")),
     "usr/share/lintian/overrides/sysstatus": read("packaging/debian/lintian-overrides"),
@@ -87,7 +87,7 @@ export async function buildDeb(program, notices) {
     architecture: output("dpkg", "--print-architecture"),
     maintainer: `${DEBFULLNAME} <${DEBEMAIL}>`,
     date: new Date(1000 * process.env.SOURCE_DATE_EPOCH || Date.now()).toUTCString().replace("GMT", "+0000"),
-    config: read("contrib/config.jsonc"),
+    config: read("contrib/config.jsonc").toString().trimEnd(),
     licence: read("LICENSE"),
     notices: withoutCommonLicences(notices),
   };
