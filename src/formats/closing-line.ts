@@ -1,5 +1,6 @@
+import { cutToFit } from "../render/cut.ts";
 import { type Display, ellipsisOf } from "../render/display.ts";
-import { shorten, styled, type Text, textWidth, toText } from "../render/text.ts";
+import { styled, type Text, textWidth, toText } from "../render/text.ts";
 import { type Report, showsVerdict } from "../report/report.ts";
 import type { AlertsOptions } from "../sections/alerts/options.ts";
 import { markOf } from "../sections/alerts/view.ts";
@@ -26,5 +27,5 @@ export function closingLine({ alerts }: Report, command: string, display: Displa
   // A plugin's sentence may bring its own full stop.
   const whole = coloured(`${mark.text} ${worst.message.replace(/\.$/, "")}`);
   const ending = more === "" && textWidth(whole) > room ? "" : `${more}.`;
-  return [...shorten(whole, room, ellipsisOf(display)), ...coloured(ending), ...advice];
+  return [...cutToFit(whole, room, ellipsisOf(display)), ...coloured(ending), ...advice];
 }

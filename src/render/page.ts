@@ -1,10 +1,11 @@
 import { withAsides } from "./asides.ts";
 import { type Block, hasContent, type LinesBlock, type Panel, type PictureBlock } from "./blocks.ts";
+import { cutToFit } from "./cut.ts";
 import { type Display, ellipsisOf, themed } from "./display.ts";
 import { drawRows } from "./rows.ts";
 import { BOLD, PLAIN } from "./style.ts";
 import { drawTable } from "./table.ts";
-import { type Content, pad, shorten, spaces, type Text, toText, trimEnd, widest, wrap } from "./text.ts";
+import { type Content, pad, spaces, type Text, toText, trimEnd, widest, wrap } from "./text.ts";
 
 const SECTION_INDENT = 4;
 const PICTURE_GAP = 3;
@@ -16,7 +17,7 @@ function drawLines({ lines, hangingIndent, asides }: LinesBlock, display: Displa
   const texts = asides ? withAsides(draw(lines), draw(asides), width - (hangingIndent ?? 0)) : draw(lines);
   if (hangingIndent === undefined) return texts;
   return texts.flatMap((text) => {
-    const [first, ...rest] = wrap(shorten(text, 4 * width, ellipsisOf(display)), width - hangingIndent);
+    const [first, ...rest] = wrap(cutToFit(text, 4 * width, ellipsisOf(display)), width - hangingIndent);
     return [first ?? [], ...rest.map((line) => [...spaces(hangingIndent), ...line])];
   });
 }
@@ -84,7 +85,7 @@ export function drawPage(panels: readonly Panel[], display: Display, width: numb
     const beside = picture?.isBeside ? drawBeside(picture, merged.slice(index + 1), display, width) : null;
     const lines = beside ?? drawPanel(panel, display, width).map(trimEnd);
     if (page.at(-1)?.length && lines[0]?.length) page.push([]);
-    for (const line of lines) page.push(shorten(line, width, ellipsisOf(display)));
+    for (const line of lines) page.push(cutToFit(line, width, ellipsisOf(display)));
     if (beside) break;
   }
   return page;

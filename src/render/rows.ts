@@ -1,8 +1,9 @@
 import type { Row } from "./blocks.ts";
 import { cellWidth } from "./cells.ts";
+import { cutToFit } from "./cut.ts";
 import { type Display, ellipsisOf, themed } from "./display.ts";
 import { BOLD, DIM, PLAIN } from "./style.ts";
-import { type Content, pad, shorten, styled, type Text, textWidth, toText, widest } from "./text.ts";
+import { type Content, pad, styled, type Text, textWidth, toText, widest } from "./text.ts";
 
 const FALLBACK_ICON = "\uf111";
 const LEAST_FILL = 3;
@@ -22,7 +23,7 @@ export function drawRows(rows: Row[], display: Display, width: number): Text[] {
   const longestKey = Math.max(8, Math.floor(width / 2));
   const keys = rows
     .map((row) => themed(keyContent(row, display), "keys", display, weight))
-    .map((name) => shorten(name, longestKey, ellipsisOf(display), "middle"));
+    .map((name) => cutToFit(name, longestKey, ellipsisOf(display), "middle"));
   const fills = key.width === 0 && key.type !== "icon" && cellWidth(key.fill) === 1;
   const filledWidth = widest(keys) + LEAST_FILL;
 

@@ -1,6 +1,7 @@
 import type { Column, ElasticCell, TableBlock } from "./blocks.ts";
+import { cutToFit } from "./cut.ts";
 import { type Display, ellipsisOf, themed } from "./display.ts";
-import { type Content, pad, shorten, spaces, type Text, textWidth, widest } from "./text.ts";
+import { type Content, pad, spaces, type Text, textWidth, widest } from "./text.ts";
 
 interface MeasuredColumn extends Column {
   gap: number;
@@ -92,7 +93,7 @@ function drawRow(table: TableBlock, columns: MeasuredColumn[], row: number, elli
     if (cell.length > 0) {
       const cuts = column.overflow === "cut" || column.overflow === "cut-middle";
       const where = column.overflow === "cut-middle" ? "middle" : "end";
-      const shown = cuts ? shorten(cell, column.width, ellipsis, where) : cell;
+      const shown = cuts ? cutToFit(cell, column.width, ellipsis, where) : cell;
       const used = textWidth(line);
       const placed = isShort && column === last ? cell : pad(shown, column.width, column.align);
       if (used > start - column.gap) lines.push([...spaces(start), ...placed]);

@@ -1,9 +1,10 @@
 import { STDOUT } from "../../host/terminal.ts";
 import type { TableBlock } from "../../render/blocks.ts";
+import { cutToFit } from "../../render/cut.ts";
 import { ellipsisOf } from "../../render/display.ts";
 import { CYAN, DIM } from "../../render/style.ts";
 import { drawTable } from "../../render/table.ts";
-import { plainText, shorten, styled, toText } from "../../render/text.ts";
+import { plainText, styled, toText } from "../../render/text.ts";
 import { Collection } from "../../report/collection.ts";
 import { presentValue } from "../../template/operators.ts";
 import type { Session } from "../session.ts";
@@ -43,7 +44,7 @@ export async function run(session: Session): Promise<number> {
     columns: [{ header: "Field" }, { header: "Value" }, { header: "Meaning" }],
     rows: listed.map(({ name, selects, help, isSet, lines }) => [
       [styled(name, CYAN), selects ? styled(` @${selects}`, DIM) : ""],
-      isSet ? shorten(toText(lines[0] ?? ""), VALUE_WIDTH, ellipsisOf(display)) : styled("unset", DIM),
+      isSet ? cutToFit(toText(lines[0] ?? ""), VALUE_WIDTH, ellipsisOf(display)) : styled("unset", DIM),
       help,
     ]),
   };
