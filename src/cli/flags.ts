@@ -75,8 +75,8 @@ export const BANNER_FLAGS: Flag[] = [
   {
     name: "watch",
     value: "SECONDS",
-    optional: /^[\d.]+$/,
-    help: "Redraw until q or Ctrl-C (default every 2 s)",
+    optional: /^[\d.]/,
+    help: "Redraw until q or Ctrl-C, every 2 s or as given: 5, 5s, 1m",
   },
   { name: "only", value: "A,B", help: "Show only these sections" },
   { name: "disable", value: "A,B", help: "Leave these sections out" },

@@ -1,5 +1,8 @@
 import { paint } from "./ansi.ts";
-import { type Text, textWidth } from "./text.ts";
+import { cutToFit } from "./cut.ts";
+import { type Display, ellipsisOf } from "./display.ts";
+import { YELLOW } from "./style.ts";
+import { styled, type Text, textWidth, toText } from "./text.ts";
 
 const MODES = {
   hiddenCursor: ["\x1b[?25l", "\x1b[?25h"],
@@ -20,6 +23,14 @@ export function leaveModes(modes: readonly TerminalMode[]): string {
 /** Overwrites the line that the cursor is on, and leaves the cursor at its start. */
 export function statusLine(line: Text, colour: boolean): string {
   return `\r${paint(line, colour)}\x1b[K\r`;
+}
+
+/** A page that is taller than the screen gives its last row to a note that says so. */
+export function withinRows(page: Text[], rows: number, display: Display, width: number): Text[] {
+  if (page.length <= rows || rows < 2) return page;
+  const hidden = page.length - rows + 1;
+  const note = toText(styled(`… ${hidden} more lines do not fit (try --only)`, YELLOW), display.ascii);
+  return [...page.slice(0, rows - 1), cutToFit(note, width, ellipsisOf(display))];
 }
 
 /** Overwrites the screen line by line. It is never cleared first, which is what would flicker. */

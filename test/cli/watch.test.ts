@@ -19,7 +19,7 @@ async function frames(machine, args, count, afterEach = () => {}) {
 test("in a pipe it prints frame after frame, and ends when the reader does", async () => {
   const lines = await frames(
     new Machine(HEALTHY),
-    ["--watch", "0.01", "--json", "--only", "general_info"],
+    ["--watch", "0.01s", "--json", "--only", "general_info"],
     3,
   );
   expect(lines.map((line) => JSON.parse(line).sections[0].data.hostname)).toEqual([
@@ -54,13 +54,13 @@ function inTmux() {
   return { machine, tmux, screen, program };
 }
 
-test("on a terminal it redraws in place and follows a resize", async () => {
+test("on a terminal it redraws in place, follows a resize, and says what is cut off", async () => {
   const { machine, tmux, screen } = inTmux();
   await screen().toMatch(/^General:\n {4}Host\.+: web-1\n/);
   machine.write({ "/proc/sys/kernel/hostname": "b" });
   await screen().toMatch(/^General:\n {4}Host\.+: b\n(?:.+\n){6}\n+$/);
   tmux("resize-window", "-x", "30", "-y", "5");
-  await screen().toMatch(/^General:\n.+\n {4}OS\.+: Debian GNU\/Lin…\n.+\n.+\n$/);
+  await screen().toMatch(/^General:\n.+\n {4}OS\.+: Debian GNU\/Lin…\n.+\n… 4 more lines do not fit…\n$/);
 });
 
 test.each([

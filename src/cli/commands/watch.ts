@@ -6,6 +6,7 @@ import { type DataKind, Frames } from "../../host/frames.ts";
 import { STDOUT, terminalAt, write } from "../../host/terminal.ts";
 import { paintLines } from "../../render/ansi.ts";
 import { drawPage } from "../../render/page.ts";
+import { withinRows } from "../../render/screen.ts";
 import { collectReport } from "../../report/collect.ts";
 import type { Report } from "../../report/report.ts";
 import { UsageError } from "../arguments.ts";
@@ -29,8 +30,10 @@ function presenter({ output }: Session, { config }: Prepared): (report: Report) 
   const screen = terminal && new LiveScreen(terminal, colour);
   return async (report) => {
     const panels = await reportPanels(report, config, output.width(display));
-    const draw = () =>
-      drawPage(panels, display, Math.min(output.width(display), terminal?.columns || Infinity));
+    const draw = () => {
+      const width = Math.min(output.width(display), terminal?.columns || Infinity);
+      return withinRows(drawPage(panels, display, width), terminal?.rows || Infinity, display, width);
+    };
     screen?.show(draw);
     if (screen) return true;
     const page = draw();
