@@ -3,14 +3,14 @@
 import { realFiles } from "../host/files.ts";
 import type { Host } from "../host/host.ts";
 import type { Environment } from "../host/private-directory.ts";
-import { HOOK } from "./paths.ts";
+import { HOOK, isHookOn } from "./paths.ts";
 import { programIn } from "./scripts.ts";
 
 /** What pam_motd gives its scripts. */
 const HOOK_PATH = ["/usr/local/sbin", "/usr/local/bin", "/usr/sbin", "/usr/bin", "/sbin", "/bin"];
 
 function hookProgram(host: Host): string[] | null {
-  return host.uid === 0 ? programIn(host.files.read(HOOK) ?? "") : null;
+  return host.uid === 0 && isHookOn(host) ? programIn(host.files.read(HOOK) ?? "") : null;
 }
 
 /** Null without a hook, and for users other than root, whose caches it never reads. */

@@ -2,6 +2,7 @@ import path from "node:path";
 import { SYSTEM_CONFIG_DIRECTORY } from "../config/load.ts";
 import { type Host, isSystemdRunning } from "../host/host.ts";
 import { Changes } from "./changes.ts";
+import { isHookPackaged, switchOffPackagedHook } from "./packaged-hook.ts";
 import {
   HOOK,
   HOOK_DIRECTORY,
@@ -36,6 +37,7 @@ function isSomeoneElses(host: Host, script: string): boolean {
 
 function removeScript(host: Host, changes: Changes, script: string): void {
   if (isSomeoneElses(host, script)) changes.say(`Kept       ${script}, which sysstatus did not write`);
+  else if (script === HOOK && isHookPackaged(host)) switchOffPackagedHook(host, changes);
   else changes.remove(script);
 }
 
@@ -84,6 +86,10 @@ export async function uninstall(host: Host, say: Say): Promise<void> {
   removeCopies(host, changes);
   host.files.remove(RUN_DIRECTORY);
   if (changes.count === 0) say("Nothing to remove: sysstatus is not set up for logins.");
+  if (isHookPackaged(host))
+    say(
+      'The package is still installed: "sysstatus install" turns the banner on again, and "apt purge sysstatus" removes all.',
+    );
   const config = loginConfigPath(host);
   if (config) say(`Kept       ${config}`);
 }

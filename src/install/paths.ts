@@ -21,6 +21,11 @@ export const COPY_DIRECTORIES = ["/usr/local/lib/sysstatus", "/opt/sysstatus"];
 /** Marks such a directory as ours to replace and remove. */
 export const COPY_MARKER = "made-by-sysstatus-install";
 
+/** run-parts skips a hook that is not executable. */
+export function isHookOn({ files }: Host): boolean {
+  return ((files.stat(HOOK)?.mode ?? 0) & 0o111) !== 0;
+}
+
 /** Root's own config comes before the system's, for all logins. */
 export const ROOTS_CONFIG_DIRECTORY = "/root/.config/sysstatus";
 

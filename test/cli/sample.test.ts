@@ -89,6 +89,7 @@ test("a worker that hung before it began is ended and replaced, once its time is
 
 test("where there is a hook, root's pass serves it, whatever the caller's home and PATH", async () => {
   const machine = weather(900).write({ "/etc/update-motd.d/50-sysstatus": hookScript(COMMAND) });
+  fs.chmodSync(machine.path("/etc/update-motd.d/50-sysstatus"), 0o755);
   machine.config({ command: sky(900, { key: "Hook" }) }, "/root/.config/sysstatus/config.jsonc");
   const isRoot = process.geteuid() === 0;
   const env = isRoot ? { PATH: "/nowhere", XDG_CONFIG_HOME: machine.path("/home/.config") } : {};

@@ -1,5 +1,5 @@
 import { afterAll, beforeAll, beforeEach, expect, test } from "vitest";
-import { addUser, attempt, banners, CONFIG, HOOK, login, put, reset, sh } from "./host.ts";
+import { addUser, attempt, banners, CONFIG, HOOK, login, PACKAGE, put, reset, sh } from "./host.ts";
 
 const SNIPPET = "/etc/profile.d/sysstatus.sh";
 
@@ -9,10 +9,10 @@ afterAll(reset);
 
 test("install and uninstall may be repeated, say what they did, and keep the config", () => {
   put(CONFIG, '{"general_info": {}} // mine');
-  expect(sh("sysstatus install")).toContain(`Wrote      ${HOOK}`);
+  expect(sh("sysstatus install")).toContain(`${PACKAGE === "deb" ? "Updated" : "Wrote  "}    ${HOOK}`);
   expect(sh("sysstatus install")).toContain(`Unchanged  ${HOOK}`);
   expect(banners(login())).toBe(1);
-  expect(sh("sysstatus uninstall")).toContain(`Removed    ${HOOK}`);
+  expect(sh("sysstatus uninstall")).toContain(`${PACKAGE === "deb" ? "Disabled" : "Removed "}   ${HOOK}`);
   expect(sh("sysstatus uninstall")).toContain("Nothing to remove");
   expect(banners(login())).toBe(0);
   expect(sh(`cat ${CONFIG}`)).toBe('{"general_info": {}} // mine');
@@ -23,7 +23,7 @@ test("without root it says so and changes nothing", () => {
     code: 1,
     stderr: expect.stringContaining("needs root"),
   });
-  expect(attempt(`test -e ${HOOK}`).code).toBe(1);
+  expect(attempt(`test -x ${HOOK}`).code).toBe(1);
 });
 
 test("a script of the same name that is somebody else's is neither replaced nor removed", () => {

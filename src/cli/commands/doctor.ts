@@ -3,7 +3,7 @@ import type { Host } from "../../host/host.ts";
 import { STDOUT, write } from "../../host/terminal.ts";
 import { type Diagnosis, warning } from "../../install/doctor/diagnosis.ts";
 import { diagnoseLogin } from "../../install/doctor/login.ts";
-import { HOOK, ROOTS_CONFIG_DIRECTORY } from "../../install/paths.ts";
+import { isHookOn, ROOTS_CONFIG_DIRECTORY } from "../../install/paths.ts";
 import { clean } from "../../render/clean.ts";
 import { collectReport } from "../../report/collect.ts";
 import { checkTemplates } from "../check-templates.ts";
@@ -20,7 +20,7 @@ async function configAtLogin(
   chosen?: string,
 ): Promise<{ loaded: LoadedConfig; notes: Diagnosis[] }> {
   const own = await loadWithPlugins(host, chosen);
-  if (chosen !== undefined || !host.files.exists(HOOK)) return { loaded: own, notes: [] };
+  if (chosen !== undefined || !isHookOn(host)) return { loaded: own, notes: [] };
   const loaded = await loadWithPlugins(host, { before: host.files.locate(ROOTS_CONFIG_DIRECTORY) });
   if (own.path === loaded.path || own.path === null) return { loaded, notes: [] };
   const mistakes = own.problems.all.length > 0 ? diagnoseConfig(own) : [];
@@ -38,7 +38,7 @@ export async function run(session: Session): Promise<number> {
       ({ level, text, fix }) =>
         `  ${marks[level]} ${clean(text)}\n${fix ? `    ${colours.cyan("Fix:")} ${clean(fix)}\n` : ""}`,
     );
-    write(STDOUT, `${colours.bold(`${title}:`)}\n${lines.join("")}\n`);
+    write(STDOUT, session.output.legible(`${colours.bold(`${title}:`)}\n${lines.join("")}\n`));
   };
 
   const configHost = session.openHost(PROBE_TIMEOUT_MS);
@@ -48,6 +48,7 @@ export async function run(session: Session): Promise<number> {
   const { configSource } = configHost;
   await checkTemplates(configHost, loaded);
   const config = withFlags(loaded.config, session.args);
+  session.output.follow(config.display);
   print("Config", [...links, ...diagnoseConfig(loaded), ...configNotes(configHost, loaded), ...notes]);
   print("Login", await diagnoseLogin(session.openHost(PROBE_TIMEOUT_MS)));
   const host = session.openHost(PROBE_TIMEOUT_MS);

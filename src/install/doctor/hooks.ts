@@ -3,7 +3,8 @@ import { describeError } from "../../host/errors.ts";
 import { realFiles } from "../../host/files.ts";
 import type { Host } from "../../host/host.ts";
 import { runTool } from "../../host/tools.ts";
-import { HOOK_DIRECTORY, PROFILE_SNIPPET } from "../paths.ts";
+import { isHookPackaged } from "../packaged-hook.ts";
+import { HOOK, HOOK_DIRECTORY, PROFILE_SNIPPET } from "../paths.ts";
 import { programFiles } from "../program.ts";
 import { programIn } from "../scripts.ts";
 import { callsSysstatus, type Diagnosis, ok, problem, warning } from "./diagnosis.ts";
@@ -32,7 +33,9 @@ function whySkipped(host: Host, name: string, path: string): Diagnosis | null {
   if (!isRunnableName(name))
     return skipped("of a dot or capital in its name", `remove it and run: ${REINSTALL}`);
   const isExecutable = (host.files.stat(path)?.mode ?? 0) & 0o111;
-  return isExecutable ? null : skipped("it is not executable", `sudo chmod 755 ${path}`);
+  // "uninstall" leaves the package's hook like this, and has stopped the timer too.
+  const fix = path === HOOK && isHookPackaged(host) ? REINSTALL : `sudo chmod 755 ${path}`;
+  return isExecutable ? null : skipped("it is not executable", fix);
 }
 
 export function findHooks(host: Host): Hook[] {

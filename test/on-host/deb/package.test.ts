@@ -67,6 +67,41 @@ test("root's own config hides the system's only on request, and doctor says so",
   expect(sh(`sysstatus doctor; rm ${own}`)).toContain(`${own} hides ${CONFIG}`);
 });
 
+test("uninstall leaves the package whole, and the banner off until install", () => {
+  const expectWholeAndOff = () => {
+    expect(sh("dpkg --verify sysstatus")).toBe("");
+    expect(banners(login())).toBe(0);
+    expect(timerState()).toBe("disabled\ninactive\n");
+  };
+  expect(sh("sysstatus uninstall")).toContain(`Disabled   ${HOOK}`);
+  expectWholeAndOff();
+  expect(attempt("sysstatus doctor").stdout).toContain("Fix: sudo sysstatus install");
+  expect(sh(INSTALL)).toContain("the banner stays off");
+  expectWholeAndOff();
+
+  // With a deleted hook, dpkg would stop here and ask.
+  sh(`dpkg-deb --raw-extract /root/sysstatus.deb /tmp/next; sed -i 's/^Version: .*/&+1/' /tmp/next/DEBIAN/control
+    echo '# next release' >>/tmp/next${HOOK}
+    dpkg-deb -Znone --build /tmp/next /tmp/next.deb; dpkg --install /tmp/next.deb </dev/null; rm -r /tmp/next*`);
+  expect(sh(`tail -1 ${HOOK}`)).toBe("# next release\n");
+  expectWholeAndOff();
+
+  sh(`${INSTALL}; sysstatus install`);
+  expect(sh("dpkg --verify sysstatus")).toBe("");
+  expect(banners(login())).toBe(1);
+  expect(timerState()).toBe("enabled\nactive\n");
+});
+
+test("the profile route leaves the package whole, and a purge after uninstall leaves nothing", () => {
+  expect(sh("sysstatus install --profile >/dev/null; dpkg --verify sysstatus")).toBe("");
+  expect(banners(login())).toBe(1);
+  sh(
+    "sysstatus uninstall; while pgrep -f '[-]-worker' >/dev/null; do sleep 0.1; done; dpkg --purge sysstatus",
+  );
+  expect(traces()).toBe("");
+  sh(INSTALL);
+});
+
 test("after remove a login is silent, and after purge nothing is left", () => {
   sh("sysstatus install --refresh 1h");
   sh("while pgrep -f '[-]-worker' >/dev/null; do sleep 0.1; done; dpkg --remove sysstatus");
@@ -122,4 +157,5 @@ test("a program under a user's home is copied, so that changing it gains nothing
   expect(said).toMatch(/Copied .*because \/home\/pi belongs to user/);
   expect(banners(login())).toBe(1);
   expect(sh("sysstatus uninstall")).toContain("Removed    /usr/local/lib/sysstatus");
+  expect(sh("dpkg --verify sysstatus")).toBe("");
 });
