@@ -1,5 +1,5 @@
 import { afterAll, afterEach, beforeAll, describe, expect, onTestFinished, test } from "vitest";
-import { copyIn, dataOf, login, mountImage, plain, report, reset, sh } from "./host.ts";
+import { attempt, copyIn, dataOf, login, mountImage, plain, report, reset, sh } from "./host.ts";
 
 const DISKS = { "/mnt/ext4": "ext4", "/mnt/xfs": "xfs", "/mnt/btrfs": "btrfs", "/mnt/My Disk": "ext4" };
 
@@ -123,6 +123,16 @@ describe("a FUSE mount that never answers", () => {
     for (let run = 0; run < 3; run++)
       expect(sh("sysstatus --only storage | cat")).toMatch(/\/mnt\/dead .* not responding/);
     expect(probes()).toBe(1);
+  });
+
+  test("makes a check of a file on it unknown", () => {
+    mountDead("perl /root/silent-fuse.pl");
+    const checks = { One: { file: "/mnt/dead/a.tar" }, Any: { file: "/mnt/dead/*.tar" } };
+    const { code, stdout } = attempt(
+      "sysstatus -c - --json --exit-status",
+      JSON.stringify({ layout: [], checks }),
+    );
+    expect([code, JSON.parse(stdout).unchecked.map(({ section }) => section)]).toEqual([3, ["One", "Any"]]);
   });
 
   test("is never touched when it is excluded, or is on PATH", () => {
