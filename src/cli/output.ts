@@ -1,19 +1,23 @@
 import type Kleur from "kleur";
+import type { Config } from "../config/config.ts";
 import type { DisplayOptions } from "../config/display-options.ts";
 import type { Environment } from "../host/private-directory.ts";
 import { STDERR, STDOUT, terminalAt, write } from "../host/terminal.ts";
 import { paintLines } from "../render/ansi.ts";
-import { clean, safeJson } from "../render/clean.ts";
+import { clean, safeJson, withAsciiMarks } from "../render/clean.ts";
 import { type Content, toText } from "../render/text.ts";
 import type { Arguments } from "./arguments.ts";
+import { lacksUnicode } from "./locale.ts";
 
 type Descriptor = typeof STDOUT | typeof STDERR;
 
 const DEFAULT_WIDTH = 80;
 const LEAST_WIDTH = 20;
 
-/** Standard output and standard error, and whether each takes colour. */
+/** Standard output and standard error, and whether they take colour and Unicode. */
 export class Output {
+  private configuredAscii: boolean | null = null;
+
   constructor(
     private readonly args: Arguments,
     private readonly env: Environment,
@@ -29,6 +33,28 @@ export class Output {
     const { FORCE_COLOR, NO_COLOR, TERM } = this.env;
     if (FORCE_COLOR) return !["0", "false"].includes(FORCE_COLOR);
     return !NO_COLOR && TERM !== "dumb" && terminalAt(descriptor) !== null;
+  }
+
+  /** From here on, a config's own `display.ascii` beats the locale. */
+  follow({ ascii }: DisplayOptions): void {
+    this.configuredAscii = ascii;
+  }
+
+  /** The config with `display.ascii` decided. Other formats than text are for programs, and ignore the locale. */
+  settled(config: Config): Config {
+    this.follow(config.display);
+    return this.format === "text"
+      ? { ...config, display: { ...config.display, ascii: this.isAscii } }
+      : config;
+  }
+
+  get isAscii(): boolean {
+    return this.configuredAscii ?? lacksUnicode(this.env);
+  }
+
+  /** One of the program's own messages, with marks that the terminal can show. */
+  legible(text: string): string {
+    return this.isAscii ? withAsciiMarks(text) : text;
   }
 
   get format(): string {
@@ -52,7 +78,18 @@ export class Output {
 
   lines(descriptor: Descriptor, lines: readonly Content[], display?: DisplayOptions): void {
     const texts = lines.map((line) => toText(line));
-    write(descriptor, paintLines(texts, this.takesColour(descriptor, display)));
+    write(descriptor, this.legible(paintLines(texts, this.takesColour(descriptor, display))));
+  }
+
+  /** A file's content, which must be the same in every locale. */
+  verbatim(lines: readonly Content[]): void {
+    write(
+      STDOUT,
+      paintLines(
+        lines.map((line) => toText(line)),
+        this.takesColour(STDOUT),
+      ),
+    );
   }
 
   say(...lines: Content[]): void {
@@ -64,6 +101,6 @@ export class Output {
   }
 
   complain(message: string): void {
-    write(STDERR, `${this.palette(STDERR).bold().red("sysstatus:")} ${clean(message)}\n`);
+    write(STDERR, `${this.palette(STDERR).bold().red("sysstatus:")} ${this.legible(clean(message))}\n`);
   }
 }

@@ -1,7 +1,8 @@
 import { STDERR, terminalAt, write } from "../host/terminal.ts";
+import { cutToFit } from "../render/cut.ts";
 import { statusLine } from "../render/screen.ts";
 import { DIM } from "../render/style.ts";
-import { shorten, styled, toText } from "../render/text.ts";
+import { styled, toText } from "../render/text.ts";
 import type { Session } from "./session.ts";
 
 const REDRAW_MS = 250;
@@ -16,7 +17,11 @@ export async function withProgress<Result>(
   if (!terminal) return work;
   let isDrawn = false;
   const timer = setInterval(() => {
-    const line = shorten(toText(styled(describe(), DIM)), (terminal.columns || 80) - 1, "...");
+    const line = cutToFit(
+      toText(styled(output.legible(describe()), DIM)),
+      (terminal.columns || 80) - 1,
+      "...",
+    );
     isDrawn = write(STDERR, statusLine(line, output.takesColour(STDERR)));
   }, REDRAW_MS);
   try {

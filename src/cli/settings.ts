@@ -133,6 +133,7 @@ export async function openConfig(session: Session): Promise<{ host: Host; loaded
 }
 
 export async function showProblems(session: Session, loaded: LoadedConfig): Promise<void> {
+  session.output.follow(loaded.config.display);
   if (loaded.problems.all.length === 0) return;
   const { explainProblem } = await import("../config/explain.ts");
   const inOrder = loaded.problems.all.toSorted((a, b) => a.offset - b.offset);
@@ -150,7 +151,7 @@ export async function configAsAtLogin(
   const isBroken = loaded.problems.errors.length > 0;
   if (isBroken) await showProblems(session, loaded);
   if (isBroken && path !== undefined) return null;
-  return { ...(isBroken ? builtInConfig(SECTIONS) : loaded).config, patience };
+  return session.output.settled({ ...(isBroken ? builtInConfig(SECTIONS) : loaded).config, patience });
 }
 
 export interface Prepared {
@@ -166,7 +167,7 @@ export async function prepare(session: Session): Promise<Prepared | null> {
   const { host, loaded } = await openConfig(session);
   const [error] = loaded.problems.errors;
   if (!args.has("motd")) await showProblems(session, loaded);
-  if (!error) return { host, config: withFlags(loaded.config, args), notices: [] };
+  if (!error) return { host, config: session.output.settled(withFlags(loaded.config, args)), notices: [] };
   if (!args.has("motd")) return null;
   const { problemPlace } = await import("../config/explain.ts");
   // Every local user can read the login banner, so it gives the place but quotes nothing from the file.
@@ -174,5 +175,9 @@ export async function prepare(session: Session): Promise<Prepared | null> {
   const place = problemPlace(loaded, error).replace(/^.*\/(?=conf\.d\/)/, "");
   const line = styled(`Config error (see sysstatus --check): ${place}`, RED);
   const notice: Panel = { title: null, blocks: [{ kind: "lines", lines: [line] }] };
-  return { host, config: withFlags(builtInConfig(SECTIONS).config, args), notices: [notice] };
+  return {
+    host,
+    config: session.output.settled(withFlags(builtInConfig(SECTIONS).config, args)),
+    notices: [notice],
+  };
 }

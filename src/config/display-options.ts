@@ -194,7 +194,9 @@ const fields = {
   duration: object("", { abbreviation: flag("Writes 12d 4h 15m.", false), spaceBeforeUnit: spacing }),
   timeFormat: nullable(timeFormat),
   thousandsSeparator: text("Groups the digits of large numbers."),
-  ascii: flag("Prints ASCII only, for terminals without Unicode.", false),
+  ascii: nullable(
+    flag("Prints ASCII only. Unless it is set, a locale that is not UTF-8 turns it on.", false),
+  ),
   constants: list("Text that templates name as {$1}, {$2} and so on.", text("")),
   colorAliases: map("Names for use in ${…}, each with what it stands for.", text(""), { purple: "magenta" }),
   showErrors: nullable(

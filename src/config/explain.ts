@@ -40,7 +40,7 @@ export function explainProblem(origin: Origin, problem: Problem): Content[] {
   if (source === null) return [heading];
 
   const { line, lead, rest } = positionOf(source, problem.offset - start);
-  const shownLead = lead.length > EXCERPT_WIDTH - 30 ? `…${lead.slice(-40)}` : lead;
+  const shownLead = lead.length > EXCERPT_WIDTH - 30 ? `...${lead.slice(-40)}` : lead;
   const excerpt = sliceText(toText(highlightJsonc(shownLead + rest)[0] ?? ""), 0, EXCERPT_WIDTH);
   const carets = "^".repeat(Math.max(1, Math.min(30, cellWidth(clean(rest.slice(0, problem.length))))));
   const gutter = (label: string) => styled(`${label.padStart(5)} | `, DIM);

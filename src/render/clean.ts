@@ -9,6 +9,11 @@ export function clean(text: string): string {
   return text.replace(UNSAFE, (character) => (character === "\t" ? " " : "?"));
 }
 
+/** Replaces only our own marks, so that names and paths stay true. */
+export function withAsciiMarks(text: string): string {
+  return text.replace(/[^\x00-\x7e]/gu, (character) => ASCII_FORMS[character] ?? character);
+}
+
 export function toAscii(text: string): string {
   return text.replace(
     /[^\x00-\x7e]/gu,

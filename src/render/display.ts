@@ -46,7 +46,8 @@ export interface Display {
   duration: { abbreviation: boolean; spaceBeforeUnit: Spacing };
   timeFormat: string | null;
   thousandsSeparator: string;
-  ascii: boolean;
+  /** Null until the locale has decided. */
+  ascii: boolean | null;
 }
 
 export function ellipsisOf(display: Display): string {

@@ -16,7 +16,7 @@ export type Content = string | Span | readonly Content[];
 export type Alignment = "left" | "right" | "centre";
 
 /** Flattens and cleans content. Every string passes through here on its way to the terminal. */
-export function toText(content: Content, ascii = false): Text {
+export function toText(content: Content, ascii: boolean | null = false): Text {
   if (typeof content === "string") return toText({ text: content, style: PLAIN }, ascii);
   if (!("text" in content)) return content.flatMap((part) => toText(part, ascii));
   const text = ascii ? toAscii(clean(content.text)) : clean(content.text);

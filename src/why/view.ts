@@ -19,7 +19,7 @@ import type { Line } from "./notes.ts";
 
 export interface Page {
   width: number;
-  ascii: boolean;
+  ascii: boolean | null;
   now: number;
 }
 

@@ -26,7 +26,7 @@ export async function run(session: Session): Promise<number> {
   const text = preset === "default" ? starter : PRESETS[preset];
   const chosen = args.value("config-file-path");
   if (chosen === "-") {
-    output.say(...highlightJsonc(text.trimEnd()));
+    output.verbatim(highlightJsonc(text.trimEnd()));
     return 0;
   }
   const host = session.openHost(1000);

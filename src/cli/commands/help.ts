@@ -33,6 +33,6 @@ export async function run({ args, output }: Session): Promise<number> {
     "The config is config.jsonc or config.json in ~/.config/sysstatus, or else in",
     "/etc/sysstatus, with conf.d/*.jsonc over it. Without any, the default is used.",
   ];
-  write(STDOUT, `${lines.join("\n")}\n`);
+  write(STDOUT, output.legible(`${lines.join("\n")}\n`));
   return 0;
 }

@@ -1,6 +1,5 @@
 import { effectiveConfig } from "../../config/effective.ts";
 import { highlightJsonc } from "../../config/highlight.ts";
-import { STDOUT } from "../../host/terminal.ts";
 import { safeJson } from "../../render/clean.ts";
 import type { Session } from "../session.ts";
 import { openConfig, showProblems, withFlags } from "../settings.ts";
@@ -10,6 +9,6 @@ export async function run(session: Session): Promise<number> {
   await showProblems(session, loaded);
   if (loaded.problems.errors.length > 0) return 2;
   const config = effectiveConfig(withFlags(loaded.config, session.args), loaded.sections);
-  session.output.lines(STDOUT, highlightJsonc(safeJson(config)));
+  session.output.verbatim(highlightJsonc(safeJson(config)));
   return 0;
 }
