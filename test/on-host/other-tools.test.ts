@@ -106,11 +106,16 @@ test("containers agree with Podman", () => {
     tar -c . | podman import -q - box
     start() { podman run --detach --network none --cgroups disabled --name "$@"; }
     start done box true; start broken box sh -c 'echo no config >&2; exit 1'; podman wait done broken
-    start web --label com.docker.compose.project=shop box sleep 999
+    start web --label com.docker.compose.project=shop --label com.docker.compose.project.working_dir=/srv/shop box sleep 999
     start sick --health-cmd 'echo refused; exit 1' --health-retries 1 --health-interval disable box sleep 999
     podman healthcheck run sick || true; systemctl start podman.socket`);
   const { sections, alerts } = report({ containers: {} });
   const why = sh("sysstatus why container -c - --timeout 60000", '{"containers": {}}');
+  const named = JSON.stringify({
+    containers: { names: { pg: "Database" }, projects: { "/srv/shop": "Shop" }, style: "count" },
+  });
+  const namedBanner = sh("sysstatus -c - --timeout 60000", named);
+  const whyMissing = sh("sysstatus why database -c - --timeout 60000", named);
   attempt(
     "podman rm --all --force --time 0; systemctl stop podman.socket podman.service; rm -f /run/podman/podman.sock; systemctl reset-failed",
   );
@@ -126,4 +131,6 @@ test("containers agree with Podman", () => {
   ]);
   expect(why).toMatch(/health check has failed with code 1:\n.* refused\n/);
   expect(why).toMatch(/From its log:\n.* no config\n/);
+  expect(namedBanner).toMatch(/Shop +- +1 of 1 running\n.*Database +missing\n/s);
+  expect(whyMissing).toMatch(/\(container:pg\).* has 4 containers:.* web\n/s);
 });
