@@ -1,7 +1,7 @@
 import fs from "node:fs";
 import path from "node:path";
 import { HEALTHY, Machine, NOW } from "./machine.ts";
-import { displayWith } from "./sections.ts";
+import { validConfig } from "./sections.ts";
 
 /** What a real kernel or tool printed, such as `sick/mdstat`. `npm run capture-fixtures` renews these. */
 export function captured(name) {
@@ -25,7 +25,9 @@ export function capturedMachine(state, files = {}) {
 export async function findings(check, machine, now = NOW) {
   const host = machine.host({ now: () => now });
   check.survey?.(host);
-  return check.alerts(await check.collect(host), {}, { now, display: displayWith() });
+  const config = validConfig({});
+  const context = { now, config, display: config.display };
+  return check.alerts(await check.collect(host, {}, context), {}, context);
 }
 
 export async function alertsOf(check, machine, now) {
