@@ -25,7 +25,7 @@ function wayToAlerts({ config, layoutFrom }: LoadedConfig): string {
 
 function lostAlerts(loaded: LoadedConfig): Diagnosis[] {
   if (loaded.config.layout.some(({ section }) => section === ALERTS)) return [];
-  const hasChecks = Object.values(loaded.config.checks).some(Boolean);
+  const hasChecks = Object.keys(loaded.config.checks).length > 0;
   const loss = hasChecks ? ', not even when one of its "checks" fails' : "";
   const text = `this config leaves the alerts out, so the banner will not say what needs attention${loss}`;
   return [warning(text, wayToAlerts(loaded))];

@@ -32,8 +32,8 @@ export interface Config {
   unshown: LayoutEntry[];
   /** The sections that are null, and the plugins that are turned off. */
   off: string[];
-  /** The admin's own checks, by name; null for one that is turned off. */
-  checks: Record<string, OwnCheck | null>;
+  /** The admin's own checks, by name. */
+  checks: Record<string, OwnCheck>;
   /** Flags have picked a part of the banner, and only that part is judged. */
   isExcerpt?: boolean;
   max_lines: number | null;

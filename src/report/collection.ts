@@ -64,14 +64,13 @@ export class Collection implements CollectContext {
 
   /** The config's `checks`, side by side. */
   runOwnChecks(): Promise<Evidence[]> {
-    const running = Object.entries(this.config.checks).map(async ([name, check]): Promise<Evidence[]> => {
-      if (!check) return [];
+    const running = Object.entries(this.config.checks).map(async ([name, check]): Promise<Evidence> => {
       const [source, options] = [sourceNameOf(check), { ...check, name }];
       const outcome = await this.outcomeOf(sourceNamed(source), options);
       const rules: Evidence["rules"] = await OWN_CHECKS[source]();
-      return [{ section: OWN_SECTION, gapName: name, options, ...outcome, isShown: false, rules }];
+      return { section: OWN_SECTION, gapName: name, options, ...outcome, isShown: false, rules };
     });
-    return Promise.all(running).then((all) => all.flat());
+    return Promise.all(running);
   }
 
   async allStarted(): Promise<void> {

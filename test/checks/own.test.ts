@@ -154,6 +154,12 @@ test.each([
   ]);
 });
 
+test("a list of checks is told what to write", () => {
+  expect(parseConfig({ checks: [{ run: "true" }] }).problems).toMatchObject([
+    { message: expect.stringContaining('{"Queue": {"run": "COMMAND"}}') },
+  ]);
+});
+
 describe("the whole program", () => {
   const checks = { Queue: { run: "echo stuck; exit 2" }, Off: null };
 
@@ -163,7 +169,7 @@ describe("the whole program", () => {
     });
     expect((await machine.run()).stdout).toMatch(/✖ Queue: stuck +exit code 2\n.*General:/s);
     const printed = (await machine.run(["--print-config"])).stdout;
-    expect(JSON.parse(printed).checks).toMatchObject(checks);
+    expect(Object.keys(JSON.parse(printed).checks)).toEqual(["Queue", "File"]);
     expect(await machine.config(printed).run(["--print-config"])).toMatchObject({
       stdout: printed,
       stderr: "",
