@@ -28,7 +28,8 @@ const SMALLEST_PAGE_BYTES = 4096;
 function reclaimableArc(files: SystemFiles): number {
   const stats = files.read("/proc/spl/kstat/zfs/arcstats");
   if (stats === null) return 0;
-  const value = (name: string) => numberAfter(stats, `${name}[ \\t]+\\d+`) ?? 0;
+  const value = (name: string) =>
+    Number(new RegExp(`^${name}[ \\t]+\\d+[ \\t]+(\\d+)`, "m").exec(stats)?.[1] ?? 0);
   return Math.max(0, value("size") - value("c_min"));
 }
 

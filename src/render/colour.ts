@@ -95,6 +95,9 @@ const remembered = new Map<string, Style>();
 /** Every cell of a table asks for one of the same few colours. */
 export function colourStyle(spec: string | null | undefined, theme: Theme, base: Style = PLAIN): Style {
   if (!spec) return base;
+  // The default colours need no parser.
+  const basic = base === PLAIN ? BASIC_COLOURS.indexOf(spec.toLowerCase()) : -1;
+  if (basic >= 0) return String(30 + basic) as Style;
   const key = JSON.stringify([spec, base, theme.keys, theme.title, theme.output, theme.separator]);
   const style = remembered.get(key) ?? applySgr(base, parseColour(spec, theme) ?? "");
   if (remembered.size < MOST_REMEMBERED) remembered.set(key, style);

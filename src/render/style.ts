@@ -75,5 +75,5 @@ export function applySgr(style: Style, parameters: string): Style {
 }
 
 export function foregroundOf(style: Style): string | undefined {
-  return partsOf(style).foreground;
+  return /^3[0-7]$/.test(style) ? style : partsOf(style).foreground;
 }

@@ -66,6 +66,7 @@ export function sliceText(text: Text, start: number, end: number): Text {
 
 /** Spaces on a background or in inverse video are visible. */
 function paintsSpaces(style: Style): boolean {
+  if (style === PLAIN) return false;
   const withoutForeground = style.replace(/38;(?:5;\d+|2;\d+;\d+;\d+)/, "");
   return /(?:^|;)(?:7|4[0-8]|10[0-7])(?:[;:]|$)/.test(withoutForeground);
 }

@@ -1,7 +1,11 @@
 /** The number after `name` in files such as /proc/meminfo and memory.stat; null if there is none. */
 export function numberAfter(text: string, name: string): number | null {
-  const match = new RegExp(`^${name}:?[ \\t]+(\\d+)`, "m").exec(text);
-  return match ? Number(match[1]) : null;
+  // A pattern for each name would have to be compiled for its one use.
+  for (const rest of `\n${text}`.split(`\n${name}`).slice(1)) {
+    const match = /^:?[ \t]+(\d+)/.exec(rest);
+    if (match) return Number(match[1]);
+  }
+  return null;
 }
 
 export function finiteOrNull(value: string | number | null | undefined): number | null {

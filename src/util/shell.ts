@@ -1,6 +1,6 @@
 const PLAIN = /^[\w@+:,./-][\w@+:,./=-]*$/;
 /** A terminal acts on control codes even between quotes, and fish reads a backslash there as an escape. */
-const UNQUOTABLE = /[\p{C}\p{Zl}\p{Zp}]|\\(?:['\\]|$)/u;
+const UNQUOTABLE = String.raw`[\p{C}\p{Zl}\p{Zp}]|\\(?:['\\]|$)`;
 
 /** One word for a shell script, whatever it holds. */
 export function quotedWord(word: string): string {
@@ -14,7 +14,8 @@ function inOctal(character: string): string {
 /** One word of a command that is safe to show and to paste. It is quoted only if it must be. */
 export function shellWord(word: string): string {
   if (PLAIN.test(word)) return word;
-  if (!UNQUOTABLE.test(word)) return quotedWord(word);
+  // As a literal, the pattern would load Unicode tables in every run.
+  if (!new RegExp(UNQUOTABLE, "u").test(word)) return quotedWord(word);
   // A command's output loses the newlines at its end. A shell that lacks $'…' makes a harmless name of them.
   const body = word.replace(/\n+$/, "");
   const newlines = "$'\\n'".repeat(word.length - body.length);
