@@ -1,6 +1,17 @@
+/** FNV's 64-bit prime is 2^40 plus this. */
+const PRIME_LOW = 0x1b3;
+
 /** A short file name for any text (64-bit FNV-1a). It is no defence against chosen collisions. */
 export function digest(text: string): string {
-  let hash = 0xcbf29ce484222325n;
-  for (const byte of Buffer.from(text)) hash = BigInt.asUintN(64, (hash ^ BigInt(byte)) * 0x100000001b3n);
-  return hash.toString(16).padStart(16, "0");
+  // Two halves, since a BigInt for each byte is slow.
+  let high = 0xcbf29ce4;
+  let low = 0x84222325;
+  const bytes = Buffer.from(text);
+  for (let at = 0; at < bytes.length; at++) {
+    const mixed = (low ^ (bytes[at] as number)) >>> 0;
+    const product = mixed * PRIME_LOW;
+    high = (high * PRIME_LOW + (mixed << 8) + Math.floor(product / 2 ** 32)) >>> 0;
+    low = product >>> 0;
+  }
+  return [high, low].map((half) => half.toString(16).padStart(8, "0")).join("");
 }
