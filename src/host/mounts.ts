@@ -1,4 +1,4 @@
-import path from "node:path";
+import { dirname } from "node:path";
 import { walkPath } from "./path-walk.ts";
 
 export interface Mount {
@@ -35,6 +35,7 @@ function canBlock(type: string): boolean {
 }
 
 export function unescapeOctal(field: string): string {
+  if (!field.includes("\\")) return field;
   return field.replace(/\\([0-3][0-7]{2})/g, (_, octal: string) =>
     String.fromCharCode(Number.parseInt(octal, 8)),
   );
@@ -64,7 +65,7 @@ export function parseMountinfo(text: string): Mount[] {
 
 /** `/a/b`, then `/a`. The root itself is left out. */
 export function* pathAndParents(target: string): Generator<string> {
-  for (let at = target; at.length > 1; at = path.dirname(at)) yield at;
+  for (let at = target; at.length > 1; at = dirname(at)) yield at;
 }
 
 export class MountTable {

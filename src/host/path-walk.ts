@@ -1,5 +1,5 @@
 import { existsSync, lstatSync, readlinkSync, type Stats } from "node:fs";
-import path from "node:path";
+import { dirname } from "node:path";
 import { orNull } from "./errors.ts";
 
 const MOST_LINKS = 40;
@@ -12,7 +12,7 @@ export const inspectEntry: Inspect = (entry) =>
 /** `target` itself, or else the closest directory above it that exists. */
 export function nearestExisting(target: string): string {
   let existing = target;
-  while (!existsSync(existing)) existing = path.dirname(existing);
+  while (!existsSync(existing)) existing = dirname(existing);
   return existing;
 }
 
@@ -26,18 +26,25 @@ export function rememberingInspect(): Inspect {
   };
 }
 
+/** Quicker than `join`, which would go over the whole path again. */
+function stepFrom(directory: string, name: string): string {
+  if (name === "" || name === ".") return directory;
+  if (name === "..") return dirname(directory);
+  return directory === "/" ? `/${name}` : `${directory}/${name}`;
+}
+
 /**
  * Every path that the kernel passes on its way to `target`, links and their targets included. Each is
  * yielded before it is touched, so a caller can stop short of a mount that would hang.
  */
 export function* walkPath(target: string, inspect = inspectEntry): Generator<string> {
-  const absolute = path.isAbsolute(target) ? target : `${process.cwd()}/${target}`;
+  const absolute = target.startsWith("/") ? target : `${process.cwd()}/${target}`;
   const pending = absolute.split("/");
   let current = "/";
   let links = 0;
   yield current;
   for (let name = pending.shift(); name !== undefined; name = pending.shift()) {
-    const next = path.join(current, name);
+    const next = stepFrom(current, name);
     if (next === current) continue;
     yield next;
     const stats = inspect(next);

@@ -14,7 +14,14 @@ const CGROUPS = "/sys/fs/cgroup";
 const MARKERS = ["/run/systemd/container", "/.dockerenv", "/run/.containerenv"];
 /** The kernel gives its first PID namespace this fixed inode. */
 const HOST_PID_NAMESPACE = 0xeffffffc;
-const containers = new WeakMap<SystemFiles, boolean>();
+
+function askedOnce<Answer>(ask: (files: SystemFiles) => Answer): typeof ask {
+  const answers = new WeakMap<SystemFiles, Answer>();
+  return (files) => {
+    if (!answers.has(files)) answers.set(files, ask(files));
+    return answers.get(files) as Answer;
+  };
+}
 
 function detectContainer(files: SystemFiles): boolean {
   if (MARKERS.some((marker) => files.exists(marker))) return true;
@@ -25,11 +32,7 @@ function detectContainer(files: SystemFiles): boolean {
 }
 
 /** Whether the kernel and the hardware are somebody else's. Any user gets the same answer, and it is worked out once. */
-export function isContainer(files: SystemFiles): boolean {
-  const answer = containers.get(files) ?? detectContainer(files);
-  containers.set(files, answer);
-  return answer;
-}
+export const isContainer = askedOnce(detectContainer);
 
 /** A file of a container's own cgroup, such as `pids.max`. */
 export function ownGroupFile(files: SystemFiles, name: string): string | null {
@@ -51,13 +54,13 @@ export function cpuQuota(files: SystemFiles): number | null {
  * The container's own cgroup. Only a cgroup namespace has `memory.max` at the top, so the limits of a
  * service or a login session on the host are never taken for the machine's size.
  */
-function containerGroup(files: SystemFiles): string | undefined {
+const containerGroup = askedOnce((files) => {
   if (files.exists(`${CGROUPS}/memory.max`)) return CGROUPS;
   if (!isContainer(files)) return undefined;
   const own = /^0::(\/.*)$/m.exec(files.read("/proc/1/cgroup") ?? files.read("/proc/self/cgroup") ?? "")?.[1];
   const groups = [...pathAndParents(own ?? "/")].map((group) => CGROUPS + group);
   return groups.find((group) => files.readNumber(`${group}/memory.max`) !== null);
-}
+});
 
 /** `idle` and `busy` name the caches in the memory.stat beside the files. */
 function allowance(
