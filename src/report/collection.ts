@@ -34,6 +34,7 @@ export class Collection implements CollectContext {
   readonly now;
   private readonly results = new Map<LayoutEntry, Promise<SectionResult>>();
   private lastTurn = Promise.resolve();
+  private turnOfChecks: Promise<void> | undefined;
 
   constructor(
     private readonly host: Host,
@@ -66,6 +67,7 @@ export class Collection implements CollectContext {
   runOwnChecks(): Promise<Evidence[]> {
     const running = Object.entries(this.config.checks).map(async ([name, check]): Promise<Evidence> => {
       const [source, options] = [sourceNameOf(check), { ...check, name }];
+      await this.ownTurn();
       const outcome = await this.outcomeOf(sourceNamed(source), options);
       const rules: Evidence["rules"] = await OWN_CHECKS[source]();
       return { section: OWN_SECTION, gapName: name, options, ...outcome, isShown: false, rules };
@@ -155,9 +157,12 @@ export class Collection implements CollectContext {
   }
 
   private async runCheck(name: string, check: Check, setting: unknown): Promise<Evidence> {
+    // The checks are many and small, so they share one turn, after the sections'.
+    this.turnOfChecks ??= this.ownTurn();
+    await this.turnOfChecks;
     const rules = await check.load();
     const options = { setting, optional: true, cache_seconds: rules.cacheSeconds ?? 0 };
-    const full = await this.outcomeOf(sourceNamed(`check:${name}`), options);
+    const full = await this.outcomeOf({ name: `check:${name}`, loadCollect: async () => rules }, options);
     const data = full.status === "ok" ? null : rules.glance?.(this.host);
     const outcome: typeof full = data ? { status: "ok", data, milliseconds: full.milliseconds } : full;
     // A first result that is on its way is not worth a line of the banner.
@@ -168,19 +173,24 @@ export class Collection implements CollectContext {
   private resultOf(entry: LayoutEntry): Promise<SectionResult> {
     const result =
       this.results.get(entry) ??
-      this.outcomeOf(sectionNamed(entry.section, entry.options), entry.options).then((outcome) => ({
-        ...entry,
-        ...outcome,
-        isShown: this.config.layout.includes(entry),
-      }));
+      this.ownTurn()
+        .then(() => this.outcomeOf(sectionNamed(entry.section, entry.options), entry.options))
+        .then((outcome) => ({
+          ...entry,
+          ...outcome,
+          isShown: this.config.layout.includes(entry),
+        }));
     this.results.set(entry, result);
     return result;
   }
 
-  private async outcomeOf(source: Source, options: object): Promise<Outcome & { milliseconds: number }> {
-    // A turn of the event loop each lets earlier sources send their questions while later ones work.
+  /** A turn of the event loop each lets earlier sources send their questions while later ones work. */
+  private ownTurn(): Promise<void> {
     this.lastTurn = this.lastTurn.then(nextTurn);
-    await this.lastTurn;
+    return this.lastTurn;
+  }
+
+  private async outcomeOf(source: Source, options: object): Promise<Outcome & { milliseconds: number }> {
     const start = elapsedMs();
     // The verdict waits for the others' grace to end.
     const outcome = await this.inTime(source.loadCollect ? GRACE_MS : 1.5 * GRACE_MS, async () => ({
