@@ -38,7 +38,9 @@ export function colour(description: string, fallback = "default", extraNames: st
       const spec = variant?.value.type === "null" && others.length === 0 ? variant.name : node.value;
       if (typeof spec === "string" && (spec === "" || extraNames.includes(spec) || parseColour(spec)))
         return spec;
-      rejectValue(node, problems, EXPECTED, spellings());
+      const expected =
+        node.type === "number" ? `a colour in quotes, such as "@${node.value}" for one of the 256` : EXPECTED;
+      rejectValue(node, problems, expected, spellings());
       return base;
     },
   };

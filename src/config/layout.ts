@@ -30,9 +30,10 @@ export function layoutOption(sections: readonly SectionSchema[]): Option<Node | 
         // The names of plugins are not known beforehand.
         properties: { section: { type: "string", examples: sections.map(({ name }) => name) } },
       };
-      return { type: ["array", "null"], items: { anyOf: [{ type: "string" }, override] } };
+      return { type: ["array", "string", "null"], items: { anyOf: [{ type: "string" }, override] } };
     },
     read(node, problems) {
+      if (node.type === "string") return { ...node, type: "array", children: [node] };
       if (node.type !== "array" && node.type !== "null")
         rejectValue(node, problems, "a list in square brackets");
       return node.type === "array" ? node : null;

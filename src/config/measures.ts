@@ -41,6 +41,8 @@ export const CORES: Measure = {
   expected: 'a number such as 1.5, or "150%"',
   read: scaled(PERCENT),
   lowest: 0,
+  doubt: (figure) =>
+    figure >= 50 ? `${figure} counts as ${figure * 100}%; write "${figure}%" for a percentage` : null,
 };
 
 export const COUNT: Measure = { expected: "a number such as 10", read: scaled({}), isWhole: true, lowest: 0 };

@@ -52,8 +52,8 @@ function describeNode(node: Node): string {
 export function rejectValue(node: Node, problems: Problems, expected: string, spellings?: readonly string[]) {
   problems.add("error", node, () => {
     const hint = spellings && node.type === "string" ? suggestion(node.value, spellings) : "";
-    const quoting = expected === "text" && node.type === "number" ? `; write "${node.value}" in quotes` : "";
-    return `expected ${expected}, found ${describeNode(node)}${hint}${quoting}`;
+    const wanted = expected === "text" ? 'text in double quotes, or "" for none' : expected;
+    return `expected ${wanted}, found ${describeNode(node)}${hint}`;
   });
 }
 
@@ -161,7 +161,7 @@ export function list<Item>(description: string, item: Option<Item>, fallback: It
     fallback,
     expected: "a list",
     entry: item,
-    schema: () => ({ anyOf: [{ type: "array", items: item.schema() }, item.schema()] }),
+    schema: () => ({ type: ["array", "string", ...(item.fields ? ["object"] : [])], items: item.schema() }),
     read(node, problems, base) {
       if (node.type === "array")
         return (node.children ?? []).flatMap((child) =>

@@ -80,7 +80,7 @@ export function expandShortForm(
   };
   const gap = ((limits.critical ?? Number.NaN) - (limits.warning ?? Number.NaN)) * (isLowWorse ? -1 : 1);
   if (gap <= 0) {
-    if (warning && critical)
+    if (warning && critical && warning.min <= (measure.highest?.[0] ?? Infinity))
       warnUnreached(
         warning,
         `"critical" comes first; make "warning" the ${isLowWorse ? "larger" : "smaller"} of the two`,

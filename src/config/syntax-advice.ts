@@ -15,7 +15,11 @@ const OTHER_FORMATS: [RegExp, string][] = [
 ];
 
 function formatAdvice(text: string): string | undefined {
-  const first = text.split("\n").find((line) => !/^\s*(?:#|\/\/|$)/.test(line)) ?? "";
+  const first =
+    text
+      .replace(/^\s*\/\*.*?\*\//s, "")
+      .split("\n")
+      .find((line) => !/^\s*(?:#|\/\/|$)/.test(line)) ?? "";
   return OTHER_FORMATS.find(([pattern]) => pattern.test(first.trim().slice(0, 200)))?.[1];
 }
 

@@ -1,12 +1,18 @@
 import { colour } from "../../config/colour-option.ts";
 import { map, object } from "../../config/object-option.ts";
-import { flag, integer, nullable, rare, refined, text, type ValueOf } from "../../config/option.ts";
+import { flag, integer, nullable, rare, refined, scalar, type ValueOf } from "../../config/option.ts";
 import { parseSince, SINCE_FORMS } from "../../config/times.ts";
 import { SHARED_OPTIONS } from "../section-options.ts";
 
 const since = refined(
-  text(
+  scalar(
     'Leaves out logins that began earlier and have ended. Takes a duration such as "7d", or a time as for last --since.',
+    "",
+    {
+      expected: SINCE_FORMS,
+      schema: { type: "string" },
+      convert: (node): string | undefined => (node.type === "string" ? node.value : undefined),
+    },
   ),
   (value, node, problems) => {
     const now = Date.now();
