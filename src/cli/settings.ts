@@ -11,6 +11,7 @@ import {
   pluginDirectory,
 } from "../config/load.ts";
 import type { Option } from "../config/option.ts";
+import { unreadConfigs } from "../config/other-formats.ts";
 import type { PresetName } from "../config/presets.ts";
 import { timeoutOption } from "../config/root-option.ts";
 import { foldName, suggestion } from "../config/spelling.ts";
@@ -167,6 +168,9 @@ export async function prepare(session: Session): Promise<Prepared | null> {
   const { host, loaded } = await openConfig(session);
   const [error] = loaded.problems.errors;
   if (!args.has("motd")) await showProblems(session, loaded);
+  // With no config at all, such a file is surely the one that was meant.
+  if (!args.has("motd") && loaded.path === null)
+    for (const { text, fix } of await unreadConfigs(host, null)) session.output.complain(`${text}; ${fix}`);
   if (!error) return { host, config: session.output.settled(withFlags(loaded.config, args)), notices: [] };
   if (!args.has("motd")) return null;
   const { problemPlace } = await import("../config/explain.ts");

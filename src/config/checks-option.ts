@@ -1,4 +1,5 @@
-import { map, object } from "./object-option.ts";
+import { map } from "./map-option.ts";
+import { object } from "./object-option.ts";
 import { choice, nullable, refined, rejectValue, text, type ValueOf } from "./option.ts";
 import { duration } from "./quantity-option.ts";
 

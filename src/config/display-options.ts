@@ -1,7 +1,8 @@
 import { type Display, KEY_TYPES, PERCENT_FLAGS, SIZE_PREFIXES, SIZE_SYSTEMS } from "../render/display.ts";
 import { unknownDirectives } from "../render/strftime.ts";
 import { colour } from "./colour-option.ts";
-import { map, object, splitOff } from "./object-option.ts";
+import { map } from "./map-option.ts";
+import { object, splitOff } from "./object-option.ts";
 import {
   choice,
   flag,

@@ -2,7 +2,7 @@
 
 import type { LayoutEntry, SectionSchema } from "./config.ts";
 import { propertiesOf, splitOff } from "./object-option.ts";
-import type { Option } from "./option.ts";
+import { type Option, switchOf } from "./option.ts";
 import { type Node, parseJsonc } from "./parse.ts";
 import { PRESETS, type PresetName } from "./presets.ts";
 import { Problems } from "./problems.ts";
@@ -66,7 +66,7 @@ function peek<Value>(trees: Node[], key: string, option: Option<Value>): Value {
 function choosesSections(tree: Node, sections: readonly SectionSchema[]): boolean {
   const keys = ["layout", ...sections.flatMap(({ name, plugin }) => (plugin ? [] : foldName(name)))];
   return propertiesOf(tree).some(
-    ({ name, value }) => keys.includes(foldName(name)) && value.type !== "null" && value.value !== false,
+    ({ name, value }) => keys.includes(foldName(name)) && value.type !== "null" && switchOf(value) !== false,
   );
 }
 

@@ -1,6 +1,7 @@
 // Single things of a section, such as mounts or sensors: a list of their names, or an object of names and settings.
 
-import { keeping, map, object, type Property } from "./object-option.ts";
+import { map } from "./map-option.ts";
+import { keeping, object, type Property } from "./object-option.ts";
 import {
   type Fields,
   flag,

@@ -5,8 +5,7 @@ import { SYSTEM_CONFIG_DIRECTORY, userConfigDirectory } from "./load.ts";
 
 const OTHER_FORMAT = /^config\.(?:ya?ml|toml|kdl|json5|ini|conf)$/;
 
-export interface UnreadConfig {
-  path: string;
+interface UnreadConfig {
   text: string;
   fix: string;
 }
@@ -31,7 +30,6 @@ export async function unreadConfigs(host: Host, used: string | null): Promise<Un
           ? `; if it is rust-motd's, "sysstatus import ${path}" converts it`
           : "";
         return {
-          path,
           text: `${path} is not read, since the config is JSON`,
           fix: `put its settings in ${directory}/config.jsonc, and remove it${convert}`,
         };

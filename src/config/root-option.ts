@@ -4,7 +4,17 @@ import { displayOptions } from "./display-options.ts";
 import { intervalOption } from "./interval-option.ts";
 import { layoutOption } from "./layout.ts";
 import { object } from "./object-option.ts";
-import { choice, type Fields, integer, nullable, type Option, onOrOff, rare, text } from "./option.ts";
+import {
+  choice,
+  type Fields,
+  integer,
+  nullable,
+  type Option,
+  onOrOff,
+  rare,
+  switchOf,
+  text,
+} from "./option.ts";
 import type { Node } from "./parse.ts";
 import { PRESET_NAMES } from "./presets.ts";
 import { duration } from "./quantity-option.ts";
@@ -37,7 +47,7 @@ export const presetOption = nullable(
 
 /** To name a section and change nothing is to ask to see it, even where the default has it optional. */
 function inherited(node: Node, base: object | null | undefined): object | null {
-  const isBare = node.value === true || node.children?.length === 0;
+  const isBare = switchOf(node) || node.children?.length === 0;
   return base && isBare && "optional" in base ? { ...base, optional: false } : (base ?? null);
 }
 

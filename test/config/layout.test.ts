@@ -83,7 +83,7 @@ test.each([
   [[{ title: "x" }], 'an object with a "section" key'],
   [[7], "found 7"],
   [[{ section: "command", key: "x" }], 'expected a "run" key'],
-  ["storage", "expected a list"],
+  [5, "expected a list"],
 ])("the layout %j is an error", (layout, message) => {
   expect(parseConfig({ layout }).problems).toMatchObject([
     { level: "error", message: expect.stringContaining(message) },

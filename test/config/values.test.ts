@@ -98,6 +98,10 @@ test.each([
   [{ storage: "off" }, { storage: null }],
   [{ general_info: "load" }, { general_info: { rows: ["load"] } }],
   [{ command: "echo hi" }, { command: { run: "echo hi" } }],
+  [
+    { extends: "default", services: ["...", "a"] },
+    { extends: "default", services: { a: {} } },
+  ],
   [{ layout: "storage" }, { layout: ["storage"] }],
   [{ alerts: { ignore: "unit:*", forecast: false } }, { alerts: { ignore: ["unit:*"], forecast: null } }],
   [{ network: { ipv6: "no", max_rows: "3" } }, { network: { ipv6: false, max_rows: 3 } }],
@@ -200,6 +204,15 @@ describe("at the command line", () => {
     ["storage", "use --only storage"],
     ["my.jsonc", "write -c my.jsonc"],
   ])("%s is told: %s", (word, advice) => expect(() => parseArguments([word])).toThrow(advice));
+
+  test("a config in another format is pointed out, except at a login", async () => {
+    const machine = new Machine({ "/etc/sysstatus/config.yaml": "storage:\n" });
+    const note = "config.yaml is not read";
+    expect((await machine.run(["-m", "x"])).stderr).toContain(note);
+    expect(await machine.run(["--motd", "-m", "x"])).toMatchObject({ stdout: "x\n", stderr: "" });
+    machine.write({ "/etc/sysstatus/config.jsonc": "{}" });
+    expect(await machine.run(["--check"])).toMatchObject({ code: 0, stdout: expect.stringContaining(note) });
+  });
 
   test("flags take units, and a list may still be given as JSON", () => {
     const args = parseArguments(["--timeout", "5s", "--stat", "1s", "--constants", '["a", "b"]']);

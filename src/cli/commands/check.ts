@@ -1,4 +1,5 @@
 import type { LoadedConfig } from "../../config/load.ts";
+import { unreadConfigs } from "../../config/other-formats.ts";
 import { Problems } from "../../config/problems.ts";
 import { readConfig } from "../../config/resolve.ts";
 import { checkTemplates } from "../check-templates.ts";
@@ -32,6 +33,7 @@ export async function run(session: Session): Promise<number> {
       ? "No config file was found; the built-in config is valid."
       : `${configName(loaded)} is valid.`,
   );
-  for (const { text, fix } of configNotes(host, loaded)) output.say(`Note: ${text}.`, `  Fix: ${fix}`);
+  const notes = [...(await unreadConfigs(host, path)), ...configNotes(host, loaded)];
+  for (const { text, fix } of notes) output.say(`Note: ${text}.`, `  Fix: ${fix}`);
   return 0;
 }

@@ -1,4 +1,5 @@
 import type { LoadedConfig } from "../../config/load.ts";
+import { unreadConfigs } from "../../config/other-formats.ts";
 import type { Host } from "../../host/host.ts";
 import { STDOUT, write } from "../../host/terminal.ts";
 import { type Diagnosis, warning } from "../../install/doctor/diagnosis.ts";
@@ -49,7 +50,14 @@ export async function run(session: Session): Promise<number> {
   await checkTemplates(configHost, loaded);
   const config = withFlags(loaded.config, session.args);
   session.output.follow(config.display);
-  print("Config", [...links, ...diagnoseConfig(loaded), ...configNotes(configHost, loaded), ...notes]);
+  const unread = (await unreadConfigs(configHost, loaded.path)).map(({ text, fix }) => warning(text, fix));
+  print("Config", [
+    ...links,
+    ...unread,
+    ...diagnoseConfig(loaded),
+    ...configNotes(configHost, loaded),
+    ...notes,
+  ]);
   print("Login", await diagnoseLogin(session.openHost(PROBE_TIMEOUT_MS)));
   const host = session.openHost(PROBE_TIMEOUT_MS);
   print("Sources", (await Promise.all([diagnoseBus(host), diagnoseLast(host)])).flat());

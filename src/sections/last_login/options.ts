@@ -1,5 +1,6 @@
 import { colour } from "../../config/colour-option.ts";
-import { map, object } from "../../config/object-option.ts";
+import { map } from "../../config/map-option.ts";
+import { object } from "../../config/object-option.ts";
 import { flag, integer, nullable, rare, refined, scalar, type ValueOf } from "../../config/option.ts";
 import { parseSince, SINCE_FORMS } from "../../config/times.ts";
 import { SHARED_OPTIONS } from "../section-options.ts";

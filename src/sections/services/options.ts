@@ -1,6 +1,7 @@
 import { conditionalColour } from "../../config/level-option.ts";
+import { mapWithSettings } from "../../config/map-option.ts";
 import { BYTES } from "../../config/measures.ts";
-import { mapWithSettings, object } from "../../config/object-option.ts";
+import { object } from "../../config/object-option.ts";
 import { flag, nullable, onOrOff, rare, text, type ValueOf } from "../../config/option.ts";
 import { maxRows, SHARED_OPTIONS } from "../section-options.ts";
 
