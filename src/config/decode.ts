@@ -49,3 +49,12 @@ export function decodeText(bytes: Buffer): string {
     .replace(/\r+\n|\r/g, "\n")
     .replace(/\x1a\n?$/, "");
 }
+
+/** Where `text`, decoded from `bytes`, looks like another code page read as Latin-1, which seldom has three accents in a row. */
+export function garbledAt(bytes: Buffer, text: string): { offset: number; length: number } | null {
+  if (isUtf8(bytes) || bytes.includes(0)) return null;
+  const match = /(?<=")[^"\n]*?([\xa1-\xff]{3,})/.exec(text);
+  return match?.[1]
+    ? { offset: match.index + match[0].length - match[1].length, length: match[1].length }
+    : null;
+}

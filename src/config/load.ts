@@ -3,7 +3,7 @@ import { describeError } from "../host/errors.ts";
 import type { Host } from "../host/host.ts";
 import { readUserFile, readUserFileIfPresent } from "../host/user-files.ts";
 import { inEffect, type SectionSchema } from "./config.ts";
-import { decodeText } from "./decode.ts";
+import { decodeText, garbledAt } from "./decode.ts";
 import { DROP_IN_DIRECTORY, listDropIns } from "./drop-ins.ts";
 import type { Layer } from "./layers.ts";
 import { MAX_CONFIG_BYTES } from "./parse.ts";
@@ -83,6 +83,14 @@ class ConfigFiles {
     this.end += (source?.length ?? 0) + 1;
   }
 
+  private addDecoded(path: string, bytes: Buffer, isDropIn: boolean): void {
+    const source = decodeText(bytes);
+    const garbled = garbledAt(bytes, source);
+    const advice = "this text is not UTF-8, and was read as Latin-1; save the file as UTF-8";
+    if (garbled) this.problems.add("warning", { ...garbled, offset: this.end + garbled.offset }, advice);
+    this.add(path, source, isDropIn);
+  }
+
   private addUnreadable(path: string, reason: string, isDropIn: boolean): void {
     this.problems.add("error", { offset: this.end, length: 0 }, reason);
     this.add(path, null, isDropIn);
@@ -96,7 +104,7 @@ class ConfigFiles {
       if (!bytes) return;
       if (this.end + bytes.length > MAX_CONFIG_BYTES)
         this.addUnreadable(path, "the config is larger than 1 MiB", isDropIn);
-      else this.add(path, decodeText(bytes), isDropIn);
+      else this.addDecoded(path, bytes, isDropIn);
     } catch (error) {
       this.addUnreadable(path, `cannot read the config: ${describeError(error)}`, isDropIn);
     }

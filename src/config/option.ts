@@ -146,7 +146,7 @@ export function choice<const Name extends string>(
     spellings: names,
     convert: (node) =>
       node.type === "string"
-        ? spellings.find(([spelling]) => foldName(spelling) === foldName(node.value))?.[1]
+        ? spellings.find(([spelling]) => foldName(spelling) === foldName(node.value.trim()))?.[1]
         : undefined,
   });
 }

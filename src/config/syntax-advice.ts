@@ -5,6 +5,7 @@ const EXAMPLE = '{"storage": {"max_rows": 3}}';
 
 /** By the first line that is not a comment. */
 const OTHER_FORMATS: [RegExp, string][] = [
+  [/^```/, "the lines with ``` are Markdown's, and no part of the config; remove them"],
   [/^(?:---|%YAML|- |[\w-]+:(?:\s|$))/, `this looks like YAML, but the config is JSON, as in ${EXAMPLE}`],
   [
     /^(?:\[\[?[a-z][\w.-]*\]\]?\s*(?:#|$)|[\w.-]+\s*=)/i,

@@ -32,6 +32,7 @@ export function parseSpan(text: string): number | null {
 function parseCalendar(text: string, now: number): number | null {
   const dashed = text
     .replace(/^[a-z]{3,9} /i, "")
+    .replace(/^(\d{4})\/(\d\d?)\//, "$1-$2-")
     .replace(/^(\d{4})(\d\d)(\d\d)(\d\d)(\d\d)(\d\d)$/, "$1-$2-$3 $4:$5:$6");
   const match =
     /^(?:(\d{4}|\d\d)-(\d\d?)-(\d\d?))?(?:(?:^|[ T])(\d\d?):(\d\d?)(?::(\d\d?)(?:[.,]\d+)?)?)?$/.exec(dashed);

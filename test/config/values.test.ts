@@ -1,3 +1,4 @@
+import fs from "node:fs";
 import { describe, expect, test } from "vitest";
 import { parseArguments } from "../../src/cli/arguments.ts";
 import { withFlags } from "../../src/cli/settings.ts";
@@ -102,6 +103,7 @@ test.each([
     { extends: "default", services: ["...", "a"] },
     { extends: "default", services: { a: {} } },
   ],
+  [{ preset: " compact " }, { preset: "compact" }],
   [{ layout: "storage" }, { layout: ["storage"] }],
   [{ alerts: { ignore: "unit:*", forecast: false } }, { alerts: { ignore: ["unit:*"], forecast: null } }],
   [{ network: { ipv6: "no", max_rows: "3" } }, { network: { ipv6: false, max_rows: 3 } }],
@@ -145,6 +147,7 @@ test.each([
   ["# mine\nstorage:\n  max_rows: 3\n", "looks like YAML"],
   ['[filesystems]\nroot = "/"\n', "looks like TOML"],
   ['/* mine */\nglobal {\n  version "1.0"\n}\n', "looks like KDL"],
+  ["```json\n{}\n```", "Markdown"],
   ['"storage": {}', "expected braces around the whole config"],
   ['{"timeout_ms": 5s}', 'goes in double quotes: "5s"'],
   ['{"interval": 0,5}', "a decimal point, and no commas: 0.5"],
@@ -185,6 +188,21 @@ test.each([
 test("a byte of Latin-1 leaves the rest of a file UTF-8", () => {
   const bytes = Buffer.concat([Buffer.from("\ufeffGröße € "), Buffer.from("café \x84Gruß\x93", "latin1")]);
   expect(decodeText(bytes)).toBe("Größe € café „Gruß“");
+});
+
+test("a date may have slashes if its year comes first", () => {
+  expect(parseSince("2026/01/31", 0)).toBe(parseSince("2026-01-31", 0));
+  expect(parseSince("01/02/2026", 0)).toBeNull();
+});
+
+test("text in another code page draws a warning, and Latin-1 does not", async () => {
+  const machine = new Machine();
+  const check = (title) => {
+    fs.writeFileSync(machine.path("/c.jsonc"), `{"storage": {"title": "${title}"}}`, "latin1");
+    return machine.run(["--check", "-c", "c.jsonc"]);
+  };
+  expect((await check("\xc4\xe8\xf1\xea")).stderr).toContain("1:24: warning: this text is not UTF-8");
+  expect((await check("Größe")).code).toBe(0);
 });
 
 describe("at the command line", () => {
