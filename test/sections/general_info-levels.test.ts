@@ -45,6 +45,14 @@ describe("load", () => {
     ]);
   });
 
+  test("load_per_core false compares listed levels with the load itself", async () => {
+    const files = { "/proc/loadavg": "3.00 3.00 3.00 3/41 1\n" };
+    expect((await general(files, { load_avg: table(2, 5) })).alerts).toEqual([]);
+    expect((await general(files, { load_avg: table(2, 5), load_per_core: false })).alerts).toEqual([
+      "warning: load is 3.00 on 4 cores",
+    ]);
+  });
+
   test("a container's own load is compared with its quota", async () => {
     const { alerts, text } = await general({
       ...LXC,

@@ -31,7 +31,8 @@ export function loadPerCore(
   { load, cpu }: GeneralInfo,
   options: GeneralOptions,
 ): number | null {
-  if (options.load_avg.levels !== "auto") return ratioOf(average, cpu.cores);
+  if (options.load_avg.levels !== "auto")
+    return options.load_per_core ? ratioOf(average, cpu.cores) : average;
   const lasting = Math.min(...load.map((each) => each ?? average));
   return ratioOf(lasting, coresToJudgeBy(cpu, options));
 }

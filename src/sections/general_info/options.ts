@@ -3,6 +3,7 @@ import { CORES, MEGAHERTZ, SHARE } from "../../config/measures.ts";
 import { object } from "../../config/object-option.ts";
 import {
   choice,
+  flag,
   list,
   nullable,
   rare,
@@ -67,6 +68,7 @@ export const generalInfoOptions = object(
       "Green",
       yellowThenRed(1, 2),
     ),
+    load_per_core: rare(flag("false compares the levels that load_avg lists with the load itself.", true)),
     memory: autoColour(
       'Colours the memory, compared as used / total. "auto" is yellow from 0.8 and red from 0.9, leaving out what is set aside.',
       SHARE,
