@@ -23,6 +23,7 @@ const APART = [
   "src/host/system-information-queries.ts",
   "src/render/art/large-text.ts",
   "src/plugins/import-module.ts",
+  "src/import/import-config.ts",
 ];
 const apartName = (source) => `${path.basename(source, ".ts")}.cjs`;
 const keepApart = {

@@ -160,6 +160,12 @@ export const COMMANDS: Command[] = [
     ],
   },
   {
+    name: "import",
+    operands: ["FILE"],
+    help: "Print the equivalent of a rust-motd or fastfetch config",
+    flags: [],
+  },
+  {
     name: "completions",
     help: "Print a shell's completion script",
     actions: ["bash", "zsh", "fish"].map((name) => ({

@@ -21,6 +21,7 @@ const ACTIONS: Record<string, Loader> = {
   snooze: () => import("./commands/snooze.ts"),
   unsnooze: async () => ({ run: (await import("./commands/snooze.ts")).undo }),
   plugin: () => import("./commands/plugin.ts"),
+  import: () => import("./commands/import.ts"),
   completions: () => import("./commands/completions.ts"),
   doctor: () => import("./commands/doctor.ts"),
   "default-config": () => import("./commands/default-config.ts"),

@@ -7,6 +7,7 @@ import {
   longNames,
   needsValue,
   operandsOf,
+  takesFile,
   valuesOf,
 } from "./grammar.ts";
 
@@ -34,7 +35,7 @@ function commandCases(command: Command | null): string[] {
   );
   return [
     `        "${name}/"*/-*) words="${flagsFor(command).flatMap(spellings).join(" ")}" ;;`,
-    `        "${name}//"*) words="${first.join(" ")}" ;;`,
+    `        "${name}//"*) ${takesFile(command) ? FILES : `words="${first.join(" ")}"`} ;;`,
     ...operands,
   ];
 }

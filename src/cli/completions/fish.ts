@@ -7,6 +7,7 @@ import {
   longNames,
   needsValue,
   operandsOf,
+  takesFile,
   valuesOf,
 } from "./grammar.ts";
 
@@ -35,6 +36,7 @@ function rulesFor(command: Command | null): string[] {
   return [
     ...words.map((word) => rule(`__sysstatus_at ${name}/`, `-a ${word.name} -d ${quoted(word.help)}`)),
     ...operands,
+    ...(takesFile(command) ? [rule(`__sysstatus_at ${name}/`, "-F")] : []),
     ...flagsFor(command).map((flag) => flagRule(`__sysstatus_at "${name}/*"`, flag)),
   ];
 }

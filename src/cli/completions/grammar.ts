@@ -24,6 +24,8 @@ export function valuesOf({ value, choices }: Flag): readonly string[] | "files" 
   return choices ?? (value === "A,B" ? SECTIONS.map(({ name }) => name) : []);
 }
 
+export const takesFile = (command: Command | null) => command?.operands?.[0] === "FILE";
+
 /** The actions whose operand can be completed: with a file, or else with a plugin's name. */
 export function operandsOf(command: Command | null): { action: string; isFile: boolean }[] {
   return (command?.actions ?? [])

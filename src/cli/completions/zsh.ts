@@ -1,6 +1,6 @@
 import { quotedWord } from "../../util/shell.ts";
 import { COMMANDS, type Command, type Flag } from "../flags.ts";
-import { flagsFor, LIST_PLUGINS, longNames, needsValue, operandsOf, valuesOf } from "./grammar.ts";
+import { flagsFor, LIST_PLUGINS, longNames, needsValue, operandsOf, takesFile, valuesOf } from "./grammar.ts";
 
 function valueSpec(flag: Flag): string {
   const values = valuesOf(flag);
@@ -35,6 +35,7 @@ function commandCase(command: Command): string {
     return `\n      [[ $state/$line[1] == operand/${action} ]] && ${offer}`;
   });
   const rest = actions.length > 0 ? [wordSpec(actions), "'2: :->operand'"] : [];
+  if (takesFile(command)) rest.push("'1:file:_files'");
   return `    ${name})\n      ${argumentsCall(command, rest)}${operands.join("")}\n      ;;`;
 }
 
