@@ -45,6 +45,10 @@ test("keys, widths, constants and formats come out as in fastfetch", async () =>
   ]);
 });
 
+test("an older config's keyWidth lines the values up", async () => {
+  expect(await linesOf([{ type: "custom", key: "A", format: "b" }], { keyWidth: 6 })).toEqual(["A:    b"]);
+});
+
 test("a field that we lack is unset, and a format of nothing else gives way", async () => {
   const list = [
     { type: "uptime", key: "A", format: "{?years}{years}y {days}{?}{/years}young{/} {days}" },

@@ -159,6 +159,11 @@ test("the weather is a cached curl whose words are quoted", async () => {
   ]);
 });
 
+test("a change of order is noted", async () => {
+  const { notes } = await imported('[filesystems]\nb = "/b"\n1 = "/a"');
+  expect(notes).toEqual(["1: filesystems: names that are numbers come first"]);
+});
+
 test("a unit that is named like a setting stays a unit", async () => {
   const { layout } = await imported('[user_service_status]\nA = "title"');
   expect(layout).toEqual([

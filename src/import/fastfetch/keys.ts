@@ -11,6 +11,8 @@ export interface Look {
   brightColor?: boolean;
   color?: string | { keys?: string; separator?: string } | null;
   key?: { type?: string; width?: number; paddingLeft?: number };
+  /** What older configs call `key.width`. */
+  keyWidth?: number;
   constants?: string[];
 }
 
@@ -41,7 +43,7 @@ export function keyTemplate(module: Settings, usual: string, fields: Fields, loo
   const key = withIcon(own, module, look);
   const colours = typeof look.color === "string" ? { keys: look.color } : (look.color ?? {});
   const colour = colourTag(module.text("keyColor"), module) || (colours.keys ? "{#keys}" : "${auto}");
-  const width = module.number("keyWidth") || (look.key?.width ?? 0);
+  const width = module.number("keyWidth") || (look.key?.width ?? look.keyWidth ?? 0);
   if (given === " " || own === "" || look.key?.type === "none") return "";
   const separator = literal(look.separator ?? ": ");
   const weight = look.brightColor === false || colour === "${auto}" ? "" : "{#bold}";

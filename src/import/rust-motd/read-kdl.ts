@@ -35,10 +35,11 @@ function parseNodes(text: string): Node[] {
   try {
     return parse(text, { storeLocations: true }).nodes;
   } catch (error) {
-    if (error instanceof RangeError) throw new ImportError("not valid KDL: it is nested too deeply");
     if (!(error instanceof InvalidKdlError)) throw error;
     const [first = error] = error.flat();
-    const reason = first.message.replace(/ at \d+:\d+$/, "");
+    const reason = first.message.includes("RangeError")
+      ? "it is nested too deeply"
+      : first.message.replace(/ at \d+:\d+$/, "");
     const line = first.start?.line ?? text.trimEnd().split("\n").length;
     throw new ImportError(`not valid KDL (version 1): ${reason}`, line);
   }

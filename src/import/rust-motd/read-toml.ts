@@ -22,6 +22,9 @@ function component(name: string, line: number | null, table: Record<string, unkn
     new Settings(kind, line, Object.entries(values), settings.notes);
   const items = ([kind, key, value]: Meaning, pairs: object) =>
     Object.entries(pairs).map((pair) => child(`${kind} "${pair[0]}"`, { [key]: pair[0], [value]: pair[1] }));
+  // The parser gives plain objects, which put such keys first.
+  if (meaning && Object.keys(table).some((key) => /^(?:0|[1-9]\d*)$/.test(key)))
+    settings.note("names that are numbers come first");
   if (meaning) return { settings, children: items(meaning, table) };
   if (fold(name) === "sslcertificates")
     return { settings, children: items(["cert", "name", "path"], settings.table("certs")) };
