@@ -35,7 +35,9 @@ export async function collect(host: Host, _: CheckOptions, context: CollectConte
       }),
   );
   const explained = idle.map(async (each) => {
-    const stop = await withManager(host, each.user ? "user" : "system", (bus) => explainStop(bus, each.unit));
+    const stop = await withManager(host, each.user ? "user" : "system", (bus) =>
+      explainStop(bus, each.unit, each.required),
+    );
     const isFault = stop && (stop.cause === "stopped" || (each.required && stop.cause in EXCUSES));
     return isFault ? [{ ...each, ...stop }] : [];
   });

@@ -19,15 +19,17 @@ async function isAnyActive(bus: Bus, lists: unknown[]): Promise<boolean> {
   return names.length > 0 && (await unitStates(bus, names)).some((unit) => unit?.activeState === "active");
 }
 
-/** Null if the unit is not inactive. */
-export async function explainStop(bus: Bus, name: string): Promise<Stop | null> {
+/** Null if the unit is not inactive. Most such units are just disabled, and only `inFull` asks more about those. */
+export async function explainStop(bus: Bus, name: string, inFull: boolean): Promise<Stop | null> {
   const [state] = await unitStates(bus, [name]);
   if (state?.activeState !== "inactive") return null;
   if (state.loadState === "not-found") return { cause: "not installed", since: null };
   if (state.loadState === "masked") return { cause: "masked", since: null };
+  const { UnitFileState } = await unitProperties(bus, state, "Unit", ["UnitFileState"]);
+  const isEnabled = ENABLED.includes(String(UnitFileState));
+  if (!isEnabled && !inFull) return { cause: "not enabled", since: null };
   const [unit, service, system] = await Promise.all([
     unitProperties(bus, state, "Unit", [
-      "UnitFileState",
       "WantedBy",
       "RequiredBy",
       "ConditionResult",
@@ -45,8 +47,6 @@ export async function explainStop(bus: Bus, name: string): Promise<Stop | null> 
   const wasSkipped = unit.ConditionResult === false && millisecondsOf(unit.ConditionTimestamp) !== null;
   if (wasSkipped || service.Result === "exec-condition") return because("condition");
   if (service.Type === "oneshot" && service.RemainAfterExit !== true) return because("finished");
-  const isWanted =
-    ENABLED.includes(String(unit.UnitFileState)) &&
-    (await isAnyActive(bus, [unit.WantedBy, unit.RequiredBy]));
+  const isWanted = isEnabled && (await isAnyActive(bus, [unit.WantedBy, unit.RequiredBy]));
   return because(isWanted ? "stopped" : "not enabled");
 }
