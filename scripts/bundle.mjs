@@ -35,8 +35,11 @@ const leftOut = {
 /** Bun's bundler takes the same plugins as esbuild. */
 export const sharedPlugins = [rawImports, leftOut];
 
-/** The `long` package, which dbus-next uses, compiles WebAssembly as it loads if there is any, and works without. */
-export const sharedDefines = { WebAssembly: "undefined" };
+/**
+ * The `long` package, which dbus-next uses, compiles WebAssembly as it loads, and works without if that yields
+ * nothing. An exception would do too, but makes V8 parse the package again.
+ */
+export const sharedDefines = { "WebAssembly.Module": "Object", "WebAssembly.Instance": "Object" };
 
 export async function bundle(entry, options = {}) {
   const { outputFiles, metafile } = await build({
