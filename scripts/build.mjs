@@ -25,23 +25,26 @@ const APART = [
   "src/plugins/import-module.ts",
   "src/import/import-config.ts",
 ];
+/** Every action but the banner, which would only weigh on a login's code cache. */
+const ACTIONS = "src/cli/actions.ts";
 const apartName = (source) => `${path.basename(source, ".ts")}.cjs`;
 const keepApart = {
   name: "keep-apart",
   setup(bundler) {
     bundler.onResolve({ filter: /./ }, ({ path: file, kind }) =>
-      kind === "dynamic-import" && APART.some((source) => path.basename(source) === path.basename(file))
+      kind === "dynamic-import" &&
+      [...APART, ACTIONS].some((source) => path.basename(source) === path.basename(file))
         ? { path: `./${apartName(file)}`, external: true }
         : undefined,
     );
   },
 };
 
+// The launcher runs the main bundle as a vm.Script, which has no import() and no module scope of its own.
+const PROGRAM = { minify: true, plugins: [keepApart], supported: { "dynamic-import": false } };
+const actions = await bundle(ACTIONS, PROGRAM);
 const main = await bundle("src/cli/main.ts", {
-  minify: true,
-  plugins: [keepApart],
-  // The launcher runs it as a vm.Script, which has no import() and no module scope of its own.
-  supported: { "dynamic-import": false },
+  ...PROGRAM,
   banner: { js: "(function (module, require) {" },
   footer: { js: "return module.exports})" },
 });
@@ -54,6 +57,10 @@ const launcher = await bundle("src/cli/launcher.ts", {
 });
 
 emit("main.cjs", mainCode);
+emit(apartName(ACTIONS), actions.code);
 for (const [index, { code }] of apart.entries()) emit(apartName(APART[index]), code);
 emit("sysstatus.cjs", launcher.code, 0o755);
-emit("THIRD-PARTY-LICENSES.txt", thirdPartyNotices([main, ...apart].flatMap(({ inputs }) => inputs)));
+emit(
+  "THIRD-PARTY-LICENSES.txt",
+  thirdPartyNotices([main, actions, ...apart].flatMap(({ inputs }) => inputs)),
+);

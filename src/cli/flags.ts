@@ -12,6 +12,8 @@ export interface Flag {
   choices?: readonly string[];
   /** With this flag, the command takes no operands. */
   replacesOperands?: boolean;
+  /** It runs in place of the banner, as a command does, and has its line in actions.ts. */
+  isAction?: boolean;
   help: string;
 }
 
@@ -53,16 +55,16 @@ export const COMMON_FLAGS: Flag[] = [
     choices: ["auto", "always", "never"],
     help: "When to use colour",
   },
-  { name: "help", short: "h", help: "Print this help" },
-  { name: "version", short: "V", help: "Print the version" },
+  { name: "help", isAction: true, short: "h", help: "Print this help" },
+  { name: "version", isAction: true, short: "V", help: "Print the version" },
 ];
 
 export const BANNER_FLAGS: Flag[] = [
   CONFIG_FLAG,
-  { name: "default-config", help: "Write a config to start from, or print it with -c -" },
+  { name: "default-config", isAction: true, help: "Write a config to start from, or print it with -c -" },
   { name: "force", help: "Let --default-config replace a file" },
-  { name: "check", help: "Validate the config, failing on warnings too" },
-  { name: "print-config", help: "Print the config with every default filled in" },
+  { name: "check", isAction: true, help: "Validate the config, failing on warnings too" },
+  { name: "print-config", isAction: true, help: "Print the config with every default filled in" },
   { name: "json", help: "Print JSON; the same as --format json" },
   { name: "format", value: "FORMAT", choices: ["text", ...Object.keys(FORMATS)], help: "What to print" },
   { name: "pipe", value: "BOOL", optional: /^(?:true|false)$/, help: "Print no escape codes" },
@@ -71,9 +73,10 @@ export const BANNER_FLAGS: Flag[] = [
   TIMEOUT_FLAG,
   { name: "preset", value: "NAME", choices: PRESET_NAMES, help: "Use a ready-made layout and display" },
   { name: "line", short: "m", value: "TEMPLATE", help: "Print just this line; may be repeated" },
-  { name: "list-fields", help: "List the template fields and their values" },
+  { name: "list-fields", isAction: true, help: "List the template fields and their values" },
   {
     name: "watch",
+    isAction: true,
     value: "SECONDS",
     optional: /^[\d.]/,
     help: "Redraw until q or Ctrl-C, every 2 s or as given: 5, 5s, 1m",
