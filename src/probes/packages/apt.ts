@@ -15,6 +15,14 @@ export function hasSecuritySuite(files: SystemFiles): boolean {
   return hasAptSource(files, /^security\.|-security_/);
 }
 
+/** A flat repository has its suite in its Release file alone. This reads files, so it is not for a login. */
+function declaresSecuritySuite(files: SystemFiles): boolean {
+  const releases = files.list(APT_LISTS).filter((name) => name.endsWith("Release"));
+  return releases.some((name) =>
+    /^Suite: \S*-security$/m.test(files.read(`${APT_LISTS}/${name}`, 4096) ?? ""),
+  );
+}
+
 /** Those of the packages that a security suite offers in a version above the installed one. */
 async function withHiddenFix(host: Host, names: string[]): Promise<Set<string>> {
   if (names.length === 0 || !host.findProgram("apt-cache")) return new Set();
@@ -40,7 +48,10 @@ export async function askApt(host: Host, program: string): Promise<Answer> {
       security: /-security\b/i.test(origins),
     }),
   );
-  const hasSecurityData = offered.some(({ security }) => security) || hasSecuritySuite(host.files);
+  const hasSecurityData =
+    offered.some(({ security }) => security) ||
+    hasSecuritySuite(host.files) ||
+    declaresSecuritySuite(host.files);
   const ordinary = offered.flatMap(({ name, security }) => (security ? [] : name));
   const fixed = await withHiddenFix(host, hasSecurityData ? ordinary : []);
   const unfinished = Number(/^(\d+) not fully installed or removed/m.exec(output)?.[1] ?? 0);
