@@ -44,8 +44,10 @@ test("updates agree with dnf, and are unknown before it has lists", () => {
 // The mirror is that of the test before.
 test("updates agree with zypper, which is never made to fetch or to wait for its lock", () => {
   const options = { manager: "zypper", cache_seconds: 0 };
-  // Debian's rpm keeps its database in the home directory, where zypper does not look.
-  sh(`rpm --dbpath /var/lib/rpm -i /srv/mirror/old/noarch/*.rpm; zypper addrepo -G ${MIRROR}/new test`);
+  // Debian 12's rpm keeps its database in the home directory, where zypper does not look.
+  sh(
+    `rpm --dbpath /var/lib/rpm -i --force /srv/mirror/old/noarch/*.rpm; zypper addrepo -G ${MIRROR}/new test`,
+  );
   expect(report({ updates: options }).sections[0].reason).toBe(
     "there are no package lists; run zypper refresh",
   );
