@@ -1,5 +1,5 @@
 import { afterAll, beforeAll, expect, test } from "vitest";
-import { attempt, CONFIG, copyIn, login, plain, put, report, reset, sh } from "./host.ts";
+import { attempt, CONFIG, copyIn, login, plain, put, reset, sh } from "./host.ts";
 
 const PLUGINS = "/usr/lib/nagios/plugins";
 
@@ -23,7 +23,8 @@ test("the monitoring plugins work as they are, by name or by path", () => {
     Lost: "check_file_age /var/tmp/lost.tar",
   };
   const checks = Object.fromEntries(Object.entries(commands).map(([name, run]) => [name, { run }]));
-  const { alerts, unchecked } = report({ layout: [], checks });
+  put(CONFIG, { layout: [], checks });
+  const { alerts, unchecked } = JSON.parse(sh("sysstatus --json --timeout 20000"));
   expect(alerts.map(({ severity, message }) => `${severity} ${message}`)).toEqual([
     "critical Absent: PROCS CRITICAL: 0 processes with command name 'no-such-daemon'",
     "critical Lost: FILE_AGE CRITICAL: File not found - /var/tmp/lost.tar",

@@ -126,13 +126,14 @@ describe("a FUSE mount that never answers", () => {
   });
 
   test("makes a check of a file on it unknown", () => {
+    copyIn("test/on-host/silent-fuse.pl", "/root");
     mountDead("perl /root/silent-fuse.pl");
     const checks = { One: { file: "/mnt/dead/a.tar" }, Any: { file: "/mnt/dead/*.tar" } };
-    const { code, stdout } = attempt(
-      "sysstatus -c - --json --exit-status",
-      JSON.stringify({ layout: [], checks }),
-    );
-    expect([code, JSON.parse(stdout).unchecked.map(({ section }) => section)]).toEqual([3, ["One", "Any"]]);
+    sh("cat >/root/dead.json", JSON.stringify({ layout: [], checks }));
+    const { code, stdout } = attempt("sysstatus -c /root/dead.json --json --exit-status");
+    const reason = expect.stringMatching(/not responding|in time/);
+    expect(JSON.parse(stdout).unchecked).toEqual(["One", "Any"].map((section) => ({ section, reason })));
+    expect(code).toBe(3);
   });
 
   test("is never touched when it is excluded, or is on PATH", () => {
