@@ -37,6 +37,17 @@ function drawBlock(block: Block, display: Display, width: number): Text[] {
   return block.kind === "rows" ? drawRows(block.rows, display, width) : drawLines(block, display, width);
 }
 
+const drawings = new WeakMap<Block, { display: Display; width: number; lines: Text[] }>();
+
+/** A banner with `max_lines` is measured before it is printed, and most of its blocks stay as they were. */
+function drawOnce(block: Block, display: Display, width: number): Text[] {
+  const last = drawings.get(block);
+  if (last?.display === display && last.width === width) return last.lines;
+  const lines = drawBlock(block, display, width);
+  drawings.set(block, { display, width, lines });
+  return lines;
+}
+
 /** Joins neighbouring untitled panels, and their neighbouring rows, so that keys line up across them. */
 function mergeUntitled(panels: readonly Panel[]): Panel[] {
   const merged: Panel[] = [];
@@ -59,7 +70,7 @@ function drawPanel({ title, blocks }: Panel, display: Display, width: number): T
   const body = blocks.flatMap((block) => {
     const isIndented = title !== null || block.kind === "rows" || block.kind === "table";
     const indent = isIndented ? (display.key.paddingLeft ?? (title === null ? 0 : SECTION_INDENT)) : 0;
-    return drawBlock(block, display, width - indent).map((line) => [...spaces(indent), ...line]);
+    return drawOnce(block, display, width - indent).map((line) => [...spaces(indent), ...line]);
   });
   if (title === null || body.length === 0) return body;
   return [themed([title, ":"], "title", display, display.brightColor ? BOLD : PLAIN), ...body];
