@@ -3,6 +3,7 @@ import type { Host } from "../host/host.ts";
 import { isPassComing, notePass } from "../host/passes.ts";
 import { stateDirectory } from "../host/state-directory.ts";
 import type { Nameable } from "../model/display-name.ts";
+import { type Figure, figure } from "../model/figure.ts";
 import { type Finding, finding } from "../model/finding.ts";
 import type { CollectContext, ViewContext } from "../model/source.ts";
 import { type DiskReading, isDue } from "../probes/disk-history.ts";
@@ -91,5 +92,11 @@ export function alerts(
       detail: `up ${formatSize((availableBytes / seconds) * DAY, display)} a day`,
       next: largestDirectories(mount),
     })),
+  );
+}
+
+export function figures(forecasts: Forecast[]): Figure[] {
+  return forecasts.flatMap(({ mount, seconds }) =>
+    figure("filesystem_time_until_full_seconds", Math.round(seconds), { mountpoint: mount }),
   );
 }

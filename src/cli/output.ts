@@ -11,8 +11,12 @@ import { lacksUnicode } from "./locale.ts";
 
 type Descriptor = typeof STDOUT | typeof STDERR;
 
-const DEFAULT_WIDTH = 80;
+export const DEFAULT_WIDTH = 80;
 const LEAST_WIDTH = 20;
+
+export function formatOf(args: Arguments): string {
+  return args.has("json") ? "json" : (args.value("format") ?? "text");
+}
 
 /** Standard output and standard error, and whether they take colour and Unicode. */
 export class Output {
@@ -58,7 +62,7 @@ export class Output {
   }
 
   get format(): string {
-    return this.args.has("json") ? "json" : (this.args.value("format") ?? "text");
+    return formatOf(this.args);
   }
 
   width(display: DisplayOptions): number {

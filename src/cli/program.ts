@@ -1,10 +1,11 @@
 import { killAndReapChildren, killChildren } from "../host/children.ts";
 import { describeError } from "../host/errors.ts";
+import { STDOUT, write } from "../host/terminal.ts";
 import { systemZone } from "../host/time-zone.ts";
 import { WORKER_FLAG } from "../host/worker-flag.ts";
 import { useTimeZone } from "../render/local-time.ts";
 import { Arguments, parseArguments, UsageError } from "./arguments.ts";
-import { COULD_NOT_TELL } from "./exit-status.ts";
+import { asksForNagios, COULD_NOT_TELL } from "./exit-status.ts";
 import { Session } from "./session.ts";
 
 export type Loader = () => Promise<{ run(session: Session): Promise<number> }>;
@@ -42,8 +43,12 @@ export async function runProgram(
       exitCode = await (await chooseAction(session.args)()).run(session);
     }
   } catch (error) {
-    session.output.complain(error instanceof Error ? error.message : describeError(error));
-    exitCode = words.includes("--exit-status") ? COULD_NOT_TELL : error instanceof UsageError ? 2 : 1;
+    const reason = error instanceof Error ? error.message : describeError(error);
+    const isNagios = asksForNagios(words);
+    if (isNagios) write(STDOUT, (await import("../formats/nagios.ts")).failure(reason));
+    else session.output.complain(reason);
+    exitCode =
+      isNagios || words.includes("--exit-status") ? COULD_NOT_TELL : error instanceof UsageError ? 2 : 1;
   }
   await killAndReapChildren();
   return { exitCode: words.includes("--motd") ? 0 : exitCode, features: session.features };

@@ -15,6 +15,7 @@ import { unreadConfigs } from "../config/other-formats.ts";
 import type { PresetName } from "../config/presets.ts";
 import { timeoutOption } from "../config/root-option.ts";
 import { foldName, suggestion } from "../config/spelling.ts";
+import { isAboutVerdict } from "../formats/index.ts";
 import type { Host } from "../host/host.ts";
 import { STDERR } from "../host/terminal.ts";
 import { findPlugins } from "../probes/plugins/find.ts";
@@ -26,6 +27,7 @@ import { pluginSection } from "../sections/plugin/index.ts";
 import { sharedOptionsOf } from "../sections/section-options.ts";
 import { type Arguments, UsageError } from "./arguments.ts";
 import { allDisplayFlags, mayBeDisplayFlag } from "./display-flags.ts";
+import { formatOf } from "./output.ts";
 import { type Session, timeLeft } from "./session.ts";
 
 /** The hook gives up after four seconds, so a longer deadline would cost the whole banner. */
@@ -93,7 +95,7 @@ function displayWithFlags(configured: DisplayOptions, args: Arguments): DisplayO
 
 function patienceFor(args: Arguments): Config["patience"] {
   if (args.has("motd")) return "none";
-  if (args.has("exit-status")) return "fresh";
+  if (args.has("exit-status") || isAboutVerdict(formatOf(args))) return "fresh";
   return args.has("only") || args.has("list-fields") ? "all" : "required";
 }
 
@@ -172,8 +174,10 @@ export async function prepare(session: Session): Promise<Prepared | null> {
   if (!args.has("motd") && loaded.path === null)
     for (const { text, fix } of await unreadConfigs(host, null)) session.output.complain(`${text}; ${fix}`);
   if (!error) return { host, config: session.output.settled(withFlags(loaded.config, args)), notices: [] };
-  if (!args.has("motd")) return null;
+  const isNagios = session.output.format === "nagios";
+  if (!args.has("motd") && !isNagios) return null;
   const { problemPlace } = await import("../config/explain.ts");
+  if (isNagios) throw new UsageError(`${problemPlace(loaded, error)}: ${error.message}`);
   // Every local user can read the login banner, so it gives the place but quotes nothing from the file.
   // The line is cut at the screen's edge, so a drop-in's name must not stand behind its whole directory.
   const place = problemPlace(loaded, error).replace(/^.*\/(?=conf\.d\/)/, "");

@@ -1,5 +1,6 @@
 import { type Levels, levelSeverity, type Severity, severityRank } from "../render/levels.ts";
 import { isoTime } from "../render/time.ts";
+import type { Figure } from "./figure.ts";
 import { type AlertId, KINDS, kindOf } from "./kinds.ts";
 
 export interface Wording {
@@ -47,6 +48,8 @@ export interface Verdict {
   gaps: Gap[];
   /** The checks that apply here, but that this user may not make. */
   needsRoot: string[];
+  /** What was measured on the way. */
+  figures?: Figure[];
 }
 
 /** A finding, or none if all is well. */

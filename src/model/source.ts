@@ -5,6 +5,7 @@ import type { Host } from "../host/host.ts";
 import type { ShellOutput } from "../host/shell.ts";
 import type { Text } from "../render/text.ts";
 import type { TemplateArguments } from "../template/scope.ts";
+import type { Figure } from "./figure.ts";
 import type { Finding } from "./finding.ts";
 
 export interface ViewContext {
@@ -84,6 +85,8 @@ export interface Rules<Options, Data> {
   alerts(data: Data, options: Options, context: ViewContext): Finding[];
   /** The parts of the data that could not be checked. */
   unknowns?(data: Data): string[];
+  /** The numbers that the monitoring formats carry. */
+  figures?(data: Data): Figure[];
   /** Whether the verdict is complete on a host that has no such thing. */
   mayBeAbsent?(options: Options): boolean;
 }

@@ -46,3 +46,8 @@ export async function collectWholeReport(host: Host, config: Config): Promise<Re
   const report = await collectReport(host, config, [...started, collection.unshownVerdict()]);
   return { ...report, results: report.results.filter((result) => !showsVerdict(result)) };
 }
+
+/** The whole report for whoever asks for the verdict by name, which `"alerts": null` must not make look healthy. */
+export function collectVerdictReport(host: Host, config: Config): Promise<Report> {
+  return collectWholeReport(host, { ...config, off: config.off.filter((name) => name !== ALERTS) });
+}

@@ -35,7 +35,7 @@ export function ageGaps(result: SectionResult, now: number): Gap[] {
   return [{ section: result.section, reason, isShown: result.isShown || age.failure === null }];
 }
 
-function judgeOne(evidence: Evidence, context: ViewContext): Pick<Verdict, "alerts" | "gaps"> {
+function judgeOne(evidence: Evidence, context: ViewContext): Pick<Verdict, "alerts" | "gaps" | "figures"> {
   const { section, gapName = section, rules, options, data } = evidence;
   const gap = (reason: string, isShown = evidence.isShown): Gap => ({ section: gapName, reason, isShown });
   if (evidence.status !== "ok") {
@@ -43,15 +43,14 @@ function judgeOne(evidence: Evidence, context: ViewContext): Pick<Verdict, "aler
     return { alerts: [], gaps: isExpected ? [] : [gap(evidence.reason)] };
   }
   const when = evidence.age?.isOld ? ` (as of ${formatAge(evidence.age.collectedAt, context.now)})` : "";
+  const tooOld = ageGaps({ ...evidence, section: gapName }, context.now);
   try {
     return {
       alerts: rules
         .alerts(data, options, context)
         .map((each) => ({ ...each, section, message: each.message + when })),
-      gaps: [
-        ...(rules.unknowns?.(data) ?? []).map((reason) => gap(reason)),
-        ...ageGaps({ ...evidence, section: gapName }, context.now),
-      ],
+      gaps: [...(rules.unknowns?.(data) ?? []).map((reason) => gap(reason)), ...tooOld],
+      figures: tooOld.length === 0 ? (rules.figures?.(data) ?? []) : [],
     };
   } catch (error) {
     return { alerts: [], gaps: [gap(String(error), false)] };
@@ -101,6 +100,7 @@ export async function judge(
     severity: alerts[0]?.severity ?? "ok",
     alerts,
     snoozed: [],
+    figures: judged.flatMap(({ figures }) => figures ?? []),
     needsRoot: evidence.flatMap(
       (each) => (each.status !== "ok" && each.reason === NEEDS_ROOT && each.check) || [],
     ),

@@ -11,6 +11,7 @@ import { Collection } from "../../report/collection.ts";
 import type { Report } from "../../report/report.ts";
 import type { Arguments } from "../arguments.ts";
 import { COULD_NOT_TELL, exitStatus } from "../exit-status.ts";
+import { reportFor } from "../report-for.ts";
 import { type Session, timeLeft } from "../session.ts";
 import { type Prepared, prepare } from "../settings.ts";
 
@@ -66,14 +67,14 @@ async function printText({ args, output }: Session, { host, config, notices }: P
 
 export async function run(session: Session): Promise<number> {
   const prepared = await prepare(session);
-  const givesVerdict = session.args.has("exit-status");
+  const givesVerdict = session.args.has("exit-status") || session.output.format === "nagios";
   if (!prepared) return givesVerdict ? COULD_NOT_TELL : 2;
   prepared.host.resetDeadline(timeLeft(prepared.config.timeout_ms));
   const { host, config } = prepared;
   const { format } = session.output;
   const loadFormat = FORMATS[format];
-  const report = await (loadFormat ? collectReport(host, config) : printText(session, prepared));
-  if (loadFormat) write(STDOUT, await (await loadFormat()).format(report, config, false));
+  const report = await (loadFormat ? reportFor(format, host, config) : printText(session, prepared));
+  if (loadFormat) write(STDOUT, await (await loadFormat()).format(report, config, false, host));
   session.features.push(format, ...report.results.map(({ section, status }) => `${section}:${status}`));
   return givesVerdict ? exitStatus(report) : 0;
 }

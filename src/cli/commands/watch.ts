@@ -3,14 +3,15 @@ import { FORMATS } from "../../formats/index.ts";
 import { reportPanels } from "../../formats/text.ts";
 import { elapsedMs, sleep } from "../../host/deadline.ts";
 import { type DataKind, Frames } from "../../host/frames.ts";
+import type { Host } from "../../host/host.ts";
 import { STDOUT, terminalAt, write } from "../../host/terminal.ts";
 import { paintLines } from "../../render/ansi.ts";
 import { drawPage } from "../../render/page.ts";
 import { withinRows } from "../../render/screen.ts";
-import { collectReport } from "../../report/collect.ts";
 import type { Report } from "../../report/report.ts";
 import { UsageError } from "../arguments.ts";
 import { LiveScreen } from "../live-screen.ts";
+import { reportFor } from "../report-for.ts";
 import type { Session } from "../session.ts";
 import { type Prepared, prepare } from "../settings.ts";
 
@@ -20,11 +21,15 @@ function inMilliseconds(intervals: Intervals) {
 }
 
 /** Shows each report, and returns false once nobody is reading. A pipe gets one frame after another. */
-function presenter({ output }: Session, { config }: Prepared): (report: Report) => Promise<boolean> {
+function presenter(
+  { output }: Session,
+  { config }: Prepared,
+): (report: Report, host: Host) => Promise<boolean> {
   const { display } = config;
   const loadFormat = FORMATS[output.format];
   if (loadFormat)
-    return async (report) => write(STDOUT, await (await loadFormat()).format(report, config, true));
+    return async (report, host) =>
+      write(STDOUT, await (await loadFormat()).format(report, config, true, host));
   const colour = output.takesColour(STDOUT, display);
   const terminal = display.pipe ? null : terminalAt(STDOUT);
   const screen = terminal && new LiveScreen(terminal, colour);
@@ -55,8 +60,8 @@ export async function run(session: Session): Promise<number> {
     await sleep(frameTime - elapsedMs());
     frames.startFrame(frameTime);
     const host = session.openHost(config.timeout_ms, { frames, configSource: prepared.host.configSource });
-    const report = await collectReport(host, config, undefined, session.output.format !== "text");
-    host.close();
-    if (!(await present(report))) return 0;
+    const report = await reportFor(session.output.format, host, config);
+    const isRead = await present(report, host).finally(() => host.close());
+    if (!isRead) return 0;
   }
 }

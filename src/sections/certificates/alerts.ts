@@ -1,5 +1,6 @@
 import { entriesIn, tableOf } from "../../config/named-option.ts";
 import { bothNames } from "../../model/display-name.ts";
+import { type Figure, timeFigure } from "../../model/figure.ts";
 import { type Finding, finding, levelFinding } from "../../model/finding.ts";
 import type { ViewContext } from "../../model/source.ts";
 import { type Levels, levelSeverity } from "../../render/levels.ts";
@@ -83,4 +84,10 @@ export function alerts(
 
 export function unknowns(certificates: Certificate[]): string[] {
   return certificates.flatMap(({ path, reason }) => (reason === NOT_IN_TIME ? `${path}: ${reason}` : []));
+}
+
+export function figures(certificates: Certificate[]): Figure[] {
+  return certificates.flatMap(({ path, name, not_after }) =>
+    timeFigure("certificate_expiry_timestamp_seconds", not_after, { path, name: name ?? "" }),
+  );
 }

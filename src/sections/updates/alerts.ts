@@ -1,3 +1,4 @@
+import { type Figure, figure, timeFigure } from "../../model/figure.ts";
 import { type Finding, finding, levelFinding } from "../../model/finding.ts";
 import { listingCommand } from "../../probes/packages/managers.ts";
 import type { Updates } from "../../probes/packages/pending.ts";
@@ -32,5 +33,13 @@ export function alerts(
       pending,
       wording("update", security === 0 ? "none for security" : null),
     ),
+  ];
+}
+
+export function figures({ pending, security, lists_changed_at }: Updates): Figure[] {
+  return [
+    ...figure("updates_pending", pending),
+    ...figure("security_updates_pending", security),
+    ...timeFigure("package_lists_timestamp_seconds", lists_changed_at),
   ];
 }

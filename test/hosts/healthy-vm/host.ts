@@ -38,6 +38,9 @@ export default {
   certificates: { "www.example.org": 61 },
   runs: {
     "colours.ansi": { args: ["--motd"] },
+    "metrics.prom": { args: ["--format", "prometheus"] },
+    "nagios.txt": { args: ["--format", "nagios"] },
+    "line.txt": { args: ["--format", "line"] },
     "verdict.txt": { args: ["--exit-status", "--only", "alerts"] },
   },
 };
