@@ -9,6 +9,7 @@ import { realFiles } from "../host/files.ts";
 import type { Host } from "../host/host.ts";
 import { type Diagnosis, warning } from "../install/doctor/diagnosis.ts";
 import { configsAt, ROOTS_CONFIG_DIRECTORY } from "../install/paths.ts";
+import { outputNotes } from "./outputs.ts";
 
 const EXTENDS = '"extends": "default"';
 /** Such a file was meant to be read, unlike a backup or a package manager's leftover. */
@@ -67,7 +68,7 @@ export function configNotes(host: Host, loaded: LoadedConfig): Diagnosis[] {
   const ofFiles = [...hiddenConfigs(host, path), ...misnamedDropIns(host, path)];
   return loaded.problems.errors.length > 0
     ? ofFiles
-    : [...lostAlerts(loaded), ...literalRest(loaded), ...ofFiles];
+    : [...lostAlerts(loaded), ...literalRest(loaded), ...outputNotes(host, loaded), ...ofFiles];
 }
 
 /** The config in use, in words. */

@@ -5,6 +5,7 @@ import { recordChanges, withdrawChanges } from "../probes/changes/sample.ts";
 import type { Filesystem } from "../probes/filesystems/filesystem.ts";
 import type { Report } from "../report/report.ts";
 import { endOutgrownSnoozes } from "../report/snoozing.ts";
+import { writeOutputs } from "./outputs.ts";
 
 /** What one pass of `sysstatus sample` found. The report has the whole verdict, whatever the layout shows. */
 export interface Pass {
@@ -27,4 +28,5 @@ export const STEPS: Record<string, (pass: Pass) => Promise<void>> = {
   "store the disk history": ({ host }) => storeSamples(host),
   "record what has changed": storeChanges,
   "end the snoozes of alerts that have grown worse": ({ host, report }) => endOutgrownSnoozes(host, report),
+  "write every output": ({ host, config, report }) => writeOutputs(host, config, report),
 };

@@ -2,6 +2,7 @@ import type { OwnCheck } from "./checks-option.ts";
 import type { DisplayOptions } from "./display-options.ts";
 import type { Intervals } from "./interval-option.ts";
 import type { Option } from "./option.ts";
+import type { OutputFormat } from "./outputs-option.ts";
 
 /** What the config needs to know of a section. */
 export interface SectionSchema {
@@ -34,6 +35,8 @@ export interface Config {
   off: string[];
   /** The admin's own checks, by name. */
   checks: Record<string, OwnCheck>;
+  /** The files that `sysstatus sample` writes, by path. */
+  outputs: Record<string, OutputFormat>;
   /** Flags have picked a part of the banner, and only that part is judged. */
   isExcerpt?: boolean;
   max_lines: number | null;

@@ -51,6 +51,7 @@ export function effectiveConfig(config: Config, sections: readonly SectionSchema
     ...sectionKeys(watched, watchedWith),
     ...(plugins.length > 0 ? { plugins: sectionKeys(plugins, configured) } : {}),
     ...(Object.keys(config.checks).length > 0 ? { checks: config.checks } : {}),
+    ...(Object.keys(config.outputs).length > 0 ? { outputs: config.outputs } : {}),
     ...(needsLayout ? { layout: entries } : {}),
     timeout_ms,
     max_lines,

@@ -118,6 +118,7 @@ export function resolveConfig(
     unshown,
     off,
     max_lines,
+    outputs: values.outputs,
     ...run,
   };
   return { config, layoutFrom: values.layout && (isOwnLayout ? "config" : "preset") };

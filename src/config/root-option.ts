@@ -15,6 +15,7 @@ import {
   switchOf,
   text,
 } from "./option.ts";
+import { outputsOption } from "./outputs-option.ts";
 import type { Node } from "./parse.ts";
 import { PRESET_NAMES } from "./presets.ts";
 import { duration } from "./quantity-option.ts";
@@ -72,6 +73,7 @@ export function rootOption(sections: readonly SectionSchema[]) {
     ...sectionFields(sections.filter(({ plugin }) => !plugin)),
     plugins: object("Each plugin's own settings, by its name; null turns one off.", plugins),
     checks: checksOption,
+    outputs: outputsOption,
     max_lines: { ...maxLinesOption, fallback: undefined } as Option<number | null | undefined>,
     $schema: rare(text("The JSON Schema, for editors.")),
     timeout_ms: timeoutOption,

@@ -50,9 +50,8 @@ async function takeLock(host: Host, path: string): Promise<string> {
   return lock;
 }
 
-/** The draft's name is fixed, so a writer that is killed leaves no more than one behind. */
-function writeDurably(path: string, text: string, mode: number): void {
-  const draft = `${path}.new`;
+/** The draft's usual name is fixed, so a writer that is killed leaves no more than one behind. */
+export function writeDurably(path: string, text: string, mode: number, draft = `${path}.new`): void {
   rmSync(draft, { force: true });
   const descriptor = openSync(draft, "wx", 0o600);
   try {

@@ -2,9 +2,9 @@ import { type Stats, statSync } from "node:fs";
 import { orNull } from "./errors.ts";
 import { rememberingInspect, walkPath } from "./path-walk.ts";
 
-const WRITABLE_BY_GROUP = 0o020;
-const WRITABLE_BY_ALL = 0o002;
-const STICKY = 0o1000;
+export const WRITABLE_BY_GROUP = 0o020;
+export const WRITABLE_BY_ALL = 0o002;
+export const STICKY = 0o1000;
 
 function flaw(stats: Stats, uid: number, isTarget: boolean): string | null {
   if (stats.uid !== 0 && stats.uid !== uid) return `belongs to user ${stats.uid}`;
