@@ -1,9 +1,12 @@
 import { storeSamples } from "../checks/forecast.ts";
 import type { Config } from "../config/config.ts";
 import type { Host } from "../host/host.ts";
+import { isPublisher } from "../host/state-public.ts";
+import { isHookOn, PROFILE_SNIPPET } from "../install/paths.ts";
 import { recordChanges, withdrawChanges } from "../probes/changes/sample.ts";
 import type { Filesystem } from "../probes/filesystems/filesystem.ts";
-import type { Report } from "../report/report.ts";
+import { publishRootsAlerts, withdrawRootsAlerts } from "../probes/roots-alerts.ts";
+import { type Report, showsVerdict } from "../report/report.ts";
 import { endOutgrownSnoozes } from "../report/snoozing.ts";
 import { writeOutputs } from "./outputs.ts";
 
@@ -23,10 +26,19 @@ async function storeChanges({ host, config, report }: Pass): Promise<void> {
   await recordChanges(host, filesystems);
 }
 
+/** Only where users make their own banners, and only if root's config would show the alerts to all. */
+async function publishAlerts({ host, config, report }: Pass): Promise<void> {
+  if (!isPublisher(host)) return;
+  const isWanted = host.files.exists(PROFILE_SNIPPET) && !isHookOn(host) && config.layout.some(showsVerdict);
+  if (isWanted) await publishRootsAlerts(host, report);
+  else withdrawRootsAlerts(host);
+}
+
 /** What is done once the report is made, in order. Each key completes "cannot …" if its step throws. */
 export const STEPS: Record<string, (pass: Pass) => Promise<void>> = {
   "store the disk history": ({ host }) => storeSamples(host),
   "record what has changed": storeChanges,
+  "publish the alerts for other users": publishAlerts,
   "end the snoozes of alerts that have grown worse": ({ host, report }) => endOutgrownSnoozes(host, report),
   "write every output": ({ host, config, report }) => writeOutputs(host, config, report),
 };

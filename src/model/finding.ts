@@ -25,6 +25,8 @@ export interface Finding extends Wording {
 
 export interface Alert extends Finding {
   section: string;
+  /** The check or the section that found it. */
+  source?: string;
 }
 
 export interface SnoozedAlert extends Alert {
@@ -48,6 +50,8 @@ export interface Verdict {
   gaps: Gap[];
   /** The checks that apply here, but that this user may not make. */
   needsRoot: string[];
+  /** The sources that were judged in full, or that have nothing to judge here. */
+  checked?: string[];
   /** What was measured on the way. */
   figures?: Figure[];
 }

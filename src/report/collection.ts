@@ -144,12 +144,18 @@ export class Collection implements CollectContext {
         ),
         this.runOwnChecks(),
       ]);
-      const verdict = await judge([...(await evidenceOf(results)), ...checks, ...own], this, options.ignore);
+      const evidence = [...(await evidenceOf(results)), ...checks, ...own];
+      const verdict = await judge(await this.withRoots(evidence, options), this, options.ignore);
       if (!verdict.alerts.some(({ id }) => kindOf(id) === "disk")) return verdict;
       const { withGrowth } = await import("../checks/disk-growth.ts");
       return { ...verdict, alerts: await withGrowth(verdict.alerts, this.host, this) };
     },
   };
+
+  private async withRoots(evidence: Evidence[], options: AlertsOptions): Promise<Evidence[]> {
+    if (this.host.uid === 0) return evidence;
+    return (await import("./roots-evidence.ts")).withRootsEvidence(this.host, evidence, options, this);
+  }
 
   private watchedResults(isWanted: (entry: LayoutEntry) => unknown): Promise<SectionResult[]> {
     const { layout, unshown } = this.config;

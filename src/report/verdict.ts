@@ -13,6 +13,8 @@ import { isLeftOut, type SectionResult } from "./report.ts";
 /** What a section or a check found, and the rules to judge it by. */
 export type Evidence = SectionResult & {
   check?: string;
+  /** Set where another run found it. */
+  source?: string;
   /** What to call it, in place of its section, where it could not be checked. */
   gapName?: string;
   rules: Rules<object, unknown>;
@@ -35,7 +37,23 @@ export function ageGaps(result: SectionResult, now: number): Gap[] {
   return [{ section: result.section, reason, isShown: result.isShown || age.failure === null }];
 }
 
-function judgeOne(evidence: Evidence, context: ViewContext): Pick<Verdict, "alerts" | "gaps" | "figures"> {
+export function isRefusal(reason: string): boolean {
+  return reason.includes(NEEDS_ROOT) || /permission denied|not permitted/i.test(reason);
+}
+
+export function isRefused(evidence: Evidence): boolean {
+  return evidence.status !== "ok" && isRefusal(evidence.reason);
+}
+
+/** A name that is the same for every user. */
+export function sourceOf({ source, check, section, gapName }: Evidence): string {
+  return source ?? check ?? (gapName ? `${section}:${gapName}` : section);
+}
+
+export function judgeOne(
+  evidence: Evidence,
+  context: ViewContext,
+): Pick<Verdict, "alerts" | "gaps" | "figures"> {
   const { section, gapName = section, rules, options, data } = evidence;
   const gap = (reason: string, isShown = evidence.isShown): Gap => ({ section: gapName, reason, isShown });
   if (evidence.status !== "ok") {
@@ -48,7 +66,7 @@ function judgeOne(evidence: Evidence, context: ViewContext): Pick<Verdict, "aler
     return {
       alerts: rules
         .alerts(data, options, context)
-        .map((each) => ({ ...each, section, message: each.message + when })),
+        .map((each) => ({ ...each, section, source: sourceOf(evidence), message: each.message + when })),
       gaps: [...(rules.unknowns?.(data) ?? []).map((reason) => gap(reason)), ...tooOld],
       figures: tooOld.length === 0 ? (rules.figures?.(data) ?? []) : [],
     };
@@ -96,7 +114,9 @@ export async function judge(
     .filter((alert) => !isIgnored(alert))
     .sort(mostUrgentFirst);
   const gaps = judged.flatMap(({ gaps }) => gaps);
+  const doubtful = evidence.filter((each, at) => isRefused(each) || judged[at]?.gaps.length).map(sourceOf);
   return {
+    checked: [...new Set(evidence.map(sourceOf))].filter((source) => !doubtful.includes(source)),
     severity: alerts[0]?.severity ?? "ok",
     alerts,
     snoozed: [],

@@ -1,0 +1,82 @@
+import type { Config } from "../config/config.ts";
+import type { Host } from "../host/host.ts";
+import type { Alert, Gap } from "../model/finding.ts";
+import { subjectOf } from "../model/kinds.ts";
+import type { ViewContext } from "../model/source.ts";
+import { readRootsAlerts } from "../probes/roots-alerts.ts";
+import { formatAge } from "../render/time.ts";
+import { groupBy } from "../util/lists.ts";
+import { shellWord } from "../util/shell.ts";
+import { type Evidence, isRefusal, isRefused, judgeOne, sourceOf } from "./verdict.ts";
+
+/** A user's cache ends with the last logout, so a slow check may never get beyond this. */
+function isPending(evidence: Evidence): boolean {
+  if (evidence.status !== "ok") return evidence.cause === "pending";
+  return "glance" in evidence.rules && !evidence.age;
+}
+
+/** Whether one reading of the user's could not have found root's alert about `subject`. */
+function isBlindTo(subject: string, evidence: Evidence, gaps: Gap[]): boolean {
+  if (isPending(evidence) || isRefused(evidence)) return true;
+  if (evidence.status !== "ok") return evidence.cause === "absent";
+  const among = (list: unknown) =>
+    (list as Record<string, unknown>[]).find((item) => Object.values(item).includes(subject));
+  const isClosed = (item?: Record<string, unknown>) => isRefusal(String(item?.reason));
+  switch (sourceOf(evidence)) {
+    case "forecast": // Root's disk history is private.
+      return true;
+    case "storage":
+      return isClosed(among(evidence.data));
+    case "certificates":
+      return !among(evidence.data) || isClosed(among(evidence.data));
+    case "containers": // The user may reach only an engine of their own.
+      return !among((evidence.data as { containers: unknown }).containers);
+    default:
+      return gaps.some(({ reason }) => isRefusal(reason));
+  }
+}
+
+function asEvidence(alerts: Alert[], source: string, section: string): Evidence {
+  const outcome = { status: "ok", data: null, isShown: false, milliseconds: 0 } as const;
+  return { ...outcome, section, source, options: {}, rules: { alerts: () => alerts } };
+}
+
+/**
+ * Fills in what an ordinary user may not check with what root's last sample found. Whatever the user can check stands,
+ * since it is newer. `switches` are the user's options of the alerts section.
+ */
+export function withRootsEvidence(
+  host: Host,
+  own: Evidence[],
+  switches: object,
+  context: ViewContext & { config: Config },
+): Evidence[] {
+  const roots = readRootsAlerts(host);
+  if (!roots) return own;
+  const judged = own.map((evidence) => ({ evidence, ...judgeOne(evidence, context) }));
+  const found = new Set(judged.flatMap(({ alerts }) => alerts.map(({ id }) => id)));
+  const off = [...context.config.off, ...Object.entries(switches).flatMap(([name, is]) => (is ? [] : name))];
+
+  const isBeyondUser = ({ source = "", id, section }: Alert) => {
+    const uses = judged.filter(({ evidence }) => sourceOf(evidence) === source);
+    if (found.has(id)) return false;
+    if (uses.length === 0) return ![source, section].some((name) => off.includes(name));
+    return uses.every(({ evidence, gaps }) => isBlindTo(subjectOf(id), evidence, gaps));
+  };
+  const isAnswered = (evidence: Evidence) =>
+    evidence.status !== "ok" &&
+    (isRefused(evidence) || isPending(evidence)) &&
+    roots.checked.includes(sourceOf(evidence));
+  const seen = `root's sample, ${formatAge(roots.time, context.now)}`;
+  const added = roots.alerts.filter(isBeyondUser).map((alert) => ({
+    ...alert,
+    detail: alert.detail ? `${alert.detail} (${seen})` : seen,
+    next: `sudo sysstatus why ${shellWord(alert.id)}`,
+  }));
+  return [
+    ...own.filter((evidence) => !isAnswered(evidence)),
+    ...[...groupBy(added, ({ source }) => source)].map(([source = "", alerts]) =>
+      asEvidence(alerts, source, alerts[0]?.section ?? source),
+    ),
+  ];
+}
