@@ -1,12 +1,12 @@
 # shellcheck shell=sh
-# Prints the sysstatus banner in interactive login shells, on systems without /etc/update-motd.d.
+# Prints the sysstatus banner in interactive login shells, where pam_motd has not printed it.
 # scp, rsync and "bash -c" get nothing, since any output would corrupt their streams.
 # "sysstatus install" rewrites this file.
 
 case $- in
   *i*)
     if [ -t 1 ] && [ -z "${SYSSTATUS_SHOWN-}${BASH_EXECUTION_STRING-}" ] && [ ! -e "${HOME-}/.hushlogin" ] &&
-      [ ! -x /etc/update-motd.d/50-sysstatus ]; then
+      [ ! -x /etc/update-motd.d/50-sysstatus ] && [ ! -e /run/motd.d/50-sysstatus.motd ]; then
       export SYSSTATUS_SHOWN=1
       (
         set -- sysstatus # the program

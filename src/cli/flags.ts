@@ -118,7 +118,8 @@ export const COMMANDS: Command[] = [
     flags: [
       { name: "refresh", value: "DURATION", help: "Keep the banner warm with a systemd timer, as in 1m" },
       { name: "no-timer", help: "Do without the timer that renews the slow checks" },
-      { name: "profile", help: "Use /etc/profile.d, even if there is an update-motd.d" },
+      { name: "profile", help: "Use /etc/profile.d, even if pam_motd could show it" },
+      { name: "replace-stock", help: "Turn off the distribution's own banner and its news" },
     ],
   },
   { name: "uninstall", help: "Undo install; configs stay", flags: [] },

@@ -3,14 +3,15 @@
 import { realFiles } from "../host/files.ts";
 import type { Host } from "../host/host.ts";
 import type { Environment } from "../host/private-directory.ts";
-import { HOOK, isHookOn } from "./paths.ts";
+import { sharedBannerScript } from "./paths.ts";
 import { programIn } from "./scripts.ts";
 
 /** What pam_motd gives its scripts. */
 const HOOK_PATH = ["/usr/local/sbin", "/usr/local/bin", "/usr/sbin", "/usr/bin", "/sbin", "/bin"];
 
 function hookProgram(host: Host): string[] | null {
-  return host.uid === 0 && isHookOn(host) ? programIn(host.files.read(HOOK) ?? "") : null;
+  const script = host.uid === 0 && sharedBannerScript(host);
+  return script ? programIn(host.files.read(script) ?? "") : null;
 }
 
 /** Null without a hook, and for users other than root, whose caches it never reads. */

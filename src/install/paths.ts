@@ -5,8 +5,20 @@ import type { Host } from "../host/host.ts";
 export const HOOK_DIRECTORY = "/etc/update-motd.d";
 export const HOOK = `${HOOK_DIRECTORY}/50-sysstatus`;
 export const PROFILE_SNIPPET = "/etc/profile.d/sysstatus.sh";
+/** Where pam_motd keeps what the hooks printed. */
+export const DYNAMIC_MOTD = "/run/motd.dynamic";
+export const MOTD_DIRECTORY = "/run/motd.d";
+/** util-linux's login prints only the files whose names end like this. */
+export const MOTD_FILE = `${MOTD_DIRECTORY}/50-sysstatus.motd`;
+export const INSTALL_DIRECTORY = "/var/lib/sysstatus-login";
+/** The hook's script on the file route, where only the timer may run it. */
+export const FILE_SCRIPT = `${INSTALL_DIRECTORY}/banner.sh`;
+export const STOCK_DIRECTORY = `${INSTALL_DIRECTORY}/stock`;
 export const UNIT_DIRECTORY = "/etc/systemd/system";
 export const TIMER = "sysstatus.timer";
+export const REFRESH_SERVICE = "sysstatus.service";
+/** It exists while the refresh timer is active. */
+export const TIMER_MARKER = "/run/sysstatus-timer";
 export const SAMPLE_TIMER = "sysstatus-sample.timer";
 export const SAMPLE_SERVICE = "sysstatus-sample.service";
 export const SAMPLE_TIMER_LINK = `${UNIT_DIRECTORY}/timers.target.wants/${SAMPLE_TIMER}`;
@@ -24,6 +36,16 @@ export const COPY_MARKER = "made-by-sysstatus-install";
 /** run-parts skips a hook that is not executable. */
 export function isHookOn({ files }: Host): boolean {
   return ((files.stat(HOOK)?.mode ?? 0) & 0o111) !== 0;
+}
+
+/** The script by which root makes everybody's banner; null where each user makes their own. */
+export function sharedBannerScript(host: Host): string | null {
+  if (isHookOn(host)) return HOOK;
+  return host.files.exists(FILE_SCRIPT) ? FILE_SCRIPT : null;
+}
+
+export function isBannerShared(host: Host): boolean {
+  return sharedBannerScript(host) !== null;
 }
 
 /** Root's own config comes before the system's, for all logins. */

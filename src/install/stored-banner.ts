@@ -1,5 +1,5 @@
 import type { Host } from "../host/host.ts";
-import { RUN_DIRECTORY, STORED_BANNER } from "./paths.ts";
+import { MOTD_FILE, REFRESH_SERVICE, RUN_DIRECTORY, STORED_BANNER } from "./paths.ts";
 
 /** Longer than the hook may take. */
 const LOCK_WAIT_SECONDS = "5";
@@ -10,4 +10,7 @@ export async function discardStoredBanner(host: Host): Promise<void> {
   if (host.files.exists(lock) && host.findProgram("flock"))
     await host.run("flock", ["-w", LOCK_WAIT_SECONDS, host.files.locate(lock), "true"]);
   host.files.remove(STORED_BANNER);
+  // No login renews this one.
+  if (host.files.exists(MOTD_FILE) && host.findProgram("systemctl"))
+    await host.run("systemctl", ["restart", REFRESH_SERVICE]);
 }

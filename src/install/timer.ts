@@ -4,9 +4,9 @@ import marker from "../../contrib/systemd/sysstatus-timer-active.service?raw";
 import { type Host, isSystemdRunning, runFailure } from "../host/host.ts";
 import { runTool } from "../host/tools.ts";
 import type { Changes } from "./changes.ts";
-import { TIMER, UNIT_DIRECTORY } from "./paths.ts";
+import { FILE_SCRIPT, HOOK, MOTD_FILE, REFRESH_SERVICE, TIMER, UNIT_DIRECTORY } from "./paths.ts";
 
-const UNITS = { [TIMER]: timer, "sysstatus.service": service, "sysstatus-timer-active.service": marker };
+const UNITS = { [TIMER]: timer, [REFRESH_SERVICE]: service, "sysstatus-timer-active.service": marker };
 
 export async function systemctl(host: Host, ...args: string[]): Promise<string> {
   const result = await runTool(host, "systemctl", args);
@@ -14,15 +14,27 @@ export async function systemctl(host: Host, ...args: string[]): Promise<string> 
   return result.stdout;
 }
 
-export async function installTimer(host: Host, changes: Changes, seconds: number): Promise<void> {
+/** The script goes through the shell, since SELinux lets systemd run no file from /var/lib. */
+function forFileRoute(unit: string): string {
+  return unit
+    .replace(`ConditionFileIsExecutable=${HOOK}`, `ConditionPathExists=${FILE_SCRIPT}`)
+    .replace(/^ExecStart=\S+ (--refresh \d+)$/m, `ExecStart=/bin/sh ${FILE_SCRIPT} $1 ${MOTD_FILE}`);
+}
+
+export async function installTimer(
+  host: Host,
+  changes: Changes,
+  seconds: number,
+  writesFile: boolean,
+): Promise<void> {
   for (const [name, text] of Object.entries(UNITS)) {
     const timed = text.replace(/^(OnUnitActiveSec=|ExecStart=.* --refresh )\d+$/m, `$1${seconds}`);
-    changes.put(`${UNIT_DIRECTORY}/${name}`, timed, 0o644);
+    changes.put(`${UNIT_DIRECTORY}/${name}`, writesFile ? forFileRoute(timed) : timed, 0o644);
   }
   await systemctl(host, "daemon-reload");
   await systemctl(host, "enable", TIMER);
   await systemctl(host, "restart", TIMER);
-  await systemctl(host, "start", "sysstatus.service");
+  await systemctl(host, "restart", REFRESH_SERVICE);
   changes.done("Started", `${TIMER}, which makes a new banner every ${seconds} s`);
 }
 

@@ -18,12 +18,11 @@ export async function run(session: Session): Promise<number> {
   const request = {
     profile: args.has("profile"),
     samples: !args.has("no-timer"),
+    replacesStock: args.has("replace-stock"),
     refreshSeconds: refreshSeconds(args.value("refresh")),
   };
   if (request.profile && request.refreshSeconds !== null) {
-    throw new UsageError(
-      "--refresh keeps the update-motd.d hook's banner warm, so it does not go with --profile",
-    );
+    throw new UsageError("--refresh keeps pam_motd's banner warm, so it does not go with --profile");
   }
   await install(session.openHost(INSTALL_TIMEOUT_MS), request, (line) => output.say(line));
   return 0;

@@ -5,7 +5,7 @@ import type { Host } from "../../host/host.ts";
 import { stateDirectory } from "../../host/state-directory.ts";
 import { STDERR } from "../../host/terminal.ts";
 import { hookEnvironment } from "../../install/hook-run.ts";
-import { isHookOn } from "../../install/paths.ts";
+import { isBannerShared } from "../../install/paths.ts";
 import { discardStoredBanner } from "../../install/stored-banner.ts";
 import { matchingAlerts } from "../../model/matching.ts";
 import type { Snooze } from "../../model/snooze.ts";
@@ -84,7 +84,7 @@ function limitsOf(host: Host): string[] {
   if (host.uid === 0) return [];
   const isCached = stateDirectory(host) === host.cacheDirectory;
   return [
-    ...(isHookOn(host) ? ["The login banner is root's. To snooze it there too, use sudo."] : []),
+    ...(isBannerShared(host) ? ["The login banner is root's. To snooze it there too, use sudo."] : []),
     ...(isCached ? ["Your home cannot hold the snooze, so a logout or a reboot may end it."] : []),
   ];
 }

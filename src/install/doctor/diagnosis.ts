@@ -1,3 +1,5 @@
+import { activeLines } from "../active-lines.ts";
+
 export interface Diagnosis {
   /** A problem means that the banner is missing or the config is broken. */
   level: "ok" | "warning" | "problem";
@@ -8,14 +10,6 @@ export interface Diagnosis {
 export const ok = (text: string): Diagnosis => ({ level: "ok", text });
 export const warning = (text: string, fix: string): Diagnosis => ({ level: "warning", text, fix });
 export const problem = (text: string, fix: string): Diagnosis => ({ level: "problem", text, fix });
-
-/** The lines of a config file or script, without comments and blank lines. */
-export function activeLines(text: string | null): string[] {
-  return (text ?? "")
-    .split("\n")
-    .map((line) => line.replace(/(?:^|\s)#.*/, "").trim())
-    .filter(Boolean);
-}
 
 export function callsSysstatus(script: string | null): boolean {
   return activeLines(script).some(

@@ -1,10 +1,11 @@
 import { realFiles } from "../../host/files.ts";
 import type { Host } from "../../host/host.ts";
-import { PROFILE_SNIPPET, TIMER, UNIT_DIRECTORY } from "../paths.ts";
+import { FILE_SCRIPT, MOTD_FILE, PROFILE_SNIPPET } from "../paths.ts";
 import { callsSysstatus, type Diagnosis, ok, problem, warning } from "./diagnosis.ts";
 import { checkProfileRoute, checkScript, findHooks, tryHooks } from "./hooks.ts";
+import { checkFileRoute, checkRootsAlerts, checkStock, checkTimer } from "./routes.ts";
 import { checkSampleTimer } from "./sample-timer.ts";
-import { checkSshd } from "./sshd.ts";
+import { checkHookStack } from "./sshd.ts";
 
 const SYSTEM_STARTUP_FILES = [
   "/etc/profile",
@@ -45,31 +46,25 @@ function checkPrintedOnce(sources: string[]): Diagnosis[] {
   return [warning(`the banner is printed twice or more, by ${sources.join(" and ")}`, fix)];
 }
 
-function checkTimer(host: Host): Diagnosis {
-  if (!host.files.exists(`${UNIT_DIRECTORY}/${TIMER}`))
-    return ok("there is no refresh timer; logins make the banner");
-  if (host.files.exists("/run/sysstatus-timer")) return ok(`${TIMER} is active`);
-  const fix = `sudo systemctl enable --now ${TIMER}`;
-  return warning(`${TIMER} is stopped, so logins wait for the banner`, fix);
-}
-
 /** Follows the way from a login to the banner. */
 export async function diagnoseLogin(host: Host): Promise<Diagnosis[]> {
   const hooks = findHooks(host);
   const ours = hooks.filter((hook) => hook.isOurs && !hook.skipped).map(({ path }) => path);
   const home = askersHome(host);
-  const route =
-    ours.length === 0
-      ? checkProfileRoute(host, hooks)
-      : [
-          ...ours.map((path) => checkScript(host, path)),
-          ...(await tryHooks(host, hooks)),
-          ...checkSshd(host.files),
-          checkTimer(host),
-        ];
-  const installed = ours.length === 0 && host.files.exists(PROFILE_SNIPPET) ? [PROFILE_SNIPPET] : ours;
+  const snippet = host.files.exists(PROFILE_SNIPPET) ? [PROFILE_SNIPPET] : [];
+  const isFileRoute = host.files.exists(FILE_SCRIPT);
+  const route: Diagnosis[] = [];
+  if (ours.length > 0) {
+    route.push(...ours.map((path) => checkScript(host, path)), ...(await tryHooks(host, hooks)));
+    route.push(...checkHookStack(host), checkTimer(host));
+  } else if (isFileRoute) route.push(...checkFileRoute(host));
+  else route.push(...checkProfileRoute(host, hooks), ...snippet.map(() => checkRootsAlerts(host)));
+  // The snippet is silent beside either of the others.
+  const shared = [...ours, ...(host.files.exists(MOTD_FILE) ? [MOTD_FILE] : [])];
+  const installed = shared.length > 0 ? shared : snippet;
   return [
     ...route,
+    ...checkStock(host),
     ...(await checkSampleTimer(host)),
     ...checkHushlogin(home),
     ...checkPrintedOnce([...installed, ...startupFilesThatPrint(host, home)]),
