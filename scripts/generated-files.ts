@@ -12,22 +12,31 @@ import { markdownTable as table } from "./markdown-table.mjs";
 
 const code = (text) => `\`${text}\``;
 
+/** A level table in words, such as "red below 7, yellow from 7, green from 21". */
+function levelsInWords({ default_colour, levels }) {
+  if (levels === "auto") return code('"auto"');
+  if (levels.length === 0) return "no levels";
+  const nameOf = (colour) => (colour === "default" ? "uncoloured" : colour.toLowerCase());
+  const steps = levels.map(({ min, colour }) => `${nameOf(colour)} from ${min}`);
+  return [`${nameOf(default_colour)} below ${levels[0].min}`, ...steps].join(", ");
+}
+
 function defaultOf({ fallback }) {
-  const describeLevels = (levels) => levels.map(({ min, colour }) => `${colour} from ${min}`);
-  if (fallback?.levels === "auto") return `${fallback.default_colour}, with levels ${code('"auto"')}`;
-  if (fallback?.levels) return [fallback.default_colour, ...describeLevels(fallback.levels)].join(", ");
+  if (fallback?.levels) return levelsInWords(fallback);
   if (fallback?.[0]?.row) return fallback.map(({ row }) => code(row)).join(", ");
-  if (fallback?.[0]?.colour) return describeLevels(fallback).join(", ");
   return fallback === null || fallback === undefined ? "" : code(JSON.stringify(fallback));
 }
+
+/** Keeps what is to be typed from being read as Markdown or HTML. */
+const asMarkdown = (description) => description.replace(/[*<]/g, "\\$&");
 
 /** A row for each option below `option`, with dotted names. */
 function optionRows(option, prefix = "", skipped = []) {
   const own = Object.entries(option.fields ?? {}).flatMap(([name, field]) => {
     if (skipped.includes(name)) return [];
     const isGroup = field.fields && field.expected === "an object";
-    const choices = field.expected.startsWith("one of") ? ` O${field.expected.slice(1)}.` : "";
-    const row = [code(prefix + name), defaultOf(field), field.description + choices];
+    const choices = field.expected.startsWith("one of") ? ` It is ${field.expected}.` : "";
+    const row = [code(prefix + name), defaultOf(field), asMarkdown(field.description) + choices];
     if (isGroup) return optionRows(field, `${prefix}${name}.`);
     return field.expected === "an object of names" || name === "rows"
       ? [row, ...optionRows(field, `${prefix}${name}.`)]
@@ -48,18 +57,22 @@ const optionTable = (...args) => table(["Key", "Default", "Meaning"], optionRows
 
 const LEVEL_KEYS = ["default_colour", "default_severity", "levels"];
 
-/** A section that is a level table itself gets a sentence in place of a row for each of the table's keys. */
+/** A section that is a level table itself gets some sentences in place of a row for each of the table's keys. */
 function sectionTable({ options }) {
-  const sentence = /The section is a ConditionalColour itself.*/.exec(options.description)?.[0];
   const shared = Object.keys(SHARED_OPTIONS).filter((name) => options.fields[name] === SHARED_OPTIONS[name]);
-  if (!sentence) return optionTable(options, "", shared);
-  const linked = sentence.replace("ConditionalColour", "[$&](configuration.md#conditionalcolour)");
-  return `${linked} Its default: ${defaultOf(options)}.\n\n${optionTable(options, "", [...shared, ...LEVEL_KEYS])}`;
+  if (!options.fields.levels) return optionTable(options, "", shared);
+  const [meaning] = /Its levels .*/.exec(options.description);
+  const byDefault = options.fallback.levels.length > 0 ? `they are ${defaultOf(options)}` : "there are none";
+  const keys = "`warning` and `critical`, or a whole [level table](configuration.md#level-tables)";
+  const sentences = `The section itself takes ${keys}.\n${meaning} By default ${byDefault}.`;
+  return `${sentences}\n\n${optionTable(options, "", [...shared, ...LEVEL_KEYS])}`;
 }
 
 async function fieldList(section) {
   const { fields } = (await section.loadFields?.()) ?? {};
-  return fields ? `\n\nFields: ${fields.list.map(({ name }) => code(name)).join(", ")}.` : "";
+  return fields
+    ? `\n\nIts [template fields](templates.md) are ${fields.list.map(({ name }) => code(name)).join(", ")}.`
+    : "";
 }
 
 function commandRows() {

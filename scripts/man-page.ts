@@ -52,6 +52,39 @@ const EXIT_CODES = [
   ["2", "A bad flag or config."],
 ];
 
+const EXAMPLES = [
+  ["Show the banner at every login:", "sudo sysstatus install"],
+  [
+    "See the evidence behind each alert, or behind those about /var:",
+    "sudo sysstatus why\nsudo sysstatus why /var",
+  ],
+  ["Hide the alert about the backup for three days:", "sudo sysstatus snooze backup 3d"],
+  ["List what happened in the last week:", "sysstatus changes --since 7d"],
+  [
+    "Print only what is wrong, and give the verdict as the exit status:",
+    "sysstatus --only alerts --exit-status",
+  ],
+  [
+    "Watch a service, warn earlier of full disks, and check a backup, in /etc/sysstatus/config.jsonc:",
+    `{
+  "extends": "default",
+  "services": { "nginx": { "required": true } },
+  "storage": {
+    "usage_colouring": { "warning": "70%", "critical": "85%" }
+  },
+  "checks": {
+    "Database": { "file": "/backup/db-*.tar", "max_age": "26h" }
+  }
+}`,
+  ],
+  [
+    "Check that config, and find out why a banner is missing, slow or wrong:",
+    "sysstatus --check\nsudo sysstatus doctor",
+  ],
+];
+
+const example = ([task, typed]) => `.PP\n${escaped(task)}\n.PP\n.RS 4\n.EX\n${escaped(typed)}\n.EE\n.RE`;
+
 export function manPage() {
   return `.TH SYSSTATUS 1 2026-12-18 "sysstatus ${version}" "User Commands"
 .nh
@@ -91,6 +124,8 @@ With
 ${list(ENVIRONMENT)}
 .SH FILES
 ${list(FILES)}
+.SH EXAMPLES
+${EXAMPLES.map(example).join("\n")}
 .SH SEE ALSO
 .BR pam_motd (8),
 .BR last (1),

@@ -4,7 +4,7 @@ import { onOrOff } from "../config/option.ts";
 import { type Check, check } from "./check.ts";
 
 const forecastLevels = conditionalColour(
-  "Judges a steadily filling disk, compared in days until it is full; null for no forecast.",
+  "Levels for the days until a steadily filling disk is full; null for no forecast.",
   DAYS_LEFT,
   "Red",
   [

@@ -15,7 +15,7 @@ const levels = levelFields(DAYS_LEFT, "Red", [
 ]);
 
 const fields = object(
-  "TLS certificates. The section is a ConditionalColour itself, compared in days left.",
+  "TLS certificates. Its levels count the days that are left.",
   {
     optional: optionalFlag("a certificate needs attention"),
     paths: named(

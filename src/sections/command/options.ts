@@ -7,7 +7,7 @@ import type { Problems } from "../../config/problems.ts";
 import { SHARED_OPTIONS } from "../section-options.ts";
 
 export const commandOptions = object(
-  "A shell command's output. The section is a ConditionalColour itself, for output that is a number.",
+  "A shell command's output. Its levels apply to output that is a number.",
   {
     run: template("The command, for /bin/sh. A $<field> in it is passed as data.", "script"),
     key: text("Stands before one line of output, or above several; empty prints the output alone."),

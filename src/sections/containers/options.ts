@@ -17,7 +17,7 @@ const presence = {
 };
 
 export const containersOptions = object(
-  "Docker and Podman containers. The section is a ConditionalColour itself, compared by grade: 0 is running, 1 restarting or ended with an error, 2 unhealthy, dead or out of memory.",
+  "Docker and Podman containers. Its levels apply to a grade: 0 is running; 1 is restarting or ended with an error; 2 is unhealthy, dead or out of memory.",
   {
     optional: optionalFlag("there are containers"),
     ...levels,

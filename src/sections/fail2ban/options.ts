@@ -5,7 +5,7 @@ import { list, nullable, text, type ValueOf } from "../../config/option.ts";
 import { cacheSeconds, maxRows, optionalFlag, SHARED_OPTIONS } from "../section-options.ts";
 
 export const fail2banOptions = object(
-  "fail2ban's jails. The section is a ConditionalColour itself, compared in present bans.",
+  "fail2ban's jails. Its levels count a jail's present bans.",
   {
     optional: optionalFlag("somebody is banned"),
     ...levelFields(COUNT, "Green", [{ min: 1, colour: "Cyan", severity: null }]),

@@ -63,20 +63,22 @@ export const generalInfoOptions = object(
   "Host, OS, kernel, uptime, load, memory, swap and CPU.",
   {
     load_avg: autoColour(
-      'Colours the load, compared as load / cores. "auto" is yellow from a lasting 1, and red from 2.',
+      'Levels for the load per core. "auto" is yellow when it stays at 1 or more, and red from 2.',
       CORES,
       "Green",
       yellowThenRed(1, 2),
     ),
-    load_per_core: rare(flag("false compares the levels that load_avg lists with the load itself.", true)),
+    load_per_core: rare(
+      flag("Set it to false if your levels in load_avg are for the whole load, not the load per core.", true),
+    ),
     memory: autoColour(
-      'Colours the memory, compared as used / total. "auto" is yellow from 0.8 and red from 0.9, leaving out what is set aside.',
+      'Levels for the share of memory in use. "auto" is yellow from 80% and red from 90%, not counting huge pages.',
       SHARE,
       "Green",
       yellowThenRed(0.8, 0.9),
     ),
-    swap: conditionalColour("Colours the swap, compared as used / total.", SHARE, "default"),
-    cpu_frequency: conditionalColour("Colours the CPU frequency, compared in MHz.", MEGAHERTZ, "default"),
+    swap: conditionalColour("Levels for the share of swap in use.", SHARE, "default"),
+    cpu_frequency: conditionalColour("Levels for the CPU frequency, in MHz.", MEGAHERTZ, "default"),
     rows: rowsOption,
     ...SHARED_OPTIONS,
   },

@@ -5,7 +5,7 @@ import { flag, list, nullable, text, type ValueOf } from "../../config/option.ts
 import { maxRows, optionalFlag, SHARED_OPTIONS } from "../section-options.ts";
 
 export const networkOptions = object(
-  "The addresses of the real interfaces. The section is a ConditionalColour itself, compared in addresses that work; a link that is down has none.",
+  "The addresses of the real interfaces. Its levels count an interface's working addresses, of which a link that is down has none.",
   {
     optional: optionalFlag("an interface has an address"),
     ...levelFields({ ...COUNT, worse: "low" }, "Yellow", [{ min: 1, colour: "default", severity: null }]),

@@ -14,15 +14,15 @@ export const processesOptions = object("What uses the most memory and CPU, and z
     1000,
   ),
   memory: conditionalColour(
-    "Colours the memory, compared as a share of the machine's.",
+    "Levels for the memory of each process or unit, as a share of the machine's.",
     SHARE,
     "default",
     yellowThenRed(0.8, 0.9),
   ),
-  cpu: conditionalColour("Colours the CPU use, compared in cores.", CORES, "default", [
+  cpu: conditionalColour("Levels for the CPU use, where 1 is one core.", CORES, "default", [
     { min: 0.9, colour: "Cyan", severity: null },
   ]),
-  zombies: conditionalColour("Colours the number of zombies.", COUNT, "default", yellowThenRed(5, 500)),
+  zombies: conditionalColour("Levels for the number of zombies.", COUNT, "default", yellowThenRed(5, 500)),
   ...SHARED_OPTIONS,
 });
 

@@ -5,7 +5,7 @@ import type { ValueOf } from "../../config/option.ts";
 import { maxRows, optionalFlag, SHARED_OPTIONS } from "../section-options.ts";
 
 export const raidOptions = object(
-  "mdraid arrays and ZFS pools. The section is a ConditionalColour itself, compared by grade: 0 is healthy, 1 rebuilding, with disk errors or with a spare in use, 2 degraded or with lost data, 3 failed.",
+  "mdraid arrays and ZFS pools. Its levels apply to a grade: 0 is healthy; 1 is rebuilding, has disk errors or uses a spare; 2 is degraded or has lost data; 3 has failed.",
   {
     optional: optionalFlag("an array or pool is not healthy"),
     ...levelFields(grades(3), "Green", yellowThenRed(1, 2)),

@@ -9,7 +9,11 @@ export const unitOptions = object(
   "",
   {
     memory_usage: onOrOff(
-      conditionalColour("Colours the unit's memory, compared in bytes.", BYTES, "default"),
+      conditionalColour(
+        "Levels for the unit's memory, in bytes or with a unit such as 2G.",
+        BYTES,
+        "default",
+      ),
     ),
     optional: flag("Hides the unit where it is not installed.", false),
     required: flag("Makes it critical if the unit is stopped, disabled or not installed.", false),

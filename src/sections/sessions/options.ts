@@ -5,8 +5,8 @@ import { flag, type ValueOf } from "../../config/option.ts";
 import { maxRows, SHARED_OPTIONS } from "../section-options.ts";
 
 export const sessionsOptions = object("Who is logged in now, and the failed logins of the last day.", {
-  open: conditionalColour("Colours the sessions, compared by their number.", COUNT, "default"),
-  failed_logins: conditionalColour("Colours the number of failed logins.", COUNT, "Green", [
+  open: conditionalColour("Levels for the number of open sessions.", COUNT, "default"),
+  failed_logins: conditionalColour("Levels for the number of failed logins.", COUNT, "Green", [
     { min: 1, colour: "Cyan", severity: null },
     { min: 1000, colour: "Yellow", severity: null },
   ]),

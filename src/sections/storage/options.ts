@@ -6,7 +6,7 @@ import { list, nullable, text, type ValueOf } from "../../config/option.ts";
 import { maxRows, SHARED_OPTIONS } from "../section-options.ts";
 
 const usage = autoColour(
-  "Colours the share of bytes and of inodes in use, compared as df's Use% / 100.",
+  "Levels for the share of bytes and of inodes in use, where 0.8 is df's 80%.",
   SHARE,
   "Green",
   yellowThenRed(0.8, 0.9),

@@ -8,7 +8,7 @@ import { maxRows, SHARED_OPTIONS } from "../section-options.ts";
 const levels = autoLevelFields(CELSIUS, "Green", []);
 
 export const temperatureOptions = object(
-  "Every temperature sensor. The section is a ConditionalColour itself, compared in Celsius.",
+  "Every temperature sensor. Its levels are in degrees Celsius.",
   {
     ...levels,
     sensors: rare(

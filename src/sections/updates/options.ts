@@ -8,10 +8,10 @@ export const updatesOptions = object(
   "Pending package updates, as far as the host knows without the network.",
   {
     optional: optionalFlag("updates are pending"),
-    pending: conditionalColour("Colours the number of updates.", COUNT, "Green", [
+    pending: conditionalColour("Levels for the number of updates.", COUNT, "Green", [
       { min: 1, colour: "Cyan", severity: null },
     ]),
-    security: conditionalColour("Colours the number of security updates.", COUNT, "Green", [
+    security: conditionalColour("Levels for the number of security updates.", COUNT, "Green", [
       { min: 1, colour: "Yellow", severity: null },
     ]),
     manager: rare(
