@@ -4,7 +4,7 @@ export default defineConfig({
   test: {
     include: ["test/**/*.test.ts"],
     exclude: ["test/on-host/**", "test/on-vm/**", "test/with-tools/**"],
-    globalSetup: "test/support/build.ts",
+    globalSetup: ["test/support/needed-tools.ts", "test/support/build.ts"],
     setupFiles: "test/support/setup.ts",
     env: { TZ: "UTC" },
     testTimeout: 30_000,

@@ -1,3 +1,5 @@
+import { spawnSync } from "node:child_process";
+import { TestRunner } from "vitest";
 import { realTool } from "./machine.ts";
 
 const TYPES = { runlevel: 1, boot: 2, login: 7, logout: 8 };
@@ -20,9 +22,17 @@ export const shutdown = (time) => record("runlevel", time, { user: "shutdown", f
 export const login = (time, user, tty, from = "") => record("login", time, { user, tty, from });
 export const logout = (time, tty) => record("logout", time, { tty });
 
+/** Debian 13 has only wtmpdb's `last`, which reads no wtmp file. There the test is skipped, except under .ci/run. */
+function utilLinuxLast() {
+  const { stdout } = spawnSync("last", ["--version"], { encoding: "utf8" });
+  if (!stdout?.includes("util-linux") && !process.env.TEST_SKIP_NOTHING)
+    TestRunner.getCurrentTest().context.skip("needs the `last` of util-linux");
+  return realTool("last");
+}
+
 /** Gives `machine` the real `last`, reading a wtmp file made of `records`. */
 export function withWtmp(machine, records) {
   machine.write({ "/var/log/wtmp": Buffer.concat(records) });
-  const [last, file] = [realTool("last"), machine.path("/var/log/wtmp")];
+  const [last, file] = [utilLinuxLast(), machine.path("/var/log/wtmp")];
   return machine.program("last", `[ "$1" = -f ] || set -- -f ${file} "$@"\nexec ${last} "$@"`);
 }
