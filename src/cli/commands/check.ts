@@ -21,11 +21,13 @@ export async function run(session: Session): Promise<number> {
   const { host, loaded } = await openConfig(session);
   const file = { ...loaded, config: withFlags(loaded.config, args) };
   const origins = [file, linesAsConfig(args.values("line"), file)];
+  const { configSource } = host;
   for (const origin of origins) {
     await checkTemplates(host, origin);
     await showProblems(session, origin);
     host.configSource = null;
   }
+  host.configSource = configSource;
   if (origins.some(({ problems }) => problems.all.length > 0)) return 2;
   const { path } = loaded;
   output.say(
