@@ -54,7 +54,7 @@ const percentFlagNames = list("", percentFlag);
 const percentBits = integer("", 0, 0, 255);
 const percentType: Option<number | null> = {
   description:
-    "How a percentage shows. Adds up: num 1, bar 2, hide-others 4, num-color 8, bar-monochrome 16.",
+    "How a percentage shows, as the sum of any of these: num 1, bar 2, hide-others 4, num-color 8, bar-monochrome 16.",
   expected: "a number or a list of names",
   fallback: null,
   schema: () => ({ anyOf: [percentBits.schema(), percentFlagNames.schema(), { type: "null" }] }),
@@ -68,25 +68,27 @@ const percentType: Option<number | null> = {
 };
 
 const colours = object("", {
-  keys: optionalColour("Keys and table headers."),
-  title: optionalColour("Section titles."),
-  output: optionalColour("Values that no level table colours."),
-  separator: optionalColour("The separator."),
+  keys: optionalColour("The colour of keys and table headers."),
+  title: optionalColour("The colour of section titles."),
+  output: optionalColour("The colour of values that have no level table."),
+  separator: optionalColour("The colour of the separator."),
 });
 
 const barBorder = object("", {
   left: text("Opens a bar.", "["),
   right: text("Closes a bar.", "]"),
   leftElapsed: text(
-    "With rightElapsed, makes the borders the first and last cell; this is the first when filled.",
+    "The first cell when it is filled. If this and rightElapsed are set, the borders count as cells.",
   ),
   rightElapsed: text("The last cell when filled."),
 });
 
 const barColours = object("", {
-  elapsed: nullable(colour('The filled part of a bar; "auto" follows the levels.', "auto", ["auto"])),
-  total: optionalColour("The empty part of a bar."),
-  border: optionalColour("A bar's borders."),
+  elapsed: nullable(
+    colour('The colour of a bar\'s filled part; "auto" follows the levels.', "auto", ["auto"]),
+  ),
+  total: optionalColour("The colour of a bar's empty part."),
+  border: optionalColour("The colour of a bar's borders."),
 });
 
 const sizeAliases = Object.fromEntries(
@@ -161,7 +163,7 @@ const fields = {
   ),
   size: object("", {
     binaryPrefix: choice(
-      "1024 and KiB (iec), 1000 and kB (si), or 1024 and KB (jedec).",
+      "The units of size: iec is KiB of 1024 bytes, si is kB of 1000, and jedec is KB of 1024.",
       "iec",
       SIZE_SYSTEMS,
     ),
@@ -190,9 +192,12 @@ const fields = {
       integer("Decimals of other numbers, such as the load; null for as many as needed.", 2, 0, 9),
       2,
     ),
-    trailingZeros: orDefault(whether("Whether such numbers keep trailing zeros.")),
+    trailingZeros: orDefault(whether("Whether numbers such as the load keep trailing zeros.")),
   }),
-  duration: object("", { abbreviation: flag("Writes 12d 4h 15m.", false), spaceBeforeUnit: spacing }),
+  duration: object("", {
+    abbreviation: flag("Shortens durations, as in 12d 4h 15m.", false),
+    spaceBeforeUnit: spacing,
+  }),
   timeFormat: nullable(timeFormat),
   thousandsSeparator: text("Groups the digits of large numbers."),
   ascii: nullable(

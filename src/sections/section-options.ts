@@ -12,7 +12,7 @@ import { duration } from "../config/quantity-option.ts";
 
 export function cacheSeconds(fallback: number): Option<number> {
   return duration(
-    "Shows the last result at once, and renews it in the background when it is older than this; 0 for never.",
+    "Shows the last result at once, and renews it in the background when it is older than this. 0 turns caching off.",
     fallback,
   );
 }

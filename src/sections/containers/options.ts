@@ -13,7 +13,7 @@ const style = choice("Gives a project a row for each container, or one row that 
 ]);
 const presence = {
   optional: flag("Raises no alert if it is missing.", false),
-  required: flag("Makes it critical if it is missing, or a container is not running.", false),
+  required: flag("Raises a critical alert if it is missing, or if a container is not running.", false),
 };
 
 export const containersOptions = object(

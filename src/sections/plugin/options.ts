@@ -7,7 +7,7 @@ import { maxRows, SHARED_OPTIONS } from "../section-options.ts";
 
 /** The keys that sysstatus reads itself. Every other key is the plugin's. */
 export const OWN_KEYS = {
-  show: nullable(list("Shows only these of the plugin's sections; none for an empty list.", text(""))),
+  show: nullable(list("Shows only these of the plugin's sections. An empty list shows none.", text(""))),
   max_rows: maxRows(20),
   ...SHARED_OPTIONS,
 };

@@ -16,7 +16,7 @@ export const unitOptions = object(
       ),
     ),
     optional: flag("Hides the unit where it is not installed.", false),
-    required: flag("Makes it critical if the unit is stopped, disabled or not installed.", false),
+    required: flag("Raises a critical alert if the unit is stopped, disabled or not installed.", false),
     user: flag("Asks the user's own service manager.", false),
     display_name: nullable(text("The name shown in place of the unit's.")),
   },
