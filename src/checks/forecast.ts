@@ -77,7 +77,7 @@ export async function collect(host: Host, _: CheckOptions, context: CollectConte
   return withMountNames(forecasts, own);
 }
 
-function roughly(seconds: number): string {
+export function roughly(seconds: number): string {
   return seconds < HOUR ? "within the hour" : `in about ${roundedDuration(seconds)}`;
 }
 

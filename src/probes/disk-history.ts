@@ -58,7 +58,7 @@ function thinned(stretch: Sample[]): Sample[] {
 }
 
 /** Splits a series wherever more than a day has no sample: the machine was off, or its clock jumped. */
-function stretchesOf(series: Sample[]): Sample[][] {
+export function stretchesOf(series: Sample[]): Sample[][] {
   const starts = series.flatMap(([time], index) =>
     time - (series[index - 1]?.[0] ?? -Infinity) > DAY ? index : [],
   );

@@ -2,7 +2,7 @@ export type Sample = [seconds: number, bytesAvailable: number];
 
 export const HOUR = 3600;
 export const DAY = 24 * HOUR;
-const LONGEST_WINDOW = 32 * DAY;
+export const LONGEST_WINDOW = 32 * DAY;
 
 const WINDOWS = [2, 3, 4, 6, 8, 12, 16, 24, 32].map((days) => days * DAY);
 const PARTS = 5;

@@ -5,7 +5,7 @@ import { foregroundOf, PLAIN, type Style } from "./style.ts";
 import { type Content, joined, type Span, styled } from "./text.ts";
 import { formatPercent, formatTemperature, type PercentFormat } from "./units.ts";
 
-const DEFAULT_PERCENT_TYPE =
+export const DEFAULT_PERCENT_TYPE =
   PERCENT_FLAGS.num | PERCENT_FLAGS.bar | PERCENT_FLAGS["num-color"] | PERCENT_FLAGS["bar-monochrome"];
 
 // fastfetch documents 10 as a one-colour bar, although its bits say "bar, coloured number".
@@ -47,8 +47,15 @@ export function percentText(ratio: number, table: Levels, display: Display, form
   return styled(formatPercent(ratio, display, format), style);
 }
 
+/** A bar's characters, with what they stand for, so that a format with real bars can draw its own. */
+export type Bar = Span[] & { ratio: number; style: Style };
+
+export function isBar(content: Content): content is Bar {
+  return Array.isArray(content) && "ratio" in content;
+}
+
 /** A bar that reads without colour. `ratio` is clamped. */
-export function barText(ratio: number, table: Levels, display: Display, width = display.bar.width): Span[] {
+export function barText(ratio: number, table: Levels, display: Display, width = display.bar.width): Bar {
   const { char, border, color } = display.bar;
   const filled = Math.round(Math.min(1, Math.max(0, ratio)) * width);
   const chosen = color.elapsed === "auto" ? null : color.elapsed;
@@ -64,9 +71,10 @@ export function barText(ratio: number, table: Levels, display: Display, width = 
     const style = isOneColour ? whole : ratioStyle((index + 0.5) / width, table, display);
     return { text: edge ? border[`${edge}Elapsed`] : char.elapsed, style };
   });
-  if (bordersAreCells) return cells;
+  const meaning = { ratio, style: whole };
+  if (bordersAreCells) return Object.assign(cells, meaning);
   const style = colourStyle(color.border, display.color);
-  return [{ text: border.left, style }, ...cells, { text: border.right, style }];
+  return Object.assign([{ text: border.left, style }, ...cells, { text: border.right, style }], meaning);
 }
 
 /** The number and the bar, as far as `display.percent.type` asks for them. */

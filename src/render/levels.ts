@@ -42,7 +42,7 @@ export function levelStyle(table: Levels, value: number | null, theme: Theme): S
   return colourStyle(value === null ? null : levelFor(table, value).colour, theme);
 }
 
-function channelsOf(foreground: string): number[] {
+export function channelsOf(foreground: string): number[] {
   const [, mode, ...values] = foreground.split(/[;:]+/).map(Number);
   if (mode === 2) return values;
   const index = mode === 5 ? (values[0] ?? 0) : Number(foreground) % 10;

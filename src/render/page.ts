@@ -49,7 +49,7 @@ function drawOnce(block: Block, display: Display, width: number): Text[] {
 }
 
 /** Joins neighbouring untitled panels, and their neighbouring rows, so that keys line up across them. */
-function mergeUntitled(panels: readonly Panel[]): Panel[] {
+export function mergeUntitled(panels: readonly Panel[]): Panel[] {
   const merged: Panel[] = [];
   for (const panel of panels.filter(hasContent)) {
     const previous = merged.at(-1);
