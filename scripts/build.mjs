@@ -24,6 +24,7 @@ const APART = [
   "src/render/art/large-text.ts",
   "src/plugins/import-module.ts",
   "src/import/import-config.ts",
+  "src/formats/html/html-page.ts",
 ];
 /** Every action but the banner, which would only weigh on a login's code cache. */
 const ACTIONS = "src/cli/actions.ts";

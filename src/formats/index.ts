@@ -12,6 +12,7 @@ export const FORMATS: Record<string, Format> = {
   prometheus: () => import("./prometheus.ts"),
   nagios: () => import("./nagios.ts"),
   line: () => import("./line.ts"),
+  html: () => import("./html/index.ts"),
 };
 
 /** Text and JSON follow the layout. The others have the whole verdict, whatever the layout shows. */

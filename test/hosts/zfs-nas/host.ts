@@ -1,4 +1,4 @@
-import { GiB } from "../../support/machine.ts";
+import { GiB, NOW } from "../../support/machine.ts";
 import { APT_FILES, aptGet, hwmon, interfaces, ip, last, lines, linux, loginBy, running } from "../parts.ts";
 
 const ZPOOL_STATUS = `  pool: backup
@@ -30,6 +30,19 @@ config:
 errors: No known data errors
 `;
 
+/** Four weeks of samples, two a day, from the GiB that were free so many days ago. */
+const history = (freeAt) =>
+  Array.from({ length: 56 }, (_, index) => (56 - index) / 2).map((daysAgo) => [
+    NOW / 1000 - daysAgo * 86_400,
+    Math.round(freeAt(daysAgo) * GiB),
+  ]);
+
+const HISTORY = {
+  "/": history((daysAgo) => 95.7 + (daysAgo % 7) * 0.6),
+  "/backup": history((daysAgo) => 600 + daysAgo * 14 + (daysAgo % 2) * 9),
+  "/tank": history((daysAgo) => (daysAgo > 11 ? 6900 : 5600)),
+};
+
 /** Two pools, one of them resilvering. The ARC fills the memory, which is no cause for an alert. */
 export default {
   files: {
@@ -48,7 +61,9 @@ export default {
     ...hwmon(1, "drivetemp", { temp1: 38 }),
     "/sys/module/zfs/version": "2.2.2\n",
     "/proc/spl/kstat/zfs/arcstats": lines("name type data", `c_min 4 ${GiB}`, `size 4 ${24 * GiB}`),
+    "/var/lib/sysstatus/disk-history.json": JSON.stringify({ version: 1, mounts: HISTORY }),
   },
+  runs: { "page.html": { args: ["--format", "html"] } },
   setUp: loginBy("admin"),
   mounts: [
     ["/", "ext4", { source: "/dev/sda2", size: 110, used: 0.12, rotational: false }],
