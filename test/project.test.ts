@@ -6,7 +6,7 @@ import { CHECKS } from "../src/checks/index.ts";
 
 /** The folders of src/, from the bottom up. Each may import only those before it. */
 const LAYERS =
-  "util render host config template model probes checks sections plugins fields report why formats install import cli".split(
+  "util render host config template model probes checks sections plugins fields report why notify formats install import cli".split(
     " ",
   );
 

@@ -95,4 +95,5 @@ export const CHECKS: Record<string, Check> = {
     "Reports that a Raspberry Pi's supply voltage is too low.",
     () => import("./under-voltage.ts"),
   ),
+  notifying: check("Reports that the command of notify keeps failing.", () => import("./notifying.ts")),
 };

@@ -141,8 +141,12 @@ export const COMMANDS: Command[] = [
   { name: "unsnooze", operands: ["ID"], help: "Show a snoozed alert again", flags: [] },
   {
     name: "sample",
-    help: "Renew the slow caches and the disk history, as the timer does",
-    flags: [CONFIG_FLAG, { ...TIMEOUT_FLAG, help: "Wait this long for the sections (default 70s)" }],
+    help: "Renew the slow caches and the disk history and notify, as the timer does",
+    flags: [
+      CONFIG_FLAG,
+      { ...TIMEOUT_FLAG, help: "Wait this long for the sections (default 70s)" },
+      { name: "test-notify", help: "Only send a test message through the command of notify" },
+    ],
   },
   {
     name: "plugin",

@@ -3,6 +3,7 @@ import type { Config } from "../config/config.ts";
 import type { Host } from "../host/host.ts";
 import { isPublisher } from "../host/state-public.ts";
 import { isHookOn, PROFILE_SNIPPET } from "../install/paths.ts";
+import { notify } from "../notify/notify.ts";
 import { recordChanges, withdrawChanges } from "../probes/changes/sample.ts";
 import type { Filesystem } from "../probes/filesystems/filesystem.ts";
 import { publishRootsAlerts, withdrawRootsAlerts } from "../probes/roots-alerts.ts";
@@ -41,4 +42,5 @@ export const STEPS: Record<string, (pass: Pass) => Promise<void>> = {
   "publish the alerts for other users": publishAlerts,
   "end the snoozes of alerts that have grown worse": ({ host, report }) => endOutgrownSnoozes(host, report),
   "write every output": ({ host, config, report }) => writeOutputs(host, config, report),
+  notify: ({ host, config, report }) => notify(host, config, report.generatedAt),
 };

@@ -1,6 +1,7 @@
 import type { OwnCheck } from "./checks-option.ts";
 import type { DisplayOptions } from "./display-options.ts";
 import type { Intervals } from "./interval-option.ts";
+import type { NotifyOptions } from "./notify-option.ts";
 import type { Option } from "./option.ts";
 import type { OutputFormat } from "./outputs-option.ts";
 
@@ -37,6 +38,7 @@ export interface Config {
   checks: Record<string, OwnCheck>;
   /** The files that `sysstatus sample` writes, by path. */
   outputs: Record<string, OutputFormat>;
+  notify: NotifyOptions | null;
   /** Flags have picked a part of the banner, and only that part is judged. */
   isExcerpt?: boolean;
   max_lines: number | null;

@@ -52,6 +52,7 @@ export function effectiveConfig(config: Config, sections: readonly SectionSchema
     ...(plugins.length > 0 ? { plugins: sectionKeys(plugins, configured) } : {}),
     ...(Object.keys(config.checks).length > 0 ? { checks: config.checks } : {}),
     ...(Object.keys(config.outputs).length > 0 ? { outputs: config.outputs } : {}),
+    ...(config.notify ? { notify: config.notify } : {}),
     ...(needsLayout ? { layout: entries } : {}),
     timeout_ms,
     max_lines,

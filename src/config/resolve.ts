@@ -119,6 +119,7 @@ export function resolveConfig(
     off,
     max_lines,
     outputs: values.outputs,
+    notify: values.notify,
     ...run,
   };
   return { config, layoutFrom: values.layout && (isOwnLayout ? "config" : "preset") };

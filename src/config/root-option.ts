@@ -3,6 +3,7 @@ import type { SectionSchema } from "./config.ts";
 import { displayOptions } from "./display-options.ts";
 import { intervalOption } from "./interval-option.ts";
 import { layoutOption } from "./layout.ts";
+import { notifyOption } from "./notify-option.ts";
 import { object } from "./object-option.ts";
 import {
   choice,
@@ -74,6 +75,7 @@ export function rootOption(sections: readonly SectionSchema[]) {
     plugins: object("Each plugin's own settings, by its name; null turns one off.", plugins),
     checks: checksOption,
     outputs: outputsOption,
+    notify: notifyOption,
     max_lines: { ...maxLinesOption, fallback: undefined } as Option<number | null | undefined>,
     $schema: rare(text("The JSON Schema, for editors.")),
     timeout_ms: timeoutOption,

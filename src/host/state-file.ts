@@ -41,8 +41,12 @@ export function readState<State>(directory: string, format: StateFormat<State>):
 }
 
 /** The lock is in the cache directory, which takes it even when the disk is full, and is emptied at boot. */
-async function takeLock(host: Host, path: string): Promise<string> {
-  const lock = host.cacheDirectory ? `${host.cacheDirectory}/state-${digest(path)}.lock` : `${path}.lock`;
+function lockOf(host: Host, path: string): string {
+  return host.cacheDirectory ? `${host.cacheDirectory}/state-${digest(path)}.lock` : `${path}.lock`;
+}
+
+/** Waits for the turn to write `path`. Removing `lock` gives it up. */
+export async function takeLock(host: Host, lock: string, path: string): Promise<string> {
   while (!claim(lock, lockText(process.pid))) {
     if (host.deadline.expired) throw new TimedOut(`another process is still writing ${path}`);
     await sleep(LOCK_POLL_MS);
@@ -65,6 +69,15 @@ export function writeDurably(path: string, text: string, mode: number, draft = `
   }
 }
 
+/** Only for a caller that holds a lock, and has seen that the file is no later release's. */
+export function writeState<State>(directory: string, format: StateFormat<State>, state: State): void {
+  const path = `${directory}/${format.name}`;
+  const text = JSON.stringify({ version: format.version, ...format.encode(state) });
+  if (Buffer.byteLength(text) > MAX_STATE_BYTES) throw new Error(`${path} would be larger than 4 MiB`);
+  mkdirSync(directory, { recursive: true, mode: 0o700 });
+  writeDurably(path, text, format.isPublic ? 0o644 : 0o600);
+}
+
 /**
  * Changes a state file. Writers take turns, so none loses another's change, and a kill, a power cut or a full disk
  * leaves the old content whole. A later release's file is refused. A login leaves this to a worker, since a write to
@@ -78,14 +91,12 @@ export async function updateState<State>(
 ): Promise<void> {
   const path = `${directory}/${format.name}`;
   mkdirSync(directory, { recursive: true, mode: 0o700 });
-  const lock = await takeLock(host, path);
+  const lock = await takeLock(host, lockOf(host, path), path);
   try {
     // A file that is there but cannot be read must not pass for an empty one.
     const state = parse(format, realFiles.exists(path) ? readBytes(path, MAX_STATE_BYTES).toString() : null);
     if (state === null) throw new Error(`${path} was written by a later release of sysstatus`);
-    const text = JSON.stringify({ version: format.version, ...format.encode(change(state)) });
-    if (Buffer.byteLength(text) > MAX_STATE_BYTES) throw new Error(`${path} would be larger than 4 MiB`);
-    writeDurably(path, text, format.isPublic ? 0o644 : 0o600);
+    writeState(directory, format, change(state));
   } finally {
     rmSync(lock, { force: true });
   }

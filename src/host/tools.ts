@@ -11,6 +11,14 @@ import {
   type RunResult,
 } from "./run.ts";
 
+/** How long what a program has left in the background may still print, before its output is closed. */
+const FORKED_DRAIN_MS = 5000;
+
+interface ToolOptions extends Pick<RunOptions, "env" | "input"> {
+  /** What it leaves running lives on if it succeeds, as a mailer's delivery must. */
+  mayFork?: boolean;
+}
+
 /**
  * Runs a program through execa, for a command that the admin typed. It is held to the host's PATH and
  * deadline like `host.run`, which is what logins use, since execa is slow to load. Throws if it cannot start.
@@ -19,7 +27,7 @@ export async function runTool(
   host: Host,
   program: string,
   args: string[],
-  { env, input }: Pick<RunOptions, "env" | "input"> = {},
+  { env, input, mayFork }: ToolOptions = {},
 ): Promise<RunResult> {
   const file = host.requireProgram(program);
   // execa looks at our working directory to word a failure, and throws if that is gone.
@@ -43,9 +51,10 @@ export async function runTool(
     () => true,
     () => false,
   );
-  killGroup(pid);
+  const isSpared = mayFork && child.exitCode === 0;
+  if (!isSpared) killGroup(pid);
   if (!hasExited) return { ...NOT_STARTED, pid };
-  await waitAtMost(DRAIN_MS, child);
+  await waitAtMost(isSpared ? FORKED_DRAIN_MS : DRAIN_MS, child);
   // execa would wait for whatever left the group and still holds the output.
   setImmediate(() => [child.stdout, child.stderr].map((pipe) => pipe.destroy()));
   const { isMaxBuffer, stdout, stderr } = await child;

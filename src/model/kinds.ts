@@ -39,6 +39,7 @@ export const KINDS = [
     "boot",
   ] as const),
   ...([
+    "notify",
     "clock",
     "plugin",
     "command",

@@ -134,23 +134,29 @@ export class Collection implements CollectContext {
         .map((entry) => JSON.stringify({ ...entry.options, optional: null, section: entry.section }))
         .sort(),
     ],
-    collect: async (_, options) => {
-      const [results, checks, own] = await Promise.all([
-        this.watchedResults(({ section, options }) => sectionNamed(section, options).loadAlerts),
-        Promise.all(
-          Object.entries(options).flatMap(([name, setting]) =>
-            setting && CHECKS[name] ? this.runCheck(name, CHECKS[name], setting) : [],
-          ),
-        ),
-        this.runOwnChecks(),
-      ]);
-      const evidence = [...(await evidenceOf(results)), ...checks, ...own];
-      const verdict = await judge(await this.withRoots(evidence, options), this, options.ignore);
-      if (!verdict.alerts.some(({ id }) => kindOf(id) === "disk")) return verdict;
-      const { withGrowth } = await import("../checks/disk-growth.ts");
-      return { ...verdict, alerts: await withGrowth(verdict.alerts, this.host, this) };
-    },
+    collect: async (_, options) => this.verdictOn(await this.evidence(options), options),
   };
+
+  /** What every watched section and every check has found. */
+  async evidence(options: AlertsOptions): Promise<Evidence[]> {
+    const [results, checks, own] = await Promise.all([
+      this.watchedResults(({ section, options }) => sectionNamed(section, options).loadAlerts),
+      Promise.all(
+        Object.entries(options).flatMap(([name, setting]) =>
+          setting && CHECKS[name] ? this.runCheck(name, CHECKS[name], setting) : [],
+        ),
+      ),
+      this.runOwnChecks(),
+    ]);
+    return this.withRoots([...(await evidenceOf(results)), ...checks, ...own], options);
+  }
+
+  async verdictOn(evidence: Evidence[], { ignore }: AlertsOptions): Promise<Verdict> {
+    const verdict = await judge(evidence, this, ignore);
+    if (!verdict.alerts.some(({ id }) => kindOf(id) === "disk")) return verdict;
+    const { withGrowth } = await import("../checks/disk-growth.ts");
+    return { ...verdict, alerts: await withGrowth(verdict.alerts, this.host, this) };
+  }
 
   private async withRoots(evidence: Evidence[], options: AlertsOptions): Promise<Evidence[]> {
     if (this.host.uid === 0) return evidence;

@@ -20,6 +20,7 @@ export const EXPLAINERS: Record<Kind, Loader> = {
   container: () => import("./services/container.ts"),
   project: () => import("./services/container.ts"),
   check: () => import("./services/check.ts"),
+  notify: () => import("./services/notify.ts"),
   oom: () => import("./machine/oom.ts"),
   shutdown: () => import("./machine/shutdown.ts"),
   interface: () => import("./network/interface.ts"),

@@ -10,6 +10,7 @@ import { collectReport } from "../../report/collect.ts";
 import { checkTemplates } from "../check-templates.ts";
 import { configNotes } from "../config-notes.ts";
 import { diagnoseConfig, diagnoseConfigLinks } from "../diagnose-config.ts";
+import { diagnoseNotify } from "../diagnose-notify.ts";
 import { diagnoseBus, diagnoseLast, diagnoseSection } from "../diagnose-sources.ts";
 import type { Session } from "../session.ts";
 import { loadWithPlugins, withFlags } from "../settings.ts";
@@ -57,6 +58,7 @@ export async function run(session: Session): Promise<number> {
     ...diagnoseConfig(loaded),
     ...configNotes(configHost, loaded),
     ...notes,
+    ...diagnoseNotify(configHost, config),
   ]);
   print("Login", await diagnoseLogin(session.openHost(PROBE_TIMEOUT_MS)));
   const host = session.openHost(PROBE_TIMEOUT_MS);

@@ -5,6 +5,7 @@ import { describeError } from "../../host/errors.ts";
 import { type Host, runFailure } from "../../host/host.ts";
 import { STDERR, write } from "../../host/terminal.ts";
 import { hookEnvironment, otherHookProgram } from "../../install/hook-run.ts";
+import { sendTrial } from "../../notify/notify.ts";
 import { collectWholeReport } from "../../report/collect.ts";
 import { SECTIONS } from "../../sections/index.ts";
 import { type Pass, STEPS } from "../sample-steps.ts";
@@ -53,13 +54,19 @@ export async function run(session: Session): Promise<number> {
   const own = session.openHost(limitMs);
   const env = path === undefined ? hookEnvironment(own) : null;
   const host = env ? session.openHost(limitMs, { env }) : own;
-  const program = env && !env[HANDED_OVER] && otherHookProgram(host);
+  const isTrial = args.has("test-notify");
+  const program = env && !env[HANDED_OVER] && !isTrial && otherHookProgram(host);
   if (program) return handOver(host, program, args.has("timeout") ? ["--timeout", String(limitMs)] : []);
 
   const loaded = await loadWithPlugins(host, path);
   const isBroken = loaded.problems.errors.length > 0;
   if (isBroken) await showProblems(session, loaded);
-  if (isBroken && path !== undefined) return 2;
+  if (isBroken && (isTrial || path !== undefined)) return 2;
+  if (isTrial) {
+    await sendTrial(host, loaded.config);
+    session.output.say("The command took the test message. See that it arrives.");
+    return 0;
+  }
   // Logins fall back on the built-in config, so that is the one to keep fresh.
   const config = { ...(isBroken ? builtInConfig(SECTIONS) : loaded).config, patience: "sample" } as const;
   if (host.cacheDirectory === null) throw new Error("there is no private cache directory to renew");

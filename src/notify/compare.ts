@@ -1,0 +1,98 @@
+// Decides what is news. Bad news is never held back; a flapping alert is quietened by holding back its end.
+
+import type { Alert } from "../model/finding.ts";
+import type { News, NotifyRecord, Tracked } from "../probes/notify-record.ts";
+import { type Severity, severityRank } from "../render/levels.ts";
+import { firstOfEach } from "../util/lists.ts";
+import type { Observation } from "./observe.ts";
+
+/** The calm samples in a row that it takes to believe in an improvement, by the number of relapses. */
+const CALM_NEEDED = [1, 4];
+const MOST_CALM_NEEDED = 16;
+/** A day of the timer's samples. */
+const CALM_TO_FORGET = 96;
+const MOST_UNDELIVERED = 1000;
+
+type Step = [tracked: Tracked | null, news?: News];
+
+/** The verdict numbers alerts that share an id. */
+const unnumbered = (id: string) => id.replace(/#\d+$/, "");
+
+function raisersOf(id: string, { witnesses }: Observation) {
+  return witnesses.filter(({ ids }) => ids.includes(id) || ids.includes(unnumbered(id)));
+}
+
+function originOf(id: string, seen: Observation): Pick<Tracked, "sources" | "gaps"> {
+  const sources = [...new Set(raisersOf(id, seen).flatMap(({ key, reliesOn }) => [key, ...reliesOn]))];
+  return { sources, gaps: seen.witnesses.flatMap(({ key, gaps }) => (sources.includes(key) ? gaps : [])) };
+}
+
+function eased(known: Tracked, to: Severity): Tracked {
+  const calm = known.calm + 1;
+  const isBelieved = calm >= (CALM_NEEDED[known.relapses] ?? MOST_CALM_NEEDED);
+  return isBelieved ? { ...known, told: to, calm: 0, hasEased: true } : { ...known, calm };
+}
+
+function whenPresent(alert: Alert, before: Tracked | undefined, seen: Observation): Step {
+  const { id, severity, message, detail = null, next = null } = alert;
+  const blank = { told: "ok", calm: 0, relapses: 0, hasEased: false } as const;
+  const known: Tracked = { ...blank, ...before, id, message, ...originOf(id, seen) };
+  const rise = severityRank(severity) - severityRank(known.told);
+  if (rise < 0) return [isInDoubt(before ?? known, seen) ? (before ?? known) : eased(known, severity)];
+  if (rise === 0) return [{ ...known, calm: 0 }];
+  const change = known.told !== "ok" ? "worse" : before ? "back" : "new";
+  const relapses = known.relapses + Number(known.hasEased);
+  return [
+    { ...known, told: severity, calm: 0, relapses, hasEased: false },
+    { id, change, severity, message, detail, next, time: seen.time },
+  ];
+}
+
+/** A gap that was there while the alert was raised is about something else, such as another disk. */
+function isInDoubt({ id, sources, gaps: oldGaps }: Tracked, seen: Observation): boolean {
+  const isBlind = seen.witnesses.some(
+    ({ key, sight, gaps }) =>
+      sources.includes(key) &&
+      (sight === "blind" || (sight === "fresh" && gaps.some((gap) => !oldGaps.includes(gap)))),
+  );
+  // Nothing is known of a filesystem that hangs or is not mounted.
+  const mount = `mount${id.slice(id.indexOf(":"))}`;
+  return seen.isSettling || isBlind || (mount !== id && raisersOf(mount, seen).length > 0);
+}
+
+function whenMissing(known: Tracked, seen: Observation): Step {
+  const { id, message, told, calm, sources } = known;
+  if (told === "ok") return [calm + 1 < CALM_TO_FORGET ? { ...known, calm: calm + 1 } : null];
+  const isHidden = raisersOf(id, seen).length > 0;
+  if (isHidden) return [{ ...known, calm: 0, ...originOf(id, seen) }];
+  if (isInDoubt(known, seen)) return [known];
+  const after = eased(known, "ok");
+  const isWatched = sources.every((source) =>
+    seen.witnesses.some(({ key, sight }) => key === source && sight === "fresh"),
+  );
+  if (after.told !== "ok" || !isWatched) return [after];
+  return [
+    after,
+    { id, change: "cleared", severity: "ok", message, detail: null, next: null, time: seen.time },
+  ];
+}
+
+export function newsKey({ id, change, severity }: News): string {
+  return `${change} ${severity} ${id}`;
+}
+
+/** The record after one more sample, with the news added to what is undelivered. */
+export function compare(record: NotifyRecord, seen: Observation): NotifyRecord {
+  const known = new Map(record.tracked.map((each) => [each.id, each]));
+  const present = new Set<string>(seen.alerts.map(({ id }) => id));
+  const steps = [
+    ...seen.alerts.map((alert) => whenPresent(alert, known.get(alert.id), seen)),
+    ...record.tracked.filter(({ id }) => !present.has(id)).map((each) => whenMissing(each, seen)),
+  ];
+  const all = [...record.undelivered, ...steps.flatMap(([, news]) => news ?? [])];
+  return {
+    ...record,
+    tracked: steps.flatMap(([tracked]) => tracked ?? []),
+    undelivered: firstOfEach(all.reverse(), newsKey).slice(0, MOST_UNDELIVERED).reverse(),
+  };
+}

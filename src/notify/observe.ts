@@ -1,0 +1,84 @@
+// A verdict says what is wrong. To say that something has cleared takes more: who raised it, and whether they looked.
+
+import type { Config } from "../config/config.ts";
+import { ALERTS } from "../config/layout.ts";
+import { digest } from "../host/digest.ts";
+import type { Host } from "../host/host.ts";
+import type { Alert } from "../model/finding.ts";
+import type { ViewContext } from "../model/source.ts";
+import { type GeneralInfo, uptimeSeconds } from "../probes/system.ts";
+import { Collection } from "../report/collection.ts";
+import { afterSnoozes, type Evidence, judge } from "../report/verdict.ts";
+import type { AlertsOptions } from "../sections/alerts/options.ts";
+import { sharedOptionsOf } from "../sections/section-options.ts";
+
+/** Until then a service may not have had its chance to fail again, and the load is not judged. */
+const SETTLING_SECONDS = 600;
+
+/** What one section or check saw. */
+export interface Witness {
+  /** Changes with its options, so that an alert which was configured away does not pass for mended. */
+  key: string;
+  /** The keys of the sections whose data it builds on. */
+  reliesOn: string[];
+  sight: "fresh" | "blind" | "absent";
+  /** What it found, even if that is snoozed or ignored. */
+  ids: string[];
+  gaps: string[];
+}
+
+export interface Observation {
+  alerts: Alert[];
+  witnesses: Witness[];
+  isSettling: boolean;
+  time: number;
+}
+
+function keyOf({ section, check, options }: Evidence): string {
+  return `${check ?? section} ${digest(JSON.stringify(options))}`;
+}
+
+function sightOf(evidence: Evidence): Witness["sight"] {
+  if (evidence.status !== "ok") return evidence.cause === "absent" ? "absent" : "blind";
+  const { age, options } = evidence;
+  // A slow check's data without an age is only a glance.
+  const isFresh = age ? !age.isOld && age.failure === null : !(sharedOptionsOf(options).cache_seconds > 0);
+  return isFresh ? "fresh" : "blind";
+}
+
+/** The general section shows these as unknown, and the verdict counts no gap for them. */
+function unreadFigures({ section, data }: Evidence): string[] {
+  if (section !== "general_info" || data === null) return [];
+  const { memory, swap, load } = data as GeneralInfo;
+  const figures = { memory: memory.used_bytes, swap: swap.used_bytes, load: load[0] };
+  return Object.entries(figures).flatMap(([name, figure]) => (figure === null ? `${name} is unknown` : []));
+}
+
+async function witnessOf(evidence: Evidence, all: Evidence[], context: ViewContext): Promise<Witness> {
+  const { alerts, gaps } = await judge([evidence], context);
+  const sections = all.filter(({ check, section }) => !check && section === evidence.section);
+  return {
+    key: keyOf(evidence),
+    reliesOn: evidence.check ? sections.filter((each) => sightOf(each) !== "absent").map(keyOf) : [],
+    sight: sightOf(evidence),
+    ids: alerts.map(({ id }) => id),
+    gaps: [...gaps.map(({ reason }) => reason), ...unreadFigures(evidence)],
+  };
+}
+
+/** The host remembers what this pass has read, so no source is asked twice. */
+export async function observe(host: Host, config: Config): Promise<Observation> {
+  const isOff = config.off.includes(ALERTS);
+  const collection = new Collection(host, isOff ? { ...config, unshown: [] } : config);
+  const shown = config.layout.find(({ section }) => section === ALERTS);
+  const options = (isOff ? {} : (shown?.options ?? config.sections[ALERTS])) as AlertsOptions;
+  // That deliveries fail is stale news by the time that it can be delivered.
+  const evidence = (await collection.evidence(options)).filter(({ check }) => check !== "notifying");
+  const { alerts } = await afterSnoozes(host, await collection.verdictOn(evidence, options));
+  return {
+    alerts,
+    witnesses: await Promise.all(evidence.map((each) => witnessOf(each, evidence, collection))),
+    isSettling: (uptimeSeconds(host) ?? Infinity) < SETTLING_SECONDS,
+    time: host.now(),
+  };
+}

@@ -1,0 +1,57 @@
+// A full disk is the very alert that must get out, and only once. So each write here has a second place to go.
+
+import { digest } from "../host/digest.ts";
+import { orNull, TimedOut } from "../host/errors.ts";
+import { realFiles, writeAtomically } from "../host/files.ts";
+import type { Host } from "../host/host.ts";
+import { takeLock, writeState } from "../host/state-file.ts";
+import { type News, NOTIFY_RECORD, type NotifyRecord, recordPlaces } from "../probes/notify-record.ts";
+import { newsKey } from "./compare.ts";
+
+const RECEIPT = "notify-sent-";
+
+/** Samples take turns from reading the record to noting the delivery. Where no lock can be written, `work` goes ahead. */
+export async function inTurn(host: Host, work: () => Promise<void>): Promise<void> {
+  let lock: string | null = null;
+  for (const place of recordPlaces(host).reverse())
+    lock ??= await takeLock(host, `${place}/notify.lock`, `${place}/${NOTIFY_RECORD.name}`).catch((error) => {
+      if (error instanceof TimedOut) throw error;
+      return null;
+    });
+  try {
+    await work();
+  } finally {
+    if (lock) realFiles.remove(lock);
+  }
+}
+
+/** Writes the record to the first place that takes it. Returns the error if none does. */
+export function saveRecord(host: Host, record: NotifyRecord): unknown {
+  let failure: unknown = null;
+  record.serial++;
+  for (const place of recordPlaces(host)) {
+    try {
+      writeState(place, NOTIFY_RECORD, record);
+      return null;
+    } catch (error) {
+      failure ??= error;
+    }
+  }
+  return failure;
+}
+
+const receiptOf = (host: Host, news: News) => `${host.cacheDirectory}/${RECEIPT}${digest(newsKey(news))}`;
+
+/** The last resort is an empty file for each piece of news, which needs no free block. */
+export function leaveReceipts(host: Host, delivered: News[]): void {
+  for (const news of delivered) orNull(() => writeAtomically(receiptOf(host, news), "", 0o600));
+}
+
+export function hasReceipt(host: Host, news: News): boolean {
+  return realFiles.exists(receiptOf(host, news));
+}
+
+export function dropReceipts({ cacheDirectory }: Host): void {
+  for (const name of realFiles.list(cacheDirectory ?? ""))
+    if (name.startsWith(RECEIPT)) realFiles.remove(`${cacheDirectory}/${name}`);
+}
