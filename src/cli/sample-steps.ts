@@ -16,6 +16,8 @@ export interface Pass {
   host: Host;
   config: Config;
   report: Report;
+  /** `-c` named the config, so it need not be the one that speaks for the machine. */
+  isConfigChosen: boolean;
 }
 
 async function storeChanges({ host, config, report }: Pass): Promise<void> {
@@ -28,8 +30,8 @@ async function storeChanges({ host, config, report }: Pass): Promise<void> {
 }
 
 /** Only where users make their own banners, and only if root's config would show the alerts to all. */
-async function publishAlerts({ host, config, report }: Pass): Promise<void> {
-  if (!isPublisher(host)) return;
+async function publishAlerts({ host, config, report, isConfigChosen }: Pass): Promise<void> {
+  if (isConfigChosen || !isPublisher(host)) return;
   const isWanted = host.files.exists(PROFILE_SNIPPET) && !isHookOn(host) && config.layout.some(showsVerdict);
   if (isWanted) await publishRootsAlerts(host, report);
   else withdrawRootsAlerts(host);

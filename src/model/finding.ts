@@ -27,6 +27,8 @@ export interface Alert extends Finding {
   section: string;
   /** The check or the section that found it. */
   source?: string;
+  /** Root's sample found it, where this user cannot look. */
+  isRoots?: boolean;
 }
 
 export interface SnoozedAlert extends Alert {

@@ -70,6 +70,7 @@ export function withRootsEvidence(
   const seen = `root's sample, ${formatAge(roots.time, context.now)}`;
   const added = roots.alerts.filter(isBeyondUser).map((alert) => ({
     ...alert,
+    isRoots: true,
     detail: alert.detail ? `${alert.detail} (${seen})` : seen,
     next: `sudo sysstatus why ${shellWord(alert.id)}`,
   }));

@@ -19,6 +19,10 @@ export async function investigate(
   config: Config,
   notes = new Notes(),
 ): Promise<Notes> {
+  if (alert.isRoots) {
+    notes.needsRoot("the evidence");
+    return notes;
+  }
   let isDone = false;
   const work = (async () => {
     try {

@@ -79,6 +79,10 @@ test("without pam_motd, --refresh is refused and a user's banner has root's aler
   expect(screen).not.toMatch(/noise|Not checked without root/);
   expect(sh(`cat ${PUBLISHED}`)).not.toContain("secret");
   expect(sh("sysstatus doctor")).toContain("include the alerts of root's last sample");
+  sh("echo {} >/root/other.jsonc; sysstatus sample -c /root/other.jsonc");
+  expect(attempt("su - pi -c 'sysstatus why vault'").stdout).toMatch(
+    /sudo.*the evidence.*sudo sysstatus why/s,
+  );
   sh("sysstatus snooze check:vault");
   expect(login()).not.toContain("vault");
   sh("sysstatus unsnooze check:vault; sysstatus uninstall");

@@ -71,6 +71,6 @@ export async function run(session: Session): Promise<number> {
   const config = { ...(isBroken ? builtInConfig(SECTIONS) : loaded).config, patience: "sample" } as const;
   if (host.cacheDirectory === null) throw new Error("there is no private cache directory to renew");
   const report = await collectWholeReport(host, config);
-  const isDone = await takeSteps(session, { host, config, report });
+  const isDone = await takeSteps(session, { host, config, report, isConfigChosen: path !== undefined });
   return isBroken ? 2 : isDone ? 0 : 1;
 }
