@@ -30,5 +30,6 @@ export function otherHookProgram(host: Host): string[] | null {
     (word) => realFiles.resolve(word.startsWith("/") ? word : (host.findProgram(word) ?? "")) ?? "",
   );
   const isThere = program.length > 0 && !program.includes("");
-  return isThere && program.join("\0") !== host.self.join("\0") ? program : null;
+  // A script may be started by its own name, without its interpreter's.
+  return isThere && program.join("\0") !== host.self.slice(-program.length).join("\0") ? program : null;
 }

@@ -24,6 +24,8 @@ export const SAMPLE_SERVICE = "sysstatus-sample.service";
 export const SAMPLE_TIMER_LINK = `${UNIT_DIRECTORY}/timers.target.wants/${SAMPLE_TIMER}`;
 /** Where the .deb puts the program and its units. */
 export const PACKAGED_PROGRAM = "/usr/bin/sysstatus";
+/** What that links to in the package for Node. */
+export const PACKAGED_SCRIPT = "/usr/share/sysstatus/dist/sysstatus.cjs";
 export const PACKAGED_UNITS = "/usr/lib/systemd/system";
 export const RUN_DIRECTORY = "/run/sysstatus";
 export const STORED_BANNER = `${RUN_DIRECTORY}/banner`;

@@ -2,7 +2,7 @@ import path from "node:path";
 import { realFiles } from "../host/files.ts";
 import type { Host } from "../host/host.ts";
 import type { Changes } from "./changes.ts";
-import { COPY_DIRECTORIES, COPY_MARKER } from "./paths.ts";
+import { COPY_DIRECTORIES, COPY_MARKER, PACKAGED_PROGRAM, PACKAGED_SCRIPT } from "./paths.ts";
 
 /** The files behind a command line: the executable, and with Node every file of the bundle. */
 export function programFiles([executable = "", script]: readonly string[]): string[] {
@@ -44,6 +44,9 @@ function copyDirectory(host: Host): string {
 export function securedProgram(host: Host, changes: Changes): string[] {
   refuseUntrustedLibraries(host);
   const [executable = "", ...bundle] = programFiles(host.self);
+  // The package's hook and units name its link, whichever runtime is behind it.
+  if (bundle[0] === PACKAGED_SCRIPT && ![executable, ...bundle].some((file) => host.distrust(file)))
+    return [PACKAGED_PROGRAM];
 
   const secure = (files: string[], subdirectory: string, mode: number) => {
     const [first = ""] = files;
