@@ -1,8 +1,8 @@
 // Bun runs this to make the standalone program. It prints the source files that went in, as JSON.
-//   bun compile.mjs TARGET [BYTECODE_ORDER_FILE...]
+//   bun compile.mjs TARGET RUNTIME CPU [BYTECODE_ORDER_FILE...]
 import { projectRoot, sharedDefines, sharedPlugins } from "./bundle.mjs";
 
-const [outfile, ...bytecodeOrder] = process.argv.slice(2);
+const [outfile, executablePath, cpu, ...bytecodeOrder] = process.argv.slice(2);
 
 process.chdir(projectRoot);
 const { metafile } = await Bun.build({
@@ -19,6 +19,9 @@ const { metafile } = await Bun.build({
   define: { ...sharedDefines, __dirname: '"/"' },
   compile: {
     outfile,
+    target: `bun-linux-${cpu}`,
+    // Bun would otherwise download the runtime of another CPU, unchecked.
+    executablePath,
     ...(bytecodeOrder.length > 0 && { bytecodeOrder }),
     // A run is over before compiling to machine code could pay.
     jitPolicy: 100,

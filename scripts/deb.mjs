@@ -1,29 +1,17 @@
-// Packs the standalone program as a Debian package.
+// Packs the program as a Debian package. All have one name, so to dpkg a change between them is an upgrade.
 import { execFileSync } from "node:child_process";
 import { createHash } from "node:crypto";
-import fs from "node:fs";
-import path from "node:path";
-import { gzipSync } from "node:zlib";
-import { loadSource, projectRoot } from "./bundle.mjs";
-
-const DOC = "usr/share/doc/sysstatus";
-const EXECUTABLE = /^(?:usr\/bin\/|etc\/update-motd\.d\/|DEBIAN\/(?:pre|post))/;
-
-const read = (file) => fs.readFileSync(path.join(projectRoot, file));
-const gzip = (content) => gzipSync(content, { level: 9 });
-const output = (program, ...args) => execFileSync(program, args, { encoding: "utf8" }).trim();
-
-function filesBelow(directory, target) {
-  const names = fs.readdirSync(path.join(projectRoot, directory), { recursive: true });
-  const files = names.filter((name) => fs.statSync(path.join(projectRoot, directory, name)).isFile());
-  return Object.fromEntries(files.map((name) => [`${target}/${name}`, read(`${directory}/${name}`)]));
-}
-
-function template(name, values) {
-  return read(`packaging/debian/${name}`)
-    .toString()
-    .replace(/@(\w+)@/g, (_, key) => values[key]);
-}
+import {
+  DOC,
+  derived,
+  gzip,
+  isFile,
+  read,
+  release,
+  sharedFiles,
+  template,
+  withTree,
+} from "./package-contents.mjs";
 
 /** Debian wants a pointer to its own copy of the Apache licence in place of the text. */
 function withoutCommonLicences(notices) {
@@ -33,77 +21,63 @@ function withoutCommonLicences(notices) {
   );
 }
 
-async function installedFiles(program, values) {
-  const { hook, completions } = await loadSource("scripts/deb-contents.ts");
+function runtimeValues(architecture) {
+  if (architecture === "all") {
+    return {
+      depends: `nodejs (${JSON.parse(read("package.json")).engines.node.replace(">=", ">= ")})`,
+      runtime: "This build runs on Node.js, and so on any processor that Node.js supports.",
+      runtimeLicence: "",
+      overrides: "",
+    };
+  }
   return {
-    "usr/bin/sysstatus": fs.readFileSync(program),
-    "etc/update-motd.d/50-sysstatus": hook,
-    "etc/sysstatus/config.jsonc": read("contrib/config.jsonc"),
-    "usr/share/sysstatus/config.schema.json": read("config.schema.json"),
-    "usr/share/man/man1/sysstatus.1.gz": gzip(read("contrib/man/sysstatus.1")),
-    "usr/share/lintian/overrides/sysstatus": read("packaging/debian/lintian-overrides"),
-    ...completions,
-    ...Object.fromEntries(
-      ["sysstatus-sample.service", "sysstatus-sample.timer"].map((name) => [
-        `usr/lib/systemd/system/${name}`,
-        read(`contrib/systemd/${name}`),
-      ]),
-    ),
-    [`${DOC}/copyright`]: template("copyright", values),
-    [`${DOC}/changelog.gz`]: gzip(template("changelog", values)),
-    ...Object.fromEntries(
-      ["README.md", "plugin-api.d.ts", "config.example.jsonc", "config.schema.json"].map((name) => [
-        `${DOC}/${name}`,
-        read(name),
-      ]),
-    ),
-    ...Object.assign(
-      {},
-      ...["docs", "contrib/motd", "contrib/plugins/git"].map((name) => filesBelow(name, `${DOC}/${name}`)),
-    ),
+    depends: "libc6 (>= 2.17)",
+    runtime: "The program carries its own runtime, and does not need Node.js.",
+    runtimeLicence: template("bun-licence", { lgpl: "/usr/share/common-licenses/LGPL-2" }),
+    overrides: read("packaging/debian/lintian-overrides-bun"),
   };
 }
 
 function controlFiles(files, values) {
   const isConffile = (name) => name.startsWith("etc/");
-  const names = Object.keys(files).sort();
+  const names = Object.keys(files)
+    .filter((name) => isFile(files[name]))
+    .sort();
   const size = Math.ceil(names.reduce((sum, name) => sum + files[name].length, 0) / 1024);
   const sumOf = (name) => `${createHash("md5").update(files[name]).digest("hex")}  ${name}\n`;
   return {
-    "DEBIAN/control": template("control", { ...values, size }),
     "DEBIAN/conffiles": names.flatMap((name) => (isConffile(name) ? `/${name}\n` : [])).join(""),
     "DEBIAN/md5sums": names.flatMap((name) => (isConffile(name) ? [] : sumOf(name))).join(""),
     ...Object.fromEntries(
-      ["preinst", "postinst", "prerm", "postrm"].map((name) => [`DEBIAN/${name}`, template(name, values)]),
+      ["control", "preinst", "postinst", "prerm", "postrm"].map((name) => [
+        `DEBIAN/${name}`,
+        template(`debian/${name}`, { ...values, size }),
+      ]),
     ),
   };
 }
 
-/** Returns the path of the package, which lies beside `program`. */
-export async function buildDeb(program, notices) {
-  const { DEBFULLNAME = "The sysstatus project", DEBEMAIL = "sysstatus@packages.invalid" } = process.env;
+export function buildDeb(target, architecture, { programFiles, notices }) {
+  const instead = `sysstatus_${release.version}_all.deb, which runs on Node.js`;
   const values = {
-    version: JSON.parse(read("package.json")).version,
-    architecture: output("dpkg", "--print-architecture"),
-    maintainer: `${DEBFULLNAME} <${DEBEMAIL}>`,
-    date: new Date(1000 * process.env.SOURCE_DATE_EPOCH || Date.now()).toUTCString().replace("GMT", "+0000"),
+    ...runtimeValues(architecture),
+    architecture,
+    cpuCheck: architecture === "amd64" ? template("cpu-check.sh", { instead }) : "",
+    date: release.time.toUTCString().replace("GMT", "+0000"),
     config: read("contrib/config.jsonc").toString().trimEnd(),
     licence: read("LICENSE"),
     notices: withoutCommonLicences(notices),
   };
-  const files = await installedFiles(program, values);
-  const tree = fs.mkdtempSync(`${program}-deb-`);
-  const deb = `${program}_${values.version}_${values.architecture}.deb`;
-  try {
-    fs.chmodSync(tree, 0o755);
-    for (const [name, content] of Object.entries({ ...files, ...controlFiles(files, values) })) {
-      fs.mkdirSync(path.dirname(`${tree}/${name}`), { recursive: true });
-      fs.writeFileSync(`${tree}/${name}`, content, { mode: EXECUTABLE.test(name) ? 0o755 : 0o644 });
-    }
-    fs.mkdirSync(`${tree}/etc/sysstatus/conf.d`);
-    output("dpkg-deb", "--root-owner-group", "-Zxz", "-z2", "--build", tree, deb);
-  } finally {
-    fs.rmSync(tree, { recursive: true });
-  }
-  return deb;
+  const files = {
+    ...programFiles,
+    ...sharedFiles("vendor-completions"),
+    "etc/update-motd.d/50-sysstatus": derived.hook,
+    "usr/share/lintian/overrides/sysstatus": template("debian/lintian-overrides", values),
+    [`${DOC}/copyright`]: template("debian/copyright", values),
+    [`${DOC}/changelog.gz`]: gzip(template("debian/changelog", values)),
+  };
+  // xz takes several times as long to save a sixth, and older dpkg cannot read zstd.
+  withTree(target, { ...files, ...controlFiles(files, values) }, (tree) =>
+    execFileSync("dpkg-deb", ["--root-owner-group", "-Zgzip", "-z6", "--build", tree, target]),
+  );
 }

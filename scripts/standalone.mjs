@@ -6,17 +6,20 @@ import { projectRoot } from "./bundle.mjs";
 
 const TOOLS = path.join(projectRoot, "packaging");
 
-function installBun() {
-  const bun = path.join(
-    TOOLS,
-    `node_modules/@oven/bun-linux-${process.arch.replace("arm64", "aarch64")}/bin/bun`,
-  );
-  const wanted = JSON.parse(fs.readFileSync(`${TOOLS}/package.json`, "utf8")).dependencies.bun;
-  const isInstalled =
-    fs.existsSync(bun) && execFileSync(bun, ["--version"], { encoding: "utf8" }).trim() === wanted;
-  if (!isInstalled)
-    execFileSync("npm", ["ci", "--ignore-scripts", "--silent", "--prefix", TOOLS], { stdio: "inherit" });
-  return bun;
+/** Bun for a CPU, as the lock file pins it. npm installs for one CPU at a time, so another's gets its own directory. */
+function installBun(cpu) {
+  const prefix = cpu === process.arch ? TOOLS : path.join(projectRoot, `build/bun-${cpu}`);
+  const home = path.join(prefix, `node_modules/@oven/bun-linux-${cpu.replace("arm64", "aarch64")}`);
+  const manifest = (directory) => JSON.parse(fs.readFileSync(`${directory}/package.json`, "utf8"));
+  if (!fs.existsSync(`${home}/bin/bun`) || manifest(home).version !== manifest(TOOLS).dependencies.bun) {
+    if (prefix !== TOOLS)
+      for (const name of ["package.json", "package-lock.json"])
+        fs.cpSync(`${TOOLS}/${name}`, `${prefix}/${name}`);
+    execFileSync("npm", ["ci", "--ignore-scripts", "--silent", `--cpu=${cpu}`, "--prefix", prefix], {
+      stdio: ["ignore", 2, 2],
+    });
+  }
+  return `${home}/bin/bun`;
 }
 
 /** The five core sections, and the default banner. */
@@ -47,16 +50,18 @@ function recordOrder(program, scratch, config) {
 }
 
 /** Returns the source files that went in. */
-export async function buildStandalone(target) {
-  const bun = installBun();
-  fs.mkdirSync(path.dirname(target), { recursive: true });
+export function buildStandalone(target, cpu) {
+  const bun = installBun(process.arch);
   const scratch = fs.mkdtempSync(`${target}-`);
-  const compile = (...orders) =>
-    execFileSync(bun, [`${projectRoot}/scripts/compile.mjs`, target, ...orders], { cwd: scratch });
+  const compile = (file, forCpu, ...orders) =>
+    execFileSync(bun, [`${projectRoot}/scripts/compile.mjs`, file, installBun(forCpu), forCpu, ...orders], {
+      cwd: scratch,
+    });
   try {
-    compile();
-    const orders = USUAL_CONFIGS.map((config, index) => recordOrder(target, `${scratch}/${index}`, config));
-    return JSON.parse(compile(...orders));
+    const draft = `${scratch}/sysstatus`;
+    compile(draft, process.arch);
+    const orders = USUAL_CONFIGS.map((config, index) => recordOrder(draft, `${scratch}/${index}`, config));
+    return JSON.parse(compile(target, cpu, ...orders));
   } finally {
     fs.rmSync(scratch, { recursive: true });
   }

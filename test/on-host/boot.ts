@@ -13,15 +13,24 @@ export function installNpmPackage() {
   sh(`npm install --global --offline --silent /root/${name}`);
 }
 
-/** Builds the standalone program and the .deb, and returns their paths. */
-export function buildPackages() {
-  return execFileSync(process.execPath, ["scripts/package.mjs"], { encoding: "utf8" }).trim().split("\n");
+/** Builds targets of scripts/package.mjs and returns their paths. With TEST_PREBUILT set, build/ is taken as it is. */
+export function buildPackages(targets = ["program"]) {
+  const args = ["scripts/package.mjs", ...(process.env.TEST_PREBUILT ? ["--reuse"] : []), ...targets];
+  return execFileSync(process.execPath, args, { encoding: "utf8" }).trim().split("\n");
+}
+
+/** Puts a .deb on the host without its compression, which would take seconds at each install. */
+export function copyDebIn(deb, target) {
+  copyIn(deb, "/root/packed");
+  sh(
+    `cd /root/packed; dpkg-deb --raw-extract *.deb tree; dpkg-deb -Znone --build tree ${target}; rm -r /root/packed`,
+  );
 }
 
 function installDeb() {
-  const [, deb] = buildPackages();
-  copyIn(deb, "/root");
-  sh(`mv /root/*.deb /root/sysstatus.deb; dpkg --install /root/sysstatus.deb`);
+  const [deb] = buildPackages([process.arch.replace("x64", "amd64")]);
+  copyDebIn(deb, "/root/sysstatus.deb");
+  sh("dpkg --install /root/sysstatus.deb");
 }
 
 /** Boots a host and installs sysstatus on it, as an admin would. The host for the .deb has no Node. */
