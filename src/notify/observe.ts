@@ -6,7 +6,7 @@ import { digest } from "../host/digest.ts";
 import type { Host } from "../host/host.ts";
 import type { Alert } from "../model/finding.ts";
 import type { ViewContext } from "../model/source.ts";
-import { type GeneralInfo, uptimeSeconds } from "../probes/system.ts";
+import { uptimeSeconds } from "../probes/system.ts";
 import { Collection } from "../report/collection.ts";
 import { afterSnoozes, type Evidence, judge } from "../report/verdict.ts";
 import type { AlertsOptions } from "../sections/alerts/options.ts";
@@ -46,14 +46,6 @@ function sightOf(evidence: Evidence): Witness["sight"] {
   return isFresh ? "fresh" : "blind";
 }
 
-/** The general section shows these as unknown, and the verdict counts no gap for them. */
-function unreadFigures({ section, data }: Evidence): string[] {
-  if (section !== "general_info" || data === null) return [];
-  const { memory, swap, load } = data as GeneralInfo;
-  const figures = { memory: memory.used_bytes, swap: swap.used_bytes, load: load[0] };
-  return Object.entries(figures).flatMap(([name, figure]) => (figure === null ? `${name} is unknown` : []));
-}
-
 async function witnessOf(evidence: Evidence, all: Evidence[], context: ViewContext): Promise<Witness> {
   const { alerts, gaps } = await judge([evidence], context);
   const sections = all.filter(({ check, section }) => !check && section === evidence.section);
@@ -62,7 +54,7 @@ async function witnessOf(evidence: Evidence, all: Evidence[], context: ViewConte
     reliesOn: evidence.check ? sections.filter((each) => sightOf(each) !== "absent").map(keyOf) : [],
     sight: sightOf(evidence),
     ids: alerts.map(({ id }) => id),
-    gaps: [...gaps.map(({ reason }) => reason), ...unreadFigures(evidence)],
+    gaps: gaps.map(({ reason }) => reason),
   };
 }
 

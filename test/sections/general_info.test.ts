@@ -174,3 +174,9 @@ describe("CPU", () => {
     expect(await readsFor("0-255")).toEqual([256, (await readsFor("0-3"))[1]]);
   });
 });
+
+test("memory and load that cannot be read count as unchecked", async () => {
+  const { report } = await general({ "/proc/meminfo": null, "/proc/loadavg": null });
+  expect(report.gaps.map(({ reason }) => reason)).toEqual(["memory and swap are unknown", "load is unknown"]);
+  expect((await general()).report.gaps).toEqual([]);
+});

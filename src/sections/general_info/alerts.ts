@@ -83,3 +83,8 @@ export function alerts(data: GeneralInfo, options: GeneralOptions, { display }: 
     })),
   ];
 }
+
+export function unknowns({ memory, load }: GeneralInfo): string[] {
+  const figures = { "memory and swap are": memory.used_bytes, "load is": load[0] };
+  return Object.entries(figures).flatMap(([what, figure]) => (figure === null ? `${what} unknown` : []));
+}
