@@ -72,15 +72,20 @@ describe("the .deb packages", () => {
     expect(traces()).toBe("");
   });
 
-  test("changing between them keeps the config, the history and the snoozes", () => {
-    sh("dpkg --install /root/amd64.deb");
+  test("changing between them keeps the config, the history, the snoozes and --replace-stock", () => {
+    const stockMode = () => sh("stat --format %a /etc/update-motd.d/10-uname");
+    sh("dpkg --install /root/amd64.deb; sysstatus install --replace-stock");
     storeThings();
     for (const architecture of ["all", "amd64"]) {
       sh(`apt-get install --yes /root/${architecture}.deb </dev/null`);
       // One entry, so there is no old package whose purge would take the state.
       expect(sh("dpkg-query --show --showformat '${Architecture}' 'sysstatus*'")).toBe(architecture);
       expectThingsKept();
+      expect(stockMode()).toBe("644\n");
     }
+    sh(`${IDLE}; dpkg --purge sysstatus`);
+    expect(stockMode()).toBe("755\n");
+    expect(sh("find /var/lib -name '*sysstatus*' -not -path '*/systemd/timers/*'")).toBe("");
   });
 });
 
