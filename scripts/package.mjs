@@ -1,7 +1,7 @@
 // Builds packages into build/, and prints their paths. With no target it builds them all, and SHA256SUMS.
 //   package.mjs [--reuse] [program|amd64|arm64|all|rpm]...
 // --reuse leaves a file that is there already as it is.
-import { execFileSync } from "node:child_process";
+import { execFileSync, spawnSync } from "node:child_process";
 import fs from "node:fs";
 import path from "node:path";
 import { parseArgs } from "node:util";
@@ -28,6 +28,7 @@ function onNode() {
 
 const deb = (architecture, program) => ({
   name: `sysstatus_${release.version}_${architecture}.deb`,
+  packer: "dpkg-deb",
   build: (file) => buildDeb(file, architecture, program()),
 });
 
@@ -38,6 +39,7 @@ const TARGETS = {
   all: deb("all", onNode),
   rpm: {
     name: `sysstatus-${release.version}-1.x86_64.rpm`,
+    packer: "rpmbuild",
     build: (file) => buildRpm(file, standalone("x64")),
   },
 };
@@ -46,16 +48,24 @@ const { values, positionals } = parseArgs({
   options: { reuse: { type: "boolean" } },
   allowPositionals: true,
 });
-const unknown = positionals.find((name) => !Object.hasOwn(TARGETS, name));
-if (unknown !== undefined) {
-  console.error(`There is no target "${unknown}". The targets are ${Object.keys(TARGETS).join(", ")}.`);
+const wanted = positionals.length > 0 ? positionals : Object.keys(TARGETS);
+
+function refuse(reason) {
+  console.error(`${reason}. Name the targets to build, of: ${Object.keys(TARGETS).join(", ")}.`);
   process.exit(2);
+}
+
+for (const target of wanted) {
+  if (!Object.hasOwn(TARGETS, target)) refuse(`There is no target "${target}"`);
+  const { packer } = TARGETS[target];
+  if (packer && spawnSync(packer, ["--version"]).error)
+    refuse(`"${target}" needs ${packer}, which is not installed`);
 }
 
 process.umask(0o022);
 fs.mkdirSync(BUILD, { recursive: true });
 const sums = path.join(BUILD, "SHA256SUMS");
-for (const target of positionals.length > 0 ? positionals : Object.keys(TARGETS)) {
+for (const target of wanted) {
   const file = path.join(BUILD, TARGETS[target].name);
   if (!values.reuse || !fs.existsSync(file)) {
     fs.rmSync(sums, { force: true });
