@@ -80,7 +80,7 @@ test.each(["package-lock.json", "packaging/package-lock.json"])("%s names no reg
   expect(fs.readFileSync(file, "utf8")).not.toContain('"resolved"');
 });
 
-test("the table of checks has every check", () => {
+test("the table of checks has every check once", () => {
   const table = fs.readFileSync("docs/checks.md", "utf8");
-  expect(Object.keys(CHECKS).filter((name) => !table.includes(`\`alerts.${name}\``))).toEqual([]);
+  expect(Object.keys(CHECKS).filter((name) => table.split(`\`alerts.${name}\``).length !== 2)).toEqual([]);
 });
