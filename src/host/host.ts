@@ -119,6 +119,12 @@ export class Host {
     return this.once(cacheDirectory, () => cacheDirectory(this.env, this.uid));
   }
 
+  /** Whether a look at one of the system's files could hang, since it or a link on the way leads to a share. */
+  mayHang(path: string): boolean {
+    const { mounts, files } = this;
+    return mounts.isBehindBlockingMount(path) || mounts.blockingMountOn(files.locate(path)) !== null;
+  }
+
   /** Why root must not run or load `path`; null if it may, and for every other user. */
   distrust(path: string): string | null {
     if (this.uid !== 0) return null;

@@ -32,9 +32,13 @@ const MAX_OUTPUT_BYTES = 64 * 1024 * 1024;
 /** To a user who may not read the system's journal, journalctl shows an empty one. */
 export function requireJournal(host: Host): void {
   const { files } = host;
-  const folders = DIRECTORIES.flatMap((directory) => files.list(directory).map((id) => `${directory}/${id}`));
+  // What lies on a share is left to journalctl, which can be killed.
+  const folders = DIRECTORIES.flatMap((directory) =>
+    host.mayHang(directory) ? directory : files.list(directory).map((id) => `${directory}/${id}`),
+  );
   if (folders.length === 0 || !host.findProgram("journalctl")) throw new Absent("there is no journal");
-  if (host.uid !== 0 && folders.every((folder) => files.read(`${folder}/system.journal`, 1) === null))
+  const isReadable = (file: string) => !host.mayHang(file) && files.read(file, 1) !== null;
+  if (host.uid !== 0 && !folders.some((folder) => isReadable(`${folder}/system.journal`)))
     throw new Absent(NEEDS_ROOT);
 }
 
