@@ -30,6 +30,8 @@ export const section = "updates";
 
 export function collect(host: Host): Updating {
   const manager = findManager(host, "auto");
+  const shared = [...manager.database, ...manager.listPlaces].find((path) => host.mayHang(path));
+  if (shared) throw new Error(`${shared} is on a network or FUSE mount`);
   return {
     interruptedAt: manager.name === "apt" ? dpkgInterruptedAt(host.files) : null,
     oldListsAt: oldListsAt(host, manager),

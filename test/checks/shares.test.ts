@@ -1,9 +1,12 @@
 // A look at a dead share never returns, so no login may take one itself.
 
 import { expect, test } from "vitest";
+import * as updating from "../../src/checks/updating.ts";
 import { NEEDS_ROOT } from "../../src/host/errors.ts";
 import { requireJournal } from "../../src/probes/journal.ts";
+import * as updates from "../../src/sections/updates/collect.ts";
 import { withKernelLog } from "../support/kernel-log.ts";
+import { HEALTHY, Machine } from "../support/machine.ts";
 import { withMounts } from "../support/mounts.ts";
 
 /** A host with a share at `point`. Its `touched` has the paths under `watched` that this process has looked at. */
@@ -31,4 +34,28 @@ test.each(["/var", "/var/log/journal/0"])("the journal on a share at %s is left 
   expect(() => requireJournal(root)).not.toThrow();
   expect(() => requireJournal(user)).toThrow(NEEDS_ROOT);
   expect([...root.touched, ...user.touched]).toEqual([]);
+});
+
+/** Root would refuse the programs in a directory that the tests' user owns. */
+const USER = { uid: 1000 };
+
+test.each([
+  ["apt-get", "/var"],
+  ["apt-get", "/var/lib/apt"],
+  ["dnf", "/var/cache"],
+  ["zypper", "/var/cache/zypp"],
+  ["pacman", "/var/lib/pacman/sync"],
+  ["apk", "/var/cache/apk"],
+])("the files of %s on a share at %s are not looked at, and the check says so", (program, point) => {
+  const machine = new Machine({ ...HEALTHY, "/var/lib/dpkg/status": "" }).program(program, "");
+  const host = withShare(machine.directories(point), point, USER);
+  expect(updates.survey(host, { manager: "auto" }).truth).toContain(program.replace("-get", ""));
+  expect(() => updating.collect(host)).toThrow("is on a network or FUSE mount");
+  expect(host.touched).toEqual([]);
+});
+
+test("a share that the package manager does not use costs no check", () => {
+  const machine = new Machine({ ...HEALTHY, "/var/lib/dpkg/status": "" }).program("apt-get", "");
+  const host = withShare(machine.directories("/var/cache"), "/var/cache", USER);
+  expect(updating.collect(host)).toMatchObject({ interruptedAt: null, oldListsAt: null });
 });

@@ -3,13 +3,15 @@ import { type Host, runFailure } from "../../host/host.ts";
 import { firstOfEach } from "../../util/lists.ts";
 import { type Answer, LARGE_OUTPUT } from "./upgrade.ts";
 
+export const DNF_CACHES = ["/var/cache/dnf", "/var/cache/libdnf5"];
+
 const HAS_UPDATES = 100;
 
 /** The cached metadata of each repository, in a directory named `ID-HASH`. */
 export function dnfMetadata(files: SystemFiles): string[] {
-  return ["/var/cache/dnf", "/var/cache/libdnf5"]
-    .flatMap((cache) => files.list(cache).map((name) => `${cache}/${name}/repodata`))
-    .flatMap((directory) => files.list(directory).map((name) => `${directory}/${name}`));
+  return DNF_CACHES.flatMap((cache) => files.list(cache).map((name) => `${cache}/${name}/repodata`)).flatMap(
+    (directory) => files.list(directory).map((name) => `${directory}/${name}`),
+  );
 }
 
 async function checkUpdate(host: Host, program: string, filter: string[]) {

@@ -4,8 +4,8 @@ import { type Host, requireLinux } from "../../host/host.ts";
 import { readOsRelease } from "../os-release.ts";
 import { APT_LISTS } from "./apt.ts";
 import { APK_DATABASE, RPM_DATABASE } from "./databases.ts";
-import { dnfMetadata } from "./dnf.ts";
-import { zypperLists } from "./zypper.ts";
+import { DNF_CACHES, dnfMetadata } from "./dnf.ts";
+import { ZYPPER_CACHE, zypperLists } from "./zypper.ts";
 
 export type ManagerName = "apt" | "dnf" | "zypper" | "pacman" | "apk";
 
@@ -16,6 +16,8 @@ interface Manager {
   database: string[];
   /** The package lists that the host has. */
   lists(files: SystemFiles): string[];
+  /** The directories that hold them. */
+  listPlaces: string[];
   /** These tell of new lists more cheaply than the lists do. A failed fetch must not touch them. */
   fetchMarks: string[];
   /** What gets the lists. */
@@ -28,12 +30,15 @@ function filesIn(files: SystemFiles, directory: string, name: RegExp): string[] 
   return files.list(directory).flatMap((each) => (name.test(each) ? `${directory}/${each}` : []));
 }
 
+const APK_CACHES = ["/etc/apk/cache", "/var/cache/apk"];
+
 const MANAGERS: Manager[] = [
   {
     name: "apt",
     programs: ["apt-get"],
     database: ["/var/lib/dpkg/status"],
     lists: (files) => filesIn(files, APT_LISTS, /_Packages/),
+    listPlaces: [APT_LISTS],
     fetchMarks: [APT_LISTS, "/var/lib/apt/periodic/update-success-stamp"],
     advice: "apt update",
     listing: "apt list --upgradable",
@@ -43,6 +48,7 @@ const MANAGERS: Manager[] = [
     programs: ["dnf", "dnf5"],
     database: RPM_DATABASE,
     lists: (files) => dnfMetadata(files).filter((path) => /primary[^/]*$/.test(path)),
+    listPlaces: DNF_CACHES,
     fetchMarks: [],
     advice: "dnf makecache",
     listing: "dnf check-update",
@@ -52,6 +58,7 @@ const MANAGERS: Manager[] = [
     programs: ["zypper"],
     database: RPM_DATABASE,
     lists: zypperLists,
+    listPlaces: [ZYPPER_CACHE],
     fetchMarks: [],
     advice: "zypper refresh",
     listing: "zypper list-updates",
@@ -61,6 +68,7 @@ const MANAGERS: Manager[] = [
     programs: ["pacman"],
     database: ["/var/lib/pacman/local"],
     lists: (files) => filesIn(files, "/var/lib/pacman/sync", /\.db$/),
+    listPlaces: ["/var/lib/pacman/sync"],
     fetchMarks: [],
     advice: "pacman -Syu",
     listing: "pacman -Qu",
@@ -69,8 +77,8 @@ const MANAGERS: Manager[] = [
     name: "apk",
     programs: ["apk"],
     database: [APK_DATABASE],
-    lists: (files) =>
-      ["/etc/apk/cache", "/var/cache/apk"].flatMap((cache) => filesIn(files, cache, /^APKINDEX/)),
+    lists: (files) => APK_CACHES.flatMap((cache) => filesIn(files, cache, /^APKINDEX/)),
+    listPlaces: APK_CACHES,
     fetchMarks: [],
     advice: "apk update",
     listing: "apk list --upgradable",
@@ -91,7 +99,7 @@ function isSuse(host: Host): boolean {
 /** One distribution's tools can be installed on another, so those that have a database come first. */
 function* likeliestFirst(host: Host, managers: Manager[]): Generator<Manager> {
   for (const manager of managers) {
-    if (!manager.database.some((path) => host.files.exists(path))) continue;
+    if (!manager.database.some((path) => host.mayHang(path) || host.files.exists(path))) continue;
     if (manager.name === "dnf" && isSuse(host)) yield* managers.filter(({ name }) => name === "zypper");
     yield manager;
   }

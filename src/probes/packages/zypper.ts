@@ -6,7 +6,8 @@ const REPOSITORIES = "/etc/zypp/repos.d";
 /** Success, and the codes that only tell of patches or of a reboot. */
 const GOOD_EXITS = [0, 100, 101, 102, 103];
 
-const metadataOf = (alias: string) => `/var/cache/zypp/raw/${alias.replaceAll("/", "_")}/repodata`;
+export const ZYPPER_CACHE = "/var/cache/zypp/raw";
+const metadataOf = (alias: string) => `${ZYPPER_CACHE}/${alias.replaceAll("/", "_")}/repodata`;
 
 /** The aliases of the enabled repositories that have lists. zypper would fetch the others, even with --no-refresh. */
 function cachedRepositories(files: SystemFiles): string[] {

@@ -10,8 +10,10 @@ export function collect(host: Host, { manager }: UpdatesOptions): Promise<Update
 
 export function survey(host: Host, options: UpdatesOptions): Stamps {
   const manager = findManager(host, options.manager);
+  // A change on a share goes unnoticed until the result is old.
+  const isLocal = (paths: string[]) => !paths.some((path) => host.mayHang(path));
   return {
-    truth: `${manager.name} ${lastChange(host, manager.database)}`,
-    freshness: String(listsChangedAt(host, manager)),
+    truth: `${manager.name} ${isLocal(manager.database) && lastChange(host, manager.database)}`,
+    freshness: String(isLocal(manager.listPlaces) && listsChangedAt(host, manager)),
   };
 }
