@@ -39,14 +39,15 @@ function releaseOrder(a: string, b: string): number {
 }
 
 /** The kernels that could replace the running one; none where the host's own files have no say in what runs. */
-function candidates({ files, mounts }: Host, running: string): string[] {
-  if (isContainer(files) || mounts.isBehindBlockingMount("/boot")) return [];
+function candidates(host: Host, running: string): string[] {
+  const { files } = host;
+  if (isContainer(files) || host.mayHang("/boot")) return [];
   const inBoot = files.list("/boot");
   const versioned = inBoot.flatMap((name) => VERSIONED_IMAGE.exec(name)?.[1] ?? []);
   if (versioned.includes(running)) return versioned;
 
   // Arch and Alpine name the image without its version, and an upgrade removes the running kernel's modules.
-  const directory = MODULES.find((path) => files.exists(path));
+  const directory = MODULES.find((path) => !host.mayHang(path) && files.exists(path));
   if (directory === undefined) return [];
   const has = (release: string, file: string) => files.exists(`${directory}/${release}/${file}`);
   const releases = files.list(directory).filter((release) => has(release, "modules.dep"));
@@ -66,9 +67,13 @@ function newerKernel(host: Host): string | null {
   return newer.sort(releaseOrder).at(-1) ?? null;
 }
 
+function localFlags(host: Host): string[] {
+  return FLAGS.filter((path) => !host.mayHang(path));
+}
+
 export function readReboot(host: Host): Reboot {
   return host.once(readReboot, () => {
-    const flag = FLAGS.find((path) => host.files.exists(path));
+    const flag = localFlags(host).find((path) => host.files.exists(path));
     const listed = flag === undefined ? null : host.files.read(`${flag}.pkgs`, 65_536);
     return {
       isRequired: flag !== undefined,
@@ -84,6 +89,10 @@ export function isRebootPending(host: Host): boolean {
 }
 
 /** When a package last asked for the reboot. */
-export function rebootAskedAt({ files }: Host): number | null {
-  return FLAGS.map((path) => files.stat(path)?.mtimeMs).find(Boolean) ?? null;
+export function rebootAskedAt(host: Host): number | null {
+  return (
+    localFlags(host)
+      .map((path) => host.files.stat(path)?.mtimeMs)
+      .find(Boolean) ?? null
+  );
 }

@@ -4,6 +4,7 @@ import { expect, test } from "vitest";
 import * as updating from "../../src/checks/updating.ts";
 import { NEEDS_ROOT } from "../../src/host/errors.ts";
 import { requireJournal } from "../../src/probes/journal.ts";
+import { readReboot } from "../../src/probes/reboot.ts";
 import * as updates from "../../src/sections/updates/collect.ts";
 import { withKernelLog } from "../support/kernel-log.ts";
 import { HEALTHY, Machine } from "../support/machine.ts";
@@ -59,3 +60,12 @@ test("a share that the package manager does not use costs no check", () => {
   const host = withShare(machine.directories("/var/cache"), "/var/cache", USER);
   expect(updating.collect(host)).toMatchObject({ interruptedAt: null, oldListsAt: null });
 });
+
+test.each(["/var", "/boot", "/usr/lib/modules"])(
+  "the check for a reboot passes over a share at %s",
+  (point) => {
+    const host = withShare(new Machine(HEALTHY).directories(point), point);
+    expect(readReboot(host)).toMatchObject({ isRequired: false, newerKernel: null });
+    expect(host.touched).toEqual([]);
+  },
+);
