@@ -33,7 +33,7 @@ export function isWtmpdb(host: Host): boolean {
 
 /** The file that `last` reads unless told otherwise; null if there is none, or if looking could hang. */
 export function presentFile(host: Host): string | null {
-  const isThere = (path: string) => !host.mounts.isBehindBlockingMount(path) && host.files.exists(path);
+  const isThere = (path: string) => !host.mayHang(path) && host.files.exists(path);
   return (isWtmpdb(host) ? DATABASES : [WTMP]).find(isThere) ?? null;
 }
 
@@ -96,7 +96,7 @@ function searchForScripts(file: string): Set<string> {
  */
 export function scriptedSessions(host: Host): Set<string> {
   return host.once(scriptedSessions, () => {
-    const isReadable = !host.mounts.isBehindBlockingMount(WTMP) && host.files.exists(WTMP);
+    const isReadable = !host.mayHang(WTMP) && host.files.exists(WTMP);
     return (isReadable && orNull(() => searchForScripts(host.files.locate(WTMP)))) || new Set<string>();
   });
 }

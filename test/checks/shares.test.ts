@@ -3,7 +3,9 @@
 import { expect, test } from "vitest";
 import * as updating from "../../src/checks/updating.ts";
 import { NEEDS_ROOT } from "../../src/host/errors.ts";
+import { packageChanges } from "../../src/probes/changes/packages.ts";
 import { requireJournal } from "../../src/probes/journal.ts";
+import { presentFile, scriptedSessions } from "../../src/probes/last-files.ts";
 import { readReboot } from "../../src/probes/reboot.ts";
 import * as updates from "../../src/sections/updates/collect.ts";
 import { withKernelLog } from "../support/kernel-log.ts";
@@ -69,3 +71,21 @@ test.each(["/var", "/boot", "/usr/lib/modules"])(
     expect(host.touched).toEqual([]);
   },
 );
+
+test("the changes follow no link from /var/log to a share", async () => {
+  const machine = new Machine({ "/nas/log/wtmp": "", "/nas/log/dpkg.log": "" }).link(
+    "/var/log",
+    "../nas/log",
+  );
+  const host = withShare(machine, "/nas", { watched: "/var/log" });
+  expect((await packageChanges(host, 0, 1024)).gaps).toEqual(["/var/log is on a network or FUSE mount"]);
+  expect([presentFile(host), scriptedSessions(host).size]).toEqual([null, 0]);
+  expect(host.touched).toEqual([]);
+});
+
+test("the changes do not look at rpm's database on a share", async () => {
+  const machine = new Machine().directories("/var/lib/rpm").program("rpm", "");
+  const host = withShare(machine, "/var/lib", USER);
+  expect((await packageChanges(host, 0, 1024)).gaps).toEqual([expect.stringContaining("/var/lib/rpm")]);
+  expect(host.touched).toEqual([]);
+});

@@ -15,10 +15,13 @@ const TRANSACTION_TAIL_MS = 5 * 60_000;
 
 /** Where no log has been written to since then, this only looks at their times, and loads no parser. */
 export async function packageChanges(host: Host, since: number, mostBytes: number): Promise<PackageChanges> {
-  if (host.mounts.isBehindBlockingMount("/var/log"))
-    return { events: [], gaps: ["/var/log is on a network or FUSE mount"] };
-  const changedAt = (path: string) => host.files.stat(path)?.mtimeMs ?? -1;
+  if (host.mayHang("/var/log")) return { events: [], gaps: ["/var/log is on a network or FUSE mount"] };
+  const shared = [...LOGS.map(([, path]) => path), ...RPM_DATABASE].filter((path) => host.mayHang(path));
+  const changedAt = (path: string) => (shared.includes(path) ? -1 : (host.files.stat(path)?.mtimeMs ?? -1));
   const parts: PackageChanges[] = [];
+  // A host without rpm has no such database to miss.
+  const missed = shared.find((path) => !RPM_DATABASE.includes(path) || host.findProgram("rpm"));
+  if (missed) parts.push({ events: [], gaps: [`${missed} is on a network or FUSE mount`] });
   for (const [format, path] of LOGS.filter(([, path]) => changedAt(path) >= since))
     parts.push(await (await import("./package-log.ts")).readPackageLog(host, format, path, since, mostBytes));
 
