@@ -52,7 +52,8 @@ export async function recordedBoots(host: Host, since: number): Promise<Boot[]> 
 /** Every shutdown stops sysinit.target, and does so while the journal is still written to disk. */
 async function endingInJournal(host: Host, booted: number): Promise<Ending | null> {
   const { files } = host;
-  const journal = files.stat(`/var/log/journal/${files.readValue("/etc/machine-id")}/system.journal`);
+  const path = `/var/log/journal/${files.readValue("/etc/machine-id")}/system.journal`;
+  const journal = host.mayHang(path) ? null : files.stat(path);
   // With a journal that is no longer kept on disk, the "previous" boot may be any old one.
   if (!journal || journal.mtimeMs < booted) return null;
   const newest = async (match: string): Promise<JournalEntry | undefined> => {

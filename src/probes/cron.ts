@@ -1,4 +1,4 @@
-import type { SystemFiles } from "../host/files.ts";
+import type { Host } from "../host/host.ts";
 
 export interface CronJob {
   file: string;
@@ -12,11 +12,20 @@ const TABLE_FOLDERS = ["/etc/cron.d", "/var/spool/cron/crontabs", "/var/spool/cr
 const PERIODS = ["hourly", "daily", "weekly", "monthly"];
 const MAX_FILE_BYTES = 256 * 1024;
 
-/** The jobs that mention `pattern`, in the files that the caller may read. */
-export function cronJobs(files: SystemFiles, pattern: RegExp): CronJob[] {
-  const filesIn = (folder: string) => files.list(folder).map((name) => `${folder}/${name}`);
+/** The jobs that mention `pattern`, in the files that the caller may read. A place that could hang goes to `onShare`. */
+export function cronJobs(host: Host, pattern: RegExp, onShare: (path: string) => void): CronJob[] {
+  const { files } = host;
+  const isLocal = (path: string) => {
+    const mayHang = host.mayHang(path);
+    if (mayHang) onShare(path);
+    return !mayHang;
+  };
+  const filesIn = (folder: string) =>
+    isLocal(folder) ? files.list(folder).map((name) => `${folder}/${name}`) : [];
   const linesOf = (file: string) =>
-    (files.read(file, MAX_FILE_BYTES) ?? "").split("\n").filter((line) => !/^\s*#/.test(line));
+    ((isLocal(file) && files.read(file, MAX_FILE_BYTES)) || "")
+      .split("\n")
+      .filter((line) => !/^\s*#/.test(line));
   const yields = (text: string) => text.includes("/run/systemd/system");
   const listed = ["/etc/crontab", ...TABLE_FOLDERS.flatMap(filesIn)].flatMap((file) =>
     linesOf(file).flatMap((line) => {

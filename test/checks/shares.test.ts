@@ -11,6 +11,7 @@ import * as updates from "../../src/sections/updates/collect.ts";
 import { withKernelLog } from "../support/kernel-log.ts";
 import { HEALTHY, Machine } from "../support/machine.ts";
 import { withMounts } from "../support/mounts.ts";
+import { explained } from "../support/why.ts";
 
 /** A host with a share at `point`. Its `touched` has the paths under `watched` that this process has looked at. */
 function withShare(machine, point, { watched = point, ...settings } = {}) {
@@ -87,5 +88,15 @@ test("the changes do not look at rpm's database on a share", async () => {
   const machine = new Machine().directories("/var/lib/rpm").program("rpm", "");
   const host = withShare(machine, "/var/lib", USER);
   expect((await packageChanges(host, 0, 1024)).gaps).toEqual([expect.stringContaining("/var/lib/rpm")]);
+  expect(host.touched).toEqual([]);
+});
+
+test("why reads neither crontabs nor the journal on a share itself", async () => {
+  const machine = withKernelLog([], { "/var/spool/cron/crontabs/root": "7 3 * * * apt update\n" });
+  const host = withShare(machine, "/var", USER);
+  expect((await explained(host, "packages:lists")).gaps).toContain(
+    "/var/spool/cron/crontabs was not read: it is on a network or FUSE mount",
+  );
+  expect((await explained(host, "boot:unclean")).rootWouldAdd).toEqual(["the end of the boot before"]);
   expect(host.touched).toEqual([]);
 });

@@ -12,8 +12,9 @@ const DUMP_FOLDERS = ["/var/lib/systemd/pstore", "/var/crash"];
 /** They are saved around the time that the machine comes back. */
 const DUMP_SLACK_MS = 3_600_000;
 
-function noteDumps({ host: { files, mounts } }: Inquiry, notes: Notes, cameBack: number): void {
-  const dumps = DUMP_FOLDERS.filter((folder) => !mounts.isBehindBlockingMount(folder))
+function noteDumps({ host }: Inquiry, notes: Notes, cameBack: number): void {
+  const { files } = host;
+  const dumps = DUMP_FOLDERS.filter((folder) => !host.mayHang(folder))
     .flatMap((folder) => files.list(folder).map((name) => `${folder}/${name}`))
     // apport keeps the crashes of ordinary programs in /var/crash too.
     .filter((path) => /\/(?:\d|dmesg)[^/]*$/.test(path))
@@ -25,7 +26,7 @@ export const explain: Explainer = async (inquiry, notes) => {
   const { host, alert } = inquiry;
   const cameBack = alert.since ?? host.now();
   noteDumps(inquiry, notes, cameBack);
-  if (host.files.list("/var/log/journal").length === 0)
+  if (!host.mayHang("/var/log/journal") && host.files.list("/var/log/journal").length === 0)
     return notes.say("The journal is not kept on disk, so the lines of that boot are lost.");
 
   const boots = (await notes.attempt("the list of boots", () => readBoots(host, cameBack - DAY_MS))) ?? [];

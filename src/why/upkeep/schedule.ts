@@ -60,7 +60,8 @@ export async function noteSchedule(
   const { host } = inquiry;
   const hasSystemd = isSystemdRunning(host);
   const timers = hasSystemd ? await notes.attempt("the timers", () => readTimers(host, pattern)) : [];
-  const jobs = cronJobs(host.files, pattern).filter(
+  const onShare = (path: string) => notes.gaps.add(`${path} was not read: it is on a network or FUSE mount`);
+  const jobs = cronJobs(host, pattern, onShare).filter(
     ({ yieldsToSystemd }) => !(yieldsToSystemd && hasSystemd),
   );
   for (const timer of timers ?? []) await noteTimer(inquiry, notes, timer);
