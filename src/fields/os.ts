@@ -6,8 +6,18 @@ import { FACTS } from "../sections/general_info/fields.ts";
 import { textValue, UNSET, type Value } from "../template/value.ts";
 import { fieldsFrom, type Query, theHost, theSystem, versionOf, words } from "./field.ts";
 
+const PACKAGE_PLACES = [
+  "/var/lib/rpm",
+  "/var/lib/dpkg",
+  "/var/lib/pacman/local",
+  "/var/lib/flatpak/app",
+  "/snap",
+];
+
 async function countPackages(host: Host): Promise<[manager: string, count: number][]> {
   const { files } = host;
+  const shared = PACKAGE_PLACES.find((path) => host.mayHang(path));
+  if (shared) throw new Error(`${shared} is on a network or FUSE mount`);
   const matches = (path: string, pattern: RegExp) => files.read(path)?.match(pattern)?.length ?? 0;
   const hasRpm = files.list("/var/lib/rpm").length > 0 && host.findProgram("rpm");
   const counts = {

@@ -11,6 +11,7 @@ import * as updates from "../../src/sections/updates/collect.ts";
 import { withKernelLog } from "../support/kernel-log.ts";
 import { HEALTHY, Machine } from "../support/machine.ts";
 import { withMounts } from "../support/mounts.ts";
+import { show } from "../support/sections.ts";
 import { explained } from "../support/why.ts";
 
 /** A host with a share at `point`. Its `touched` has the paths under `watched` that this process has looked at. */
@@ -98,5 +99,14 @@ test("why reads neither crontabs nor the journal on a share itself", async () =>
     "/var/spool/cron/crontabs was not read: it is on a network or FUSE mount",
   );
   expect((await explained(host, "boot:unclean")).rootWouldAdd).toEqual(["the end of the boot before"]);
+  expect(host.touched).toEqual([]);
+});
+
+test("packages on a share are not counted", async () => {
+  const machine = new Machine({ ...HEALTHY, "/var/lib/dpkg/status": "Status: install ok installed\n" });
+  const host = withShare(machine, "/var");
+  const { text } = await show(host, { layout: ["Packages: {os.pkgs}"], alerts: null });
+  expect(text).toContain("Packages");
+  expect(text).not.toContain("(dpkg)");
   expect(host.touched).toEqual([]);
 });
