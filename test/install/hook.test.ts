@@ -129,6 +129,18 @@ test("each user has a stored banner, until a login is recorded that outdates its
   expect([await asUser(hook, 1001), await asUser(hook, 1000)].join()).toMatch(/banner 4.*banner 5/s);
 });
 
+test("records of logins that never answer hold up no login", async () => {
+  const hook = installed(TITLED);
+  const { machine } = hook;
+  await asUser(hook, 1000);
+  // This stands in for a look at a dead share.
+  machine.program("test", "exec sleep 600").write({
+    "/hook": machine.read("/hook").replace("export PATH=", `export PATH=${machine.path("/bin")}:`),
+    "/var/log/wtmp": "",
+  });
+  expect(await asUser(hook, 1000)).toMatch(/\nbanner 1$/);
+});
+
 test("the timer's banner is nobody's, and serves everybody", async () => {
   const hook = installed('echo "for <$SYSSTATUS_LOGIN_UID>"');
   await asUser(hook, 1000, "--refresh", "60");
