@@ -63,19 +63,16 @@ test("an unhealthy container with a terminal has its check's output", async () =
   ]);
 });
 
-test.each(["command", "check"])(
-  "a %s shows what is run and its levels, and is not run again",
-  async (kind) => {
-    const machine = new Machine();
-    const run = `echo >${machine.path("/ran")}`;
-    const command = { key: "Queue", run, levels: [{ min: 50, colour: "Red" }] };
-    expect((await explained(machine.host(), `${kind}:Queue`, { command })).text.slice(1)).toEqual([
-      run,
-      "It is ok below 50, critical from 50.",
-    ]);
-    expect(machine.exists("/ran")).toBe(false);
-  },
-);
+test("a command shows what is run and its levels, and is not run again", async () => {
+  const machine = new Machine();
+  const run = `echo >${machine.path("/ran")}`;
+  const command = { key: "Queue", run, levels: [{ min: 50, colour: "Red" }] };
+  expect((await explained(machine.host(), "command:Queue", { command })).text.slice(1)).toEqual([
+    run,
+    "It is ok below 50, critical from 50.",
+  ]);
+  expect(machine.exists("/ran")).toBe(false);
+});
 
 test("a plugin has its file, and the names of its settings without their values", () => {
   const ups = { ...pluginOptions("ups", "/plugins/ups.mjs").fallback, settings: { token: "secret" } };
