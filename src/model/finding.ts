@@ -29,6 +29,8 @@ export interface Alert extends Finding {
   source?: string;
   /** Root's sample found it, where this user cannot look. */
   isRoots?: boolean;
+  /** The id that it shares with another alert, before a number made its own unique. */
+  sharedId?: AlertId;
 }
 
 export interface SnoozedAlert extends Alert {

@@ -88,7 +88,7 @@ function withUniqueIds(alerts: Alert[]): Alert[] {
     let { id } = alert;
     for (let number = 2; taken.has(id); number++) id = `${alert.id}#${number}`;
     taken.add(id);
-    return { ...alert, id };
+    return id === alert.id ? alert : { ...alert, id, sharedId: alert.id };
   });
 }
 

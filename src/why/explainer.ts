@@ -6,7 +6,7 @@ import type { Notes } from "./notes.ts";
 /** What an explainer is asked about, and may look at. */
 export interface Inquiry {
   alert: Alert;
-  /** The part of the alert's id after its kind. */
+  /** The part of the alert's id after its kind, without a number that only makes the id unique. */
   subject: string;
   host: Host;
   config: Config;

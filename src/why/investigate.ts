@@ -27,7 +27,7 @@ export async function investigate(
   const work = (async () => {
     try {
       const explainer = await EXPLAINERS[kindOf(alert.id)]();
-      await explainer.explain({ alert, subject: subjectOf(alert.id), host, config }, notes);
+      await explainer.explain({ alert, subject: subjectOf(alert.sharedId ?? alert.id), host, config }, notes);
     } catch (error) {
       notes.gaps.add(describeError(error));
     }

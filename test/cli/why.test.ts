@@ -86,3 +86,11 @@ test("a snoozed alert is explained only when it is named", async () => {
   expect(all.stdout).toContain("1 alert is snoozed");
   expect(named.stdout).toContain("Snoozed until Thu 16 Jul 18:00.\n    It exited with code 3");
 });
+
+test("a numbered id is explained by the name that it shares", async () => {
+  const levels = [{ min: 5, colour: "red" }];
+  const layout = ["echo 7", "echo 8"].map((run) => ({ section: "command", key: "Queue", run, levels }));
+  const machine = new Machine(HEALTHY).config({ layout });
+  const { stdout } = await machine.run(["why", "command:Queue#2", ...PATIENT]);
+  expect(stdout).toMatch(/\(command:Queue#2\)\n.*one of the commands named Queue.*\n +echo 7\n +echo 8\n/);
+});

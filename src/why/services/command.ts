@@ -9,8 +9,14 @@ import { optionsOf } from "../steps.ts";
 export const explain: Explainer = (inquiry, notes) => {
   const { host, subject } = inquiry;
   const source = host.configSource?.path ?? "the config";
-  const options = optionsOf<CommandOptions>(inquiry, "command").find((each) => commandName(each) === subject);
+  const named = optionsOf<CommandOptions>(inquiry, "command").filter((each) => commandName(each) === subject);
+  const [options] = named;
   if (!options) return notes.say(`It is defined in ${source}.`);
+  if (named.length > 1) {
+    notes.say(`The figure is the output of one of the commands named ${subject} in ${source}:`);
+    for (const { run } of named) for (const line of run.trim().split("\n")) notes.row("", line, { run });
+    return;
+  }
   notes.say(`The figure is the output of this command, from ${source}:`, { run: options.run });
   for (const line of options.run.trim().split("\n")) notes.row("", line);
   const [lowest] = options.levels;
