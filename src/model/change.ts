@@ -3,6 +3,9 @@ export const CHANGE_KINDS = ["reboot", "package", "unit", "oom", "login", "accou
 
 export type ChangeKind = (typeof CHANGE_KINDS)[number];
 
+/** How a message tells of a port that no other host can reach. */
+export const NEW_ON_LOCALHOST = "is new on localhost";
+
 /** Something that happened on the host. Its subject and message hold outside text. */
 export interface Change {
   kind: ChangeKind;

@@ -227,6 +227,17 @@ test("eight kinds take six rows", () => {
   expect(rows[5].value[0]).toBe("packages, disks, logins");
 });
 
+test("an exposed port is named before a newer one on localhost", () => {
+  const events = [
+    "port 80 is no longer only on localhost (nginx)",
+    "port 6379 is new on localhost (redis)",
+  ].map((message) => ({ kind: "port", time: NOW, subject: "a", message }));
+  const { display, sections } = validConfig({ changes: {} });
+  const context = { display, now: NOW, options: sections.changes };
+  const [{ rows }] = panels({ since: 0, user: null, events, gaps: [] }, context)[0].blocks;
+  expect(rows[0].value).toBe("port 80 is no longer only on localhost (nginx); and 1 more");
+});
+
 test("the command takes a period, prints JSON, and cleans outside text", async () => {
   const machine = hostWith([session("10T09:00", "ben"), ANA], {
     "/var/log/dpkg.log": `2026-07-01 10:00:00 install ${HOSTILE.replace("\r", "")} <none> 1\n`,

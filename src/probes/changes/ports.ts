@@ -1,5 +1,6 @@
 import type { Host } from "../../host/host.ts";
 import { type ProcessStatus, readProcess } from "../../host/process-table.ts";
+import { NEW_ON_LOCALHOST } from "../../model/change.ts";
 import { firstOfEach } from "../../util/lists.ts";
 import { type Listener, readListeners, socketOwners } from "../listeners.ts";
 import { type Found, KEPT_MS, type SampledEvent, type Span } from "./sampled-event.ts";
@@ -49,7 +50,7 @@ function hidesProcesses({ files }: Host): boolean {
 function opened(host: Host, listener: Listener, wasLocal: boolean, [after, time]: [number, number]): Found {
   const port = `${listener.protocol === "udp" ? "UDP port" : "port"} ${listener.port}`;
   const news = listener.isLoopback
-    ? `is new${LOCAL}`
+    ? NEW_ON_LOCALHOST
     : wasLocal
       ? "is no longer only on localhost"
       : "is new";

@@ -1,4 +1,4 @@
-import { CHANGE_KINDS, type Change, type ChangeKind } from "../../model/change.ts";
+import { CHANGE_KINDS, type Change, type ChangeKind, NEW_ON_LOCALHOST } from "../../model/change.ts";
 import type { SectionContext, ViewContext } from "../../model/source.ts";
 import type { Timeline } from "../../probes/changes/timeline.ts";
 import { type Block, note, type Panel, type Row } from "../../render/blocks.ts";
@@ -100,6 +100,9 @@ function summary(kind: ChangeKind, events: Change[], { gaps }: Timeline, context
   if (kind === "package") return packageSummary(events, gapIn("packages") !== undefined);
   if (kind === "login") return loginSummary(events, gapIn("logins") !== undefined);
   const repeats = [...groupBy(events.toReversed(), ({ message }) => message)];
+  // The row may have room for one port only, and one that other hosts can reach matters more.
+  if (kind === "port")
+    repeats.sort(([a], [b]) => Number(a.includes(NEW_ON_LOCALHOST)) - Number(b.includes(NEW_ON_LOCALHOST)));
   return listed(
     repeats.map(([message, { length }]) => (length > 1 ? `${message} (${length} times)` : message)),
     "; ",
