@@ -94,3 +94,8 @@ test("a numbered id is explained by the name that it shares", async () => {
   const { stdout } = await machine.run(["why", "command:Queue#2", ...PATIENT]);
   expect(stdout).toMatch(/\(command:Queue#2\)\n.*one of the commands named Queue.*\n +echo 7\n +echo 8\n/);
 });
+
+test("the help sets the command's flags in, so that none looks like a command", async () => {
+  const { stdout } = await new Machine(HEALTHY).run(["why", "--help"]);
+  expect(stdout).toMatch(/^ {2}why \[ID\].*\n.*\n {4}-c, --config-file-path FILE +Use.*\n {8}--timeout/m);
+});

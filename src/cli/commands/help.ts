@@ -14,11 +14,12 @@ export async function run({ args, output }: Session): Promise<number> {
     const first = name.length < NAME_WIDTH ? " ".repeat(NAME_WIDTH - name.length) + lines.shift() : "";
     return [`  ${colours.cyan(name)}${first}`, ...lines.map((line) => " ".repeat(NAME_WIDTH + 2) + line)];
   };
-  const flagEntry = (flag: Flag) => entry((flag.short ? "" : "    ") + flagUsage(flag), flag.help);
+  const flagEntries = (flags: readonly Flag[], indent = "") =>
+    flags.map((flag) => entry(indent + (flag.short ? "" : "    ") + flagUsage(flag), flag.help));
   const group = (title: string, entries: string[][]) => ["", colours.bold(`${title}:`), ...entries.flat()];
   const commands = (args.command ? [args.command] : COMMANDS).flatMap((command) => [
     ...commandUsages(command).map(([usage, help]) => entry(usage, help)),
-    ...command.flags.map(flagEntry),
+    ...flagEntries(command.flags, "  "),
   ]);
 
   const lines = [
@@ -26,9 +27,9 @@ export async function run({ args, output }: Session): Promise<number> {
     "",
     `${colours.bold("Usage:")} sysstatus [FLAGS]`,
     "       sysstatus COMMAND [FLAGS]",
-    ...group("Flags", [...(args.command ? [] : BANNER_FLAGS), ...COMMON_FLAGS].map(flagEntry)),
+    ...group("Flags", flagEntries([...(args.command ? [] : BANNER_FLAGS), ...COMMON_FLAGS])),
     ...group("Commands", commands),
-    ...(args.command ? [] : group("Display flags", furtherDisplayFlags().map(flagEntry))),
+    ...(args.command ? [] : group("Display flags", flagEntries(furtherDisplayFlags()))),
     "",
     "The config is config.jsonc or config.json in ~/.config/sysstatus, or else in",
     "/etc/sysstatus, with conf.d/*.jsonc over it. Without any, the default is used.",
