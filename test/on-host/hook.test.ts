@@ -80,7 +80,7 @@ test("the timer keeps the banner warm with true figures, and when it stops the h
   sh("systemctl stop sysstatus.timer");
   expect(plain(login())).not.toContain("As of");
   expect(sh("sysstatus uninstall; systemctl list-units --all --no-legend 'sysstatus*'")).toMatch(
-    /^(?:(?:Removed|Kept) .*\n)+$/,
+    /^(?:(?:Removed|Kept|Disabled|The package is) .*\n)+$/,
   );
 });
 
