@@ -105,7 +105,8 @@ function printLogins() {
       "No sysstatus": { command, prepare: `rm -f ${host.HOOK}` },
       "Stored banner": {
         command,
-        prepare: `${using("standalone")}; ${FORGET_BANNER}; ${host.HOOK} >/dev/null`,
+        // Each user has a stored banner of their own, so it takes a login to make it.
+        prepare: `${using("standalone")}; ${FORGET_BANNER}; ${command}`,
       },
       "Live, Node": { command, prepare: `${using("node")}; ${FORGET_BANNER}` },
       "Live, standalone": { command, prepare: `${using("standalone")}; ${FORGET_BANNER}` },
