@@ -79,8 +79,9 @@ function searchForScripts(file: string): Set<string> {
       const open = byTerminal.get(tty);
       if (open) open.end ??= time;
       if (type === LOGOUT_RECORD) continue;
+      const user = records.toString("utf8", at + 44, Math.min(at + 76, records.indexOf(0, at + 44)));
       const pid = records.readInt32LE(at + 4);
-      const [before, session] = [latest.get(pid), { key: `${tty} ${time}`, end: null }];
+      const [before, session] = [latest.get(pid), { key: `${user} ${tty} ${time}`, end: null }];
       if (before?.end && Math.abs(time - before.end) <= SCRIPT_PAUSE)
         scripted.add(before.key).add(session.key);
       latest.set(pid, session);
@@ -92,7 +93,7 @@ function searchForScripts(file: string): Set<string> {
 
 /**
  * Ansible asks for a terminal for each task, so sshd records each as a login. They follow each other at once over
- * one connection, whose process id is in wtmp but not in what `last` prints. Each is given as `TTY START_SECONDS`.
+ * one connection, whose process id is in wtmp but not in what `last` prints. Each is given as `USER TTY START_SECONDS`.
  */
 export function scriptedSessions(host: Host): Set<string> {
   return host.once(scriptedSessions, () => {

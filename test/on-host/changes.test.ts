@@ -57,7 +57,8 @@ test("a hook that names no user, and the timer's banner, say 24 hours", () => {
 });
 
 test("the profile snippet looks past the present login", () => {
-  sh("sysstatus install --profile --no-timer");
+  sh("sysstatus install --profile --no-timer; sleep 1");
+  for (const user of ["bob", "ada"]) loginAs(user, "sleep 1");
   expect(loginAs("bob")).toMatch(/Since bob's last login, .*\n.*: ada from 127.0.0.1\n/);
 });
 

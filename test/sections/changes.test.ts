@@ -91,6 +91,12 @@ test("tmux windows, a script's terminals and logins in the future move nothing",
   expect((await changes(hostWith(records))).data.since).toBe(Date.parse(at("12T12:00")));
 });
 
+test("a login counts although another user's script had its terminal in the same second", async () => {
+  const tasks = ["00", "02"].map((second) => session(`14T08:00:${second}`, "ben", { pid: 77, seconds: 0 }));
+  const records = [ANA, ...tasks, session("14T08:00:02", "ana")];
+  expect((await changes(hostWith(records))).data.since).toBe(Date.parse(at("14T08:00:02")));
+});
+
 test("a login from ::1 is no window of a desktop", async () => {
   const records = [
     ANA,

@@ -24,7 +24,9 @@ function isInteractive(host: Host, { user, tty, from, start }: Login): boolean {
   if (tty === null || SYSTEM_ROWS.test(user) || !/^(?:pts\/|tty|hvc|xvc|console|seat|:\d)/.test(tty))
     return false;
   if (!tty.startsWith("pts/")) return true;
-  return !WINDOW.test(from ?? "") && !scriptedSessions(host).has(`${tty} ${Date.parse(start) / 1000}`);
+  return (
+    !WINDOW.test(from ?? "") && !scriptedSessions(host).has(`${user} ${tty} ${Date.parse(start) / 1000}`)
+  );
 }
 
 const isOpen = ({ state, end }: Login) => state === "open" || (state === null && end === null);
