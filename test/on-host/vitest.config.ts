@@ -7,6 +7,8 @@ export default defineConfig({
     include: ["test/on-host/*.test.ts", `test/on-host/${PACKAGE}/*.test.ts`],
     globalSetup: "test/on-host/boot.ts",
     fileParallelism: false,
+    // Without the times of earlier runs, the files always meet the host in the same order.
+    cache: false,
     testTimeout: 120_000,
     hookTimeout: 120_000,
     expect: { poll: { timeout: 30_000, interval: 200 } },

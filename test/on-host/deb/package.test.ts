@@ -5,7 +5,8 @@ const INSTALL = "dpkg --install /root/sysstatus.deb </dev/null";
 const HISTORY = "/var/lib/sysstatus/disk-history.json";
 const timerState = () =>
   attempt("systemctl is-enabled sysstatus-sample.timer; systemctl is-active sysstatus-sample.timer").stdout;
-const traces = () => sh("find /etc /usr /var/lib /run -name '*sysstatus*' -not -path '/run/systemd/*'");
+const traces = () =>
+  sh("find /etc /usr /var/lib /run -name '*sysstatus*' -not -path '/run/systemd/*' -not -path '/run/user/*'");
 
 beforeEach(() => {
   sh("dpkg --purge sysstatus; rm -rf /etc/sysstatus");

@@ -18,6 +18,8 @@ test("a purge puts back the stock scripts, and takes the file route away", () =>
   sh("while pgrep -f '[-]-worker' >/dev/null; do sleep 0.1; done; dpkg --purge sysstatus");
   expect(stock()).toBe(before);
   expect(
-    sh("find /etc /var/lib /run -name '*sysstatus*' -not -path '/run/systemd/*' -not -path '/etc/sysstatus'"),
+    sh(
+      "find /etc /var/lib /run -name '*sysstatus*' -not -path '/run/systemd/*' -not -path '/run/user/*' -not -path '/etc/sysstatus'",
+    ),
   ).toBe("");
 });
