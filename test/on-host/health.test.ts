@@ -58,6 +58,8 @@ test("updates agree with apt: held and phased ones are left out", () => {
     stanza("t-plain") + stanza("t-held") + stanza("t-phased", "Phased-Update-Percentage: 0\n"),
   );
   put("/srv/security/Packages", stanza("t-urgent"));
+  // apt draws a host's turn from its machine id, and 1 id in 101 gets even an update at 0%. This one does not.
+  put("/etc/apt/apt.conf.d/90test", `APT::Machine-ID "${"1".padStart(32, "0")}";\n`);
   sh(`cd /srv; mv /etc/apt/sources.list /etc/apt/sources.list.off
     for name in plain held phased urgent; do
       mkdir -p t/DEBIAN; printf 'Package: t-%s\\nVersion: 1\\nArchitecture: all\\nMaintainer: t\\nDescription: t\\n' $name >t/DEBIAN/control
@@ -75,6 +77,7 @@ test("updates agree with apt: held and phased ones are left out", () => {
   sh("dpkg --purge t-urgent");
   expect(dataOf("updates")).toMatchObject({ pending: 1, security: 0 });
   sh("dpkg --purge --force-hold t-plain t-held t-phased; rm /etc/apt/sources.list.d/test.list");
+  sh("rm /etc/apt/apt.conf.d/90test");
 });
 
 test("fail2ban agrees with the real server, and needs root", async () => {
