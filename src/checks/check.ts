@@ -21,9 +21,15 @@ export interface Check {
   /** Its key under "alerts". False or null turns the check off. */
   option: Option<unknown>;
   load(): Promise<CheckCode>;
+  /** It mostly waits for the bus, so it asks before the sections that work themselves. */
+  startsFirst?: boolean;
 }
 
 /** A check that is on by default. Text in place of an option describes a plain switch. */
-export function check<Data>(option: string | Option<unknown>, load: () => Promise<CheckCode<Data>>): Check {
-  return { option: typeof option === "string" ? flag(option, true) : option, load };
+export function check<Data>(
+  option: string | Option<unknown>,
+  load: () => Promise<CheckCode<Data>>,
+  { startsFirst = false } = {},
+): Check {
+  return { option: typeof option === "string" ? flag(option, true) : option, load, startsFirst };
 }

@@ -18,6 +18,7 @@ export const CHECKS: Record<string, Check> = {
   failed_units: check(
     "Reports a failed systemd unit, whether services lists it or not.",
     () => import("./failed-units.ts"),
+    { startsFirst: true },
   ),
   updating: check(
     "Reports package lists that are older than 30 days, and an interrupted dpkg.",
@@ -30,10 +31,12 @@ export const CHECKS: Record<string, Check> = {
   stopped_units: check(
     "Reports a unit that services lists and that should run, but is stopped.",
     () => import("./stopped-units.ts"),
+    { startsFirst: true },
   ),
   crash_loops: check(
     "Reports any service that keeps crashing and being restarted.",
     () => import("./crash-loops.ts"),
+    { startsFirst: true },
   ),
   old_libraries: check(
     "Reports services that still run code which an upgrade has replaced.",

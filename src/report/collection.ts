@@ -53,8 +53,9 @@ export class Collection implements CollectContext {
   /** Starts the layout's sections side by side. */
   start(): Promise<SectionResult>[] {
     const { layout } = this.config;
+    // They share a turn, so that those which read one program's output all ask before it answers.
     for (const entry of layout)
-      if (sectionNamed(entry.section, entry.options).startsFirst) this.resultOf(entry);
+      if (sectionNamed(entry.section, entry.options).startsFirst) this.resultOf(entry, Promise.resolve());
     return layout.map(async (entry) => this.formatted(await this.resultOf(entry)));
   }
 
@@ -171,7 +172,7 @@ export class Collection implements CollectContext {
   private async runCheck(name: string, check: Check, setting: unknown): Promise<Evidence> {
     // The checks are many and small, so they share one turn, after the sections'.
     this.turnOfChecks ??= this.ownTurn();
-    await this.turnOfChecks;
+    if (!check.startsFirst) await this.turnOfChecks;
     const rules = await check.load();
     const options = { setting, optional: true, cache_seconds: rules.cacheSeconds ?? 0 };
     const full = await this.outcomeOf({ name: `check:${name}`, loadCollect: async () => rules }, options);
@@ -182,10 +183,10 @@ export class Collection implements CollectContext {
     return { section: rules.section, check: name, options, ...outcome, isShown, rules };
   }
 
-  private resultOf(entry: LayoutEntry): Promise<SectionResult> {
+  private resultOf(entry: LayoutEntry, turn?: Promise<void>): Promise<SectionResult> {
     const result =
       this.results.get(entry) ??
-      this.ownTurn()
+      (turn ?? this.ownTurn())
         .then(() => this.outcomeOf(sectionNamed(entry.section, entry.options), entry.options))
         .then((outcome) => ({
           ...entry,
