@@ -40,9 +40,9 @@ export async function expandGlob(
     if (directoriesLeft-- <= 0 || matches.size > MOST_MATCHES) throw new Error("too many files match");
     await nextTurn();
     if (host.deadline.expired) throw new TimedOut("not all read in time");
-    const isMatch = await fileNameMatcher(segment);
     const listed = await listUserDirectory(host, path || "/").catch((error) => onError(path, error));
-    const names = (listed ?? []).filter(isMatch).sort();
+    // Most hosts lack the default's directory of certificates, and need not load the matcher.
+    const names = listed?.length ? listed.filter(await fileNameMatcher(segment)).sort() : [];
     if (segment !== "**") for (const name of names) await walk(`${path}/${name}`, rest, depth);
     else {
       await walk(path, rest.length > 0 ? rest : ["*"], depth);
