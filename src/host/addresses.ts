@@ -1,4 +1,3 @@
-import os from "node:os";
 import type { Host } from "./host.ts";
 
 /** Addresses with their prefix lengths, by interface. Those that are temporary or for one link are left out. */
@@ -23,9 +22,10 @@ function parseIp(output: string): Addresses {
 }
 
 /** Node lists only interfaces that are up, and an alias such as eth0:1 as one of its own. */
-function fromNode(): Addresses {
+async function fromNode(): Promise<Addresses> {
+  const { networkInterfaces } = await import("node:os");
   const addresses: Addresses = new Map();
-  for (const [label, entries = []] of Object.entries(os.networkInterfaces())) {
+  for (const [label, entries = []] of Object.entries(networkInterfaces())) {
     const [name = label] = label.split(":");
     const usable = entries.flatMap(({ cidr, address }) =>
       LINK_LOCAL.test(address) ? [] : (cidr ?? address),
