@@ -11,6 +11,7 @@ const { metafile } = await Bun.build({
   // A run then loads only the chunks that it reaches.
   format: "esm",
   splitting: true,
+  minChunkSize: 4000,
   bytecode: true,
   minify: true,
   metafile: true,
