@@ -13,21 +13,20 @@ interface MeasuredColumn extends Column {
 /** Long cells give way down to this width before a whole column is dropped. */
 const COMFORTABLE_WIDTH = 12;
 
-function measure(table: TableBlock, display: Display, shrinkage: number): MeasuredColumn[] {
-  return table.columns.map((column, index) => {
-    const size = column.elastic ? Math.max(column.elastic.least, column.elastic.preferred - shrinkage) : 0;
-    const draw = (cell: Content | ElasticCell) => (typeof cell === "function" ? cell(size) : cell);
-    const body = table.rows.map((row) => {
-      const cell = row[index];
-      return cell === undefined ? cell : themed(draw(cell), "output", display);
-    });
-    const header = themed(column.header, "keys", display);
-    const counted = body.filter((_, row) => !runsOn(table, row, index)).map((cell) => cell ?? []);
-    const width = widest([header, ...counted]);
-    const isEmpty = [header, ...body].every((cell) => !cell?.length);
-    const gap = index === 0 || isEmpty ? 0 : (column.gap ?? 2);
-    return { ...column, gap, width, cells: [header, ...body] };
+function measure(table: TableBlock, index: number, display: Display, shrinkage = 0): MeasuredColumn {
+  const column = table.columns[index] as Column;
+  const size = column.elastic ? Math.max(column.elastic.least, column.elastic.preferred - shrinkage) : 0;
+  const draw = (cell: Content | ElasticCell) => (typeof cell === "function" ? cell(size) : cell);
+  const body = table.rows.map((row) => {
+    const cell = row[index];
+    return cell === undefined ? cell : themed(draw(cell), "output", display);
   });
+  const header = themed(column.header, "keys", display);
+  const counted = body.filter((_, row) => !runsOn(table, row, index)).map((cell) => cell ?? []);
+  const width = widest([header, ...counted]);
+  const isEmpty = [header, ...body].every((cell) => !cell?.length);
+  const gap = index === 0 || isEmpty ? 0 : (column.gap ?? 2);
+  return { ...column, gap, width, cells: [header, ...body] };
 }
 
 function runsOn(table: TableBlock, row: number, column: number): boolean {
@@ -58,13 +57,21 @@ function withoutSpares({ columns, rows }: TableBlock): TableBlock {
   };
 }
 
-function fit(table: TableBlock, display: Display, width: number): MeasuredColumn[] {
-  let columns = measure(table, display, 0);
-  const excess = totalWidth(columns) - width;
-  if (excess <= 0) return columns;
-  columns = measure(table, display, excess);
-  if (totalWidth(columns) > width && table.columns.some(({ isSpare }) => isSpare))
-    return fit(withoutSpares(table), display, width);
+/** `natural` has the columns at the widths that they prefer. */
+function fit(
+  table: TableBlock,
+  natural: MeasuredColumn[],
+  display: Display,
+  width: number,
+): MeasuredColumn[] {
+  const excess = totalWidth(natural) - width;
+  if (excess <= 0) return natural;
+  let columns = natural.map((column, at) => (column.elastic ? measure(table, at, display, excess) : column));
+  if (totalWidth(columns) > width && columns.some(({ isSpare }) => isSpare)) {
+    const leaner = withoutSpares(table);
+    const remeasured = natural.map((column, at) => (column.isSpare ? measure(leaner, at, display) : column));
+    return fit(leaner, remeasured, display, width);
+  }
   const droppable = columns
     .filter((column) => column.dropOrder !== undefined)
     .sort((a, b) => (a.dropOrder ?? 0) - (b.dropOrder ?? 0));
@@ -106,7 +113,8 @@ function drawRow(table: TableBlock, columns: MeasuredColumn[], row: number, elli
 
 export function drawTable(table: TableBlock, display: Display, width: number): Text[] {
   if (table.rows.length === 0) return [];
-  const columns = fit(table, display, width);
+  const natural = table.columns.map((_, index) => measure(table, index, display));
+  const columns = fit(table, natural, display, width);
   const first = table.columns.some((column) => column.header !== "") ? 0 : 1;
   const rowNumbers = [...Array(table.rows.length + 1).keys()].slice(first);
   return rowNumbers.flatMap((row) => drawRow(table, columns, row, ellipsisOf(display)));
