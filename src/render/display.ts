@@ -1,6 +1,6 @@
 import { colourStyle, type Theme } from "./colour.ts";
 import { PLAIN } from "./style.ts";
-import { type Content, styled, type Text, toText } from "./text.ts";
+import { type Content, type Text, toText } from "./text.ts";
 
 export type Spacing = "default" | "always" | "never";
 
@@ -56,5 +56,5 @@ export function ellipsisOf(display: Display): string {
 
 /** Content ready to be laid out. What has no style of its own takes that of one of the theme's colours. */
 export function themed(content: Content, part: keyof Theme, { color, ascii }: Display, base = PLAIN): Text {
-  return toText(styled(content, colourStyle(color[part], color, base)), ascii);
+  return toText(content, ascii, colourStyle(color[part], color, base));
 }

@@ -15,12 +15,23 @@ export type Content = string | Span | readonly Content[];
 
 export type Alignment = "left" | "right" | "centre";
 
-/** Flattens and cleans content. Every string passes through here on its way to the terminal. */
-export function toText(content: Content, ascii: boolean | null = false): Text {
-  if (typeof content === "string") return toText({ text: content, style: PLAIN }, ascii);
-  if (!("text" in content)) return content.flatMap((part) => toText(part, ascii));
-  const text = ascii ? toAscii(clean(content.text)) : clean(content.text);
-  return text === "" ? [] : [{ text, style: content.style }];
+/**
+ * Flattens and cleans content. Every string passes through here on its way to the terminal. The parts that have no
+ * style of their own get `style`.
+ */
+export function toText(content: Content, ascii: boolean | null = false, style = PLAIN): Text {
+  const spans: Text = [];
+  const add = (raw: string, own: Style) => {
+    const text = ascii ? toAscii(clean(raw)) : clean(raw);
+    if (text !== "") spans.push({ text, style: own || style });
+  };
+  const visit = (part: Content) => {
+    if (typeof part === "string") add(part, PLAIN);
+    else if ("text" in part) add(part.text, part.style);
+    else part.forEach(visit);
+  };
+  visit(content);
+  return spans;
 }
 
 /** Gives `style` to the parts of `content` that have none of their own. */
