@@ -39,8 +39,12 @@ function isLoadHosts(host: Host): boolean {
   return own === null || (taskCount(host) ?? Infinity) > own + TASK_COUNT_SLACK;
 }
 
+function readUptime({ files }: Host): number | null {
+  return finiteOrNull(files.readValue("/proc/uptime")?.split(" ")[0]);
+}
+
 export function uptimeSeconds(host: Host): number | null {
-  return host.once(uptimeSeconds, () => finiteOrNull(host.files.readValue("/proc/uptime")?.split(" ")[0]));
+  return host.once(uptimeSeconds, () => readUptime(host));
 }
 
 export function readSystem(host: Host) {
@@ -61,6 +65,7 @@ export function kernelRelease(host: Host): string | null {
 
 /** When the kernel started, in milliseconds since the epoch. */
 export function bootTime(host: Host): number | null {
-  const uptime = finiteOrNull(host.files.readValue("/proc/uptime")?.split(" ")[0]);
+  // Not the run's own reading, which grows old while the clock goes on.
+  const uptime = readUptime(host);
   return uptime === null ? null : Math.round(host.now() - uptime * 1000);
 }
