@@ -109,7 +109,7 @@ export async function measure(
     INSTANT_TYPES.test(mount.type) && !host.mounts.isBehindBlockingMount(mount.mountPoint);
   const results = new Map<Mount, Usage>();
   const slow = mounts.filter((mount) => !isInstant(mount));
-  const children = measureInChildren(host, slow, results, firstBatches);
+  const children = slow.length > 0 && measureInChildren(host, slow, results, firstBatches);
   for (const mount of mounts.filter(isInstant)) results.set(mount, measureDirectly(host, mount));
   await children;
   return (mount) => results.get(mount) ?? noUsage("not checked in time", null);
