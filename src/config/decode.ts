@@ -33,6 +33,7 @@ function decodeMixed(bytes: Buffer): string {
 }
 
 function decodeBytes(bytes: Buffer): string {
+  if (isUtf8(bytes) && !bytes.includes(0)) return bytes.toString();
   const start = bytes.toString("hex", 0, 4);
   // Without a byte-order mark, the zero bytes of the first ASCII character give the encoding away.
   if (/^(?:0000feff|000000..)/.test(start)) return decodeUtf32(bytes, true);
