@@ -4,6 +4,7 @@ import type { Host } from "../host/host.ts";
 import type { Verdict } from "../model/finding.ts";
 import { Collection } from "./collection.ts";
 import { isLeftOut, type Report, showsVerdict } from "./report.ts";
+import { runOwnChecks } from "./run-checks.ts";
 import { afterSnoozes, ageGaps, evidenceOf, judge } from "./verdict.ts";
 
 /**
@@ -20,7 +21,7 @@ export async function collectReport(
   const runsOwnChecks = needsVerdict && !config.isExcerpt && !config.layout.some(showsVerdict);
   const [all, own] = await Promise.all([
     Promise.all(started),
-    runsOwnChecks ? new Collection(host, config).runOwnChecks() : [],
+    runsOwnChecks ? runOwnChecks(new Collection(host, config)) : [],
   ]);
   const results = all.filter((result) => !isLeftOut(result));
   const shown = results.find(showsVerdict);

@@ -1,6 +1,3 @@
-import type { Check } from "../checks/check.ts";
-import { CHECKS } from "../checks/index.ts";
-import { OWN_CHECKS, OWN_SECTION, sourceNameOf } from "../checks/own/index.ts";
 import type { Config, LayoutEntry } from "../config/config.ts";
 import { ALERTS } from "../config/layout.ts";
 import { elapsedMs, nextTurn } from "../host/deadline.ts";
@@ -13,7 +10,7 @@ import type { AlertsOptions } from "../sections/alerts/options.ts";
 import { sectionNamed } from "../sections/index.ts";
 import { sharedOptionsOf } from "../sections/section-options.ts";
 import type { Outcome, SectionResult } from "./report.ts";
-import { sourceNamed } from "./sources.ts";
+import { runChecks, runOwnChecks } from "./run-checks.ts";
 import { afterSnoozes, type Evidence, evidenceOf, judge } from "./verdict.ts";
 
 /** At the deadline every wait ends. Sections get this long to hand in what they have by then. */
@@ -34,10 +31,9 @@ export class Collection implements CollectContext {
   readonly now;
   private readonly results = new Map<LayoutEntry, Promise<SectionResult>>();
   private lastTurn = Promise.resolve();
-  private turnOfChecks: Promise<void> | undefined;
 
   constructor(
-    private readonly host: Host,
+    readonly host: Host,
     readonly config: Config,
   ) {
     this.display = config.display;
@@ -62,18 +58,6 @@ export class Collection implements CollectContext {
   /** The verdict, for a layout that does not show it. */
   unshownVerdict(): Promise<SectionResult> {
     return this.resultOf({ section: ALERTS, options: this.config.sections[ALERTS] ?? {} });
-  }
-
-  /** The config's `checks`, side by side. */
-  runOwnChecks(): Promise<Evidence[]> {
-    const running = Object.entries(this.config.checks).map(async ([name, check]): Promise<Evidence> => {
-      const [source, options] = [sourceNameOf(check), { ...check, name }];
-      await this.ownTurn();
-      const outcome = await this.outcomeOf(sourceNamed(source), options);
-      const rules: Evidence["rules"] = await OWN_CHECKS[source]();
-      return { section: OWN_SECTION, gapName: name, options, ...outcome, isShown: false, rules };
-    });
-    return Promise.all(running);
   }
 
   async allStarted(): Promise<void> {
@@ -142,12 +126,8 @@ export class Collection implements CollectContext {
   async evidence(options: AlertsOptions): Promise<Evidence[]> {
     const [results, checks, own] = await Promise.all([
       this.watchedResults(({ section, options }) => sectionNamed(section, options).loadAlerts),
-      Promise.all(
-        Object.entries(options).flatMap(([name, setting]) =>
-          setting && CHECKS[name] ? this.runCheck(name, CHECKS[name], setting) : [],
-        ),
-      ),
-      this.runOwnChecks(),
+      runChecks(this, options),
+      runOwnChecks(this),
     ]);
     return this.withRoots([...(await evidenceOf(results)), ...checks, ...own], options);
   }
@@ -169,20 +149,6 @@ export class Collection implements CollectContext {
     return Promise.all([...layout, ...unshown].filter(isWanted).map((entry) => this.resultOf(entry)));
   }
 
-  private async runCheck(name: string, check: Check, setting: unknown): Promise<Evidence> {
-    // The checks are many and small, so they share one turn, after the sections'.
-    this.turnOfChecks ??= this.ownTurn();
-    if (!check.startsFirst) await this.turnOfChecks;
-    const rules = await check.load();
-    const options = { setting, optional: true, cache_seconds: rules.cacheSeconds ?? 0 };
-    const full = await this.outcomeOf({ name: `check:${name}`, loadCollect: async () => rules }, options);
-    const data = full.status === "ok" ? null : rules.glance?.(this.host);
-    const outcome: typeof full = data ? { status: "ok", data, milliseconds: full.milliseconds } : full;
-    // A first result that is on its way is not worth a line of the banner.
-    const isShown = outcome.status !== "ok" && outcome.cause === "pending";
-    return { section: rules.section, check: name, options, ...outcome, isShown, rules };
-  }
-
   private resultOf(entry: LayoutEntry, turn?: Promise<void>): Promise<SectionResult> {
     const result =
       this.results.get(entry) ??
@@ -198,12 +164,12 @@ export class Collection implements CollectContext {
   }
 
   /** A turn of the event loop each lets earlier sources send their questions while later ones work. */
-  private ownTurn(): Promise<void> {
+  ownTurn(): Promise<void> {
     this.lastTurn = this.lastTurn.then(nextTurn);
     return this.lastTurn;
   }
 
-  private async outcomeOf(source: Source, options: object): Promise<Outcome & { milliseconds: number }> {
+  async outcomeOf(source: Source, options: object): Promise<Outcome & { milliseconds: number }> {
     const start = elapsedMs();
     // The verdict waits for the others' grace to end.
     const outcome = await this.inTime(source.loadCollect ? GRACE_MS : 1.5 * GRACE_MS, async () => ({
