@@ -1,5 +1,6 @@
-import { existsSync, statSync } from "node:fs";
+import { existsSync } from "node:fs";
 import { dirname, resolve } from "node:path";
+import { type Account, localUsers } from "./accounts.ts";
 import type { Bus } from "./bus.ts";
 import { type BusKind, busSocketPath } from "./bus-address.ts";
 import { Deadline } from "./deadline.ts";
@@ -10,6 +11,7 @@ import { MountTable, parseMountinfo } from "./mounts.ts";
 import { rememberingInspect } from "./path-walk.ts";
 import { cacheDirectory, type Environment } from "./private-directory.ts";
 import type { RunOptions, RunResult } from "./run.ts";
+import { SearchPath } from "./search-path.ts";
 import { StuckChildren } from "./stuck-children.ts";
 import { whoElseCanChange } from "./trust.ts";
 
@@ -29,17 +31,6 @@ export interface ConfigSource {
   /** How a user other than root could have changed it. */
   flaw: string | null;
 }
-
-export interface Account {
-  name: string;
-  uid: number;
-  home: string;
-  shell: string;
-}
-
-const STANDARD_PATH = ["/usr/local/bin", "/usr/bin", "/bin"];
-/** Debian leaves these out of an ordinary user's PATH. */
-const ADMIN_PATH = ["/usr/local/sbin", "/usr/sbin", "/sbin"];
 
 /** The machine, for the length of one collection. Sections reach the world only through it. */
 export class Host {
@@ -91,14 +82,8 @@ export class Host {
     );
   }
 
-  /** The users in /etc/passwd. The name service is not asked, since a dead LDAP server would hang. */
   get accounts(): Account[] {
-    return this.once("accounts", () =>
-      (this.files.read("/etc/passwd") ?? "").split("\n").flatMap((line) => {
-        const [name, , uid, , , home, shell = ""] = line.split(":");
-        return name && uid && home ? { name, uid: Number(uid), home: this.files.locate(home), shell } : [];
-      }),
-    );
+    return this.once(localUsers, () => localUsers(this.files));
   }
 
   get account(): Account | undefined {
@@ -153,25 +138,14 @@ export class Host {
     return resolve(dirname(this.configSource?.path ?? "."), path);
   }
 
-  /** PATH without the entries that are relative or could hang. */
-  get searchPath(): string[] {
-    return this.once("PATH", () => {
-      const located = (directories: string[]) => directories.map((directory) => this.files.locate(directory));
-      const all = new Set([...(this.env.PATH?.split(":") ?? located(STANDARD_PATH)), ...located(ADMIN_PATH)]);
-      return [...all].filter(
-        (directory) => directory.startsWith("/") && !this.mounts.blockingMountOn(directory),
-      );
-    });
+  private get searchPath(): SearchPath {
+    const isTrusted = (path: string) => !this.distrust(path);
+    return this.once(SearchPath, () => new SearchPath(this.env.PATH, this.files, this.mounts, isTrusted));
   }
 
   /** Where a program is. Root passes over any that another user could replace. */
   findProgram(name: string): string | null {
-    const isUsable = (file: string) =>
-      existsSync(file) && (orNull(() => statSync(file).mode) ?? 0) & 0o111 && !this.distrust(file);
-    return this.once(
-      `program ${name}`,
-      () => this.searchPath.map((directory) => `${directory}/${name}`).find(isUsable) ?? null,
-    );
+    return this.once(`program ${name}`, () => this.searchPath.find(name));
   }
 
   /** The file behind a name or an absolute path. */
@@ -211,9 +185,7 @@ export class Host {
   }
 
   get childPath(): string {
-    return this.once("child PATH", () =>
-      this.searchPath.filter((directory) => !this.distrust(directory)).join(":"),
-    );
+    return this.once("child PATH", () => this.searchPath.forChildren());
   }
 
   bus(kind: BusKind): Promise<Bus> {

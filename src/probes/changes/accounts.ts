@@ -1,3 +1,4 @@
+import { accountRows } from "../../host/accounts.ts";
 import { Absent } from "../../host/errors.ts";
 import type { Host } from "../../host/host.ts";
 import { entryOf } from "../../util/lists.ts";
@@ -14,8 +15,7 @@ export type Accounts = Record<string, { isLocal: boolean; rights: string[] }>;
 
 function rowsOf(host: Host, path: string): string[][] {
   if (!host.files.exists(path)) throw new Absent(`there is no ${path}`);
-  const lines = host.files.read(path)?.split("\n") ?? [];
-  const rows = lines.filter((line) => /^[^#+\-:][^:]*:[^:]*:\d+:/.test(line)).map((line) => line.split(":"));
+  const rows = accountRows(host.files, path);
   // An empty file is one that is being rewritten, and no sign that everybody has gone.
   if (rows.length === 0) throw new Error(`${path} is empty or cannot be read`);
   return rows;
