@@ -135,6 +135,15 @@ test("those who ask together share one run of last, and whoever comes late misse
   expect(await newest(3)).toBe("carla,ben,ana");
 });
 
+test("a banner with both changes and logins runs last once, whatever stands between them", async () => {
+  const machine = hostWith([ANA, session("14T09:00", "ben"), session("15T09:00", "ana")]);
+  machine.program("last", `echo >>${machine.path("/runs")}\n${machine.read("/bin/last")}`);
+  machine.config({ changes: {}, general_info: {}, services: {}, last_login: {} });
+  const { stdout } = await machine.run(["--timeout", "20000"]);
+  expect(stdout).toMatch(/^Logins:.*ana.*ben.*ana/ms);
+  expect(machine.read("/runs")).toBe("\n");
+});
+
 test.each([
   [
     "dpkg.log",
