@@ -30,11 +30,19 @@ export async function serve(machine, name, answer, socket = SYSTEM_BUS) {
   const bus = dbus.sessionBus({ busAddress: `unix:socket=${machine.path(socket)}` });
   bus.on("error", () => {});
   onTestFinished(() => bus.disconnect());
+  const send = (message) => {
+    try {
+      bus.send(message);
+    } catch (error) {
+      // A background refresh can outlive its test, and still be asking as the bus goes away.
+      if (!error.message.includes("stream is closed")) throw error;
+    }
+  };
   bus.addMethodHandler((call) => {
     const reply = answer(call);
     if (typeof reply === "string")
-      bus.send(dbus.Message.newError(call, `org.freedesktop.DBus.Error.${reply}`, reply));
-    else if (reply) bus.send(dbus.Message.newMethodReturn(call, ...reply));
+      send(dbus.Message.newError(call, `org.freedesktop.DBus.Error.${reply}`, reply));
+    else if (reply) send(dbus.Message.newMethodReturn(call, ...reply));
     return true;
   });
   await bus.requestName(name);
