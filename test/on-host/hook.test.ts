@@ -3,7 +3,7 @@ import { attempt, CONFIG, HOOK, login, mountImage, plain, put, reset, sh } from 
 
 const EXPIRE = "sed -i '1s/^[0-9]*/1/' /run/sysstatus/banner*";
 const madeAt = () => sh("head -1 /run/sysstatus/banner").split(" ")[0];
-const timerState = () => sh("systemctl show -p LastTriggerUSecMonotonic -p SubState sysstatus.timer | sort");
+const secondsOld = () => Number.parseFloat(sh("cat /proc/uptime")) - madeAt() / 100;
 
 beforeEach(() => {
   reset();
@@ -69,9 +69,9 @@ test("the timer keeps the banner warm with true figures, and when it stops the h
   const first = madeAt();
   await expect.poll(madeAt).not.toBe(first);
   sh("sysstatus install --refresh 1h --no-timer");
-  // The timer makes a banner of its own up to 2 s after `install`, and the 5 s of any banner count from that.
-  await expect.poll(timerState).toMatch(/^LastTriggerUSecMonotonic=[1-9].*^SubState=waiting/ms);
-  const warm = plain(sh(`sleep 6; ${HOOK}`));
+  // Any banner is fresh for 5 s, and the timer makes another up to 2 s after `install`.
+  await expect.poll(secondsOld).toBeGreaterThan(6);
+  const warm = plain(sh(HOOK));
   const live = sh("sysstatus");
   sh("umount /home/data");
 
