@@ -1,15 +1,5 @@
 import { applySgr, PLAIN } from "./style.ts";
-import { type Text, textWidth, toText, trimEnd } from "./text.ts";
-
-function mergeRuns(text: Text): Text {
-  const merged: Text = [];
-  for (const span of text) {
-    const previous = merged.at(-1);
-    if (previous?.style === span.style) previous.text += span.text;
-    else merged.push({ ...span });
-  }
-  return merged;
-}
+import { mergeRuns, type Text, textWidth, toText, trimEnd } from "./text.ts";
 
 /** One line for the terminal. Every style is closed, so none leaks into the shell prompt. */
 export function paint(text: Text, colour: boolean): string {

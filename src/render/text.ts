@@ -45,6 +45,17 @@ export function joined(parts: readonly Content[], separator: Content): Content[]
   return parts.flatMap((part, index) => (index === 0 ? [part] : [separator, part]));
 }
 
+/** Joins neighbouring spans of one style. */
+export function mergeRuns(text: Text): Text {
+  const merged: Text = [];
+  for (const span of text) {
+    const previous = merged.at(-1);
+    if (previous?.style === span.style) previous.text += span.text;
+    else merged.push({ ...span });
+  }
+  return merged;
+}
+
 export function plainText(text: Text): string {
   return text.map((span) => span.text).join("");
 }

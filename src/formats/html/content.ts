@@ -1,7 +1,7 @@
 import { isBar } from "../../render/gauge.ts";
 import { channelsOf } from "../../render/levels.ts";
 import { foregroundOf, type Style } from "../../render/style.ts";
-import { type Content, plainText, type Span, toText } from "../../render/text.ts";
+import { type Content, mergeRuns, plainText, type Span, toText } from "../../render/text.ts";
 import { html, type Part } from "./markup.ts";
 
 /** Each hue, up to its last degree. */
@@ -31,24 +31,13 @@ function barHtml(ratio: number, style: Style): Part {
   return html`<svg class="bar ${hueOf(style) ?? "blue"}" role="meter" aria-label="Used" aria-valuenow="${percent}"><rect width="${percent}%" height="100%"/></svg><br>`;
 }
 
-/** Joins neighbours of one style, so that a phrase that came in pieces is marked once. */
-function runsOf(content: Content): Span[] {
-  const runs: Span[] = [];
-  for (const span of toText(content)) {
-    const last = runs.at(-1);
-    if (last?.style === span.style) last.text += span.text;
-    else runs.push(span);
-  }
-  return runs;
-}
-
 function hasBar(content: Content): content is readonly Content[] {
   return Array.isArray(content) && (isBar(content) || content.some(hasBar));
 }
 
 export function contentHtml(content: Content): Part {
   if (isBar(content)) return barHtml(content.ratio, content.style);
-  return hasBar(content) ? content.map(contentHtml) : runsOf(content).map(spanHtml);
+  return hasBar(content) ? content.map(contentHtml) : mergeRuns(toText(content)).map(spanHtml);
 }
 
 export function textOf(content: Content): string {
