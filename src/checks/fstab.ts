@@ -36,9 +36,8 @@ function isMountedAtBoot(entry: FstabEntry): boolean {
 }
 
 /** The kernel lists a mount under its real path, where fstab may name a link. */
-function realPath({ files, mounts }: Host, point: string): string {
-  const mayHang = mounts.isBehindBlockingMount(point) || mounts.blockingMountOn(point) !== null;
-  return (mayHang ? null : files.resolve(point)) ?? point;
+function realPath(host: Host, point: string): string {
+  return (host.mayHang(point) ? null : host.files.resolve(point)) ?? point;
 }
 
 /** Tells whether a mount is still on its way. A boot ends without waiting for those that are `nofail`. */
