@@ -4,7 +4,7 @@ import type { Finding } from "../model/finding.ts";
 import type { Stamps, ViewContext } from "../model/source.ts";
 import { readBoots } from "../probes/boots.ts";
 import { isContainer } from "../probes/guest.ts";
-import { bootTime, kernelRelease } from "../probes/system.ts";
+import { bootId, bootTime, kernelRelease } from "../probes/system.ts";
 import { DAY_MS, formatAge } from "../render/time.ts";
 
 export interface UncleanShutdowns {
@@ -40,7 +40,7 @@ export function survey(host: Host): Stamps {
   if (isContainer(host.files) || /microsoft/i.test(kernelRelease(host) ?? ""))
     throw new Absent("the host starts and stops this system");
   if (keepsLogsInMemory(host)) throw new Absent("shutdowns are not recorded");
-  return { truth: host.files.readValue("/proc/sys/kernel/random/boot_id") ?? "", freshness: "" };
+  return { truth: bootId(host), freshness: "" };
 }
 
 export async function collect(host: Host): Promise<UncleanShutdowns> {

@@ -7,6 +7,7 @@ import type { Alert, Verdict } from "../model/finding.ts";
 import { KINDS } from "../model/kinds.ts";
 import { isoTime } from "../render/time.ts";
 import { isRecord } from "../util/lists.ts";
+import { bootId } from "./system.ts";
 
 /** One pass of the timer may be missed. */
 const LONGEST_AGE_MS = 35 * 60_000;
@@ -54,13 +55,9 @@ const ROOTS_ALERTS: StateFormat<RootsAlerts> = {
   encode: (state) => ({ ...state, time: isoTime(state.time), alerts: state.alerts.flatMap(shownPart) }),
 };
 
-function bootOf({ files }: Host): string {
-  return files.readValue("/proc/sys/kernel/random/boot_id") ?? "";
-}
-
 /** Snoozed alerts go in too. The reader lays root's snoozes over them, so that `unsnooze` works at once. */
 export function publishRootsAlerts(host: Host, { alerts, snoozed, checked = [] }: Verdict): Promise<void> {
-  const state = { time: host.now(), boot: bootOf(host), checked, alerts: [...alerts, ...snoozed] };
+  const state = { time: host.now(), boot: bootId(host), checked, alerts: [...alerts, ...snoozed] };
   return publishState(host, ROOTS_ALERTS, state);
 }
 
@@ -71,7 +68,7 @@ export function withdrawRootsAlerts(host: Host): void {
 /** Null unless the sample is recent, and of this boot. */
 export function readRootsAlerts(host: Host): RootsAlerts | null {
   const state = readPublishedState(host, ROOTS_ALERTS);
-  if (state?.boot !== bootOf(host)) return null;
+  if (state?.boot !== bootId(host)) return null;
   const age = host.now() - state.time;
   return age >= 0 && age <= LONGEST_AGE_MS ? state : null;
 }

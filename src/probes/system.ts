@@ -63,6 +63,11 @@ export function kernelRelease(host: Host): string | null {
   return host.once(kernelRelease, () => host.files.readValue("/proc/sys/kernel/osrelease"));
 }
 
+/** Differs with every boot; empty if it is unknown. */
+export function bootId({ files }: Host): string {
+  return files.readValue("/proc/sys/kernel/random/boot_id") ?? "";
+}
+
 /** When the kernel started, in milliseconds since the epoch. */
 export function bootTime(host: Host): number | null {
   // Not the run's own reading, which grows old while the clock goes on.
