@@ -4,11 +4,11 @@ import { dirname } from "node:path";
 import { realFiles } from "../host/files.ts";
 import type { Host } from "../host/host.ts";
 import { inspectEntry } from "../host/path-walk.ts";
+import { WRITABLE_BY_ALL } from "../host/trust.ts";
 import { listUserDirectory } from "../host/user-files.ts";
 
 export const DROP_IN_DIRECTORY = "conf.d";
 const MOST_DROP_INS = 256;
-const WRITABLE_BY_ALL = 0o002;
 
 /** What editors and package managers leave behind is hidden or has another ending. */
 export function isDropInName(name: string): boolean {
