@@ -4,6 +4,7 @@ import type { FigureName } from "../model/figure.ts";
 import type { Alert } from "../model/finding.ts";
 import { kindOf } from "../model/kinds.ts";
 import { clean } from "../render/clean.ts";
+import { severityRank } from "../render/levels.ts";
 import type { Report } from "../report/report.ts";
 import { firstOfEach } from "../util/lists.ts";
 import { stateOf } from "./summary.ts";
@@ -12,8 +13,6 @@ interface Sample {
   labels?: Record<string, string>;
   value: number;
 }
-
-const SEVERITY_NUMBERS = { ok: 0, warning: 1, critical: 2 };
 
 const FIGURE_HELP: Record<FigureName, string> = {
   updates_pending: "Package updates that are pending.",
@@ -54,7 +53,7 @@ export async function format(
     gauge(
       "severity",
       "The worst alert: 0 none, 1 warning, 2 critical. Absent if there is none but something is unchecked.",
-      stateOf(report) === "unknown" ? [] : [{ value: SEVERITY_NUMBERS[report.severity] }],
+      stateOf(report) === "unknown" ? [] : [{ value: severityRank(report.severity) }],
     ),
     gauge(
       "alert",
