@@ -1,7 +1,8 @@
+import { isRecord } from "../util/lists.ts";
 import type { Note } from "./draft.ts";
 
 export function isTable(value: unknown): value is Record<string, unknown> {
-  return typeof value === "object" && value !== null && !Array.isArray(value) && !(value instanceof Date);
+  return isRecord(value) && !(value instanceof Date);
 }
 
 /** The tools differ in case, and in dashes or underscores. */
