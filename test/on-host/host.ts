@@ -4,6 +4,8 @@ export const RELEASE = process.env.TESTHOST_RELEASE ?? "bookworm";
 export const PACKAGE = process.env.TESTHOST_PACKAGE ?? "npm";
 export const HOOK = "/etc/update-motd.d/50-sysstatus";
 export const CONFIG = "/etc/sysstatus/config.jsonc";
+/** A command that waits for the background workers to end. */
+export const IDLE = "while pgrep -f '[-]-worker' >/dev/null; do sleep 0.1; done";
 
 export function testhost(...args) {
   return execFileSync("scripts/testhost", args, { encoding: "utf8", stdio: ["ignore", "pipe", "inherit"] });
@@ -55,6 +57,11 @@ export function dataOf(section, options = {}) {
   const [result] = report({ [section]: options }).sections;
   if (result.status !== "ok") throw new Error(`${section}: ${result.reason}`);
   return result.data;
+}
+
+export function timerState() {
+  return attempt("systemctl is-enabled sysstatus-sample.timer; systemctl is-active sysstatus-sample.timer")
+    .stdout;
 }
 
 export function addUser(name) {

@@ -7,12 +7,24 @@ import { afterAll, beforeAll, beforeEach, describe, expect, test } from "vitest"
 import { standaloneFiles } from "../../scripts/package-contents.mjs";
 import { buildRpm } from "../../scripts/rpm.mjs";
 import { buildPackages, copyDebIn } from "../on-host/boot.ts";
-import { attempt, banners, CONFIG, copyIn, HOOK, login, plain, put, sh, testhost } from "../on-host/host.ts";
+import {
+  attempt,
+  banners,
+  CONFIG,
+  copyIn,
+  HOOK,
+  IDLE,
+  login,
+  plain,
+  put,
+  sh,
+  testhost,
+  timerState,
+} from "../on-host/host.ts";
 
 const SNIPPET = "/etc/profile.d/sysstatus.sh";
 const HISTORY = "/var/lib/sysstatus/disk-history.json";
 const SAMPLE = [Math.floor(Date.now() / 1000) - 7200, 12345];
-const IDLE = "while pgrep -f '[-]-worker' >/dev/null; do sleep 0.1; done";
 /** Invented, after QEMU's qemu64. */
 const OLD_CPU = "processor\t: 0\nflags\t\t: fpu cx8 cmov mmx fxsr sse sse2 syscall nx lm pni cx16 lahf_lm\n";
 
@@ -33,8 +45,6 @@ afterAll(() => testhost("stop"));
 
 const onOldCpu = (command) =>
   attempt(`unshare --mount sh -c 'mount --bind /root/cpuinfo /proc/cpuinfo && ${command}'`);
-const timerState = () =>
-  attempt("systemctl is-enabled sysstatus-sample.timer; systemctl is-active sysstatus-sample.timer").stdout;
 const traces = () => sh("find /etc /usr /run -name '*sysstatus*' -not -path '/run/systemd/*'");
 const cleanUp = (remove) =>
   sh(`systemctl reset-failed; ${IDLE}; ${remove}; rm -rf /etc/sysstatus /var/lib/sysstatus*`);

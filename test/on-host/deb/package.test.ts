@@ -1,10 +1,22 @@
 import { afterAll, beforeEach, expect, test } from "vitest";
-import { addUser, attempt, banners, CONFIG, HOOK, login, plain, put, reset, sh, testhost } from "../host.ts";
+import {
+  addUser,
+  attempt,
+  banners,
+  CONFIG,
+  HOOK,
+  IDLE,
+  login,
+  plain,
+  put,
+  reset,
+  sh,
+  testhost,
+  timerState,
+} from "../host.ts";
 
 const INSTALL = "dpkg --install /root/sysstatus.deb </dev/null";
 const HISTORY = "/var/lib/sysstatus/disk-history.json";
-const timerState = () =>
-  attempt("systemctl is-enabled sysstatus-sample.timer; systemctl is-active sysstatus-sample.timer").stdout;
 const traces = () =>
   sh("find /etc /usr /var/lib /run -name '*sysstatus*' -not -path '/run/systemd/*' -not -path '/run/user/*'");
 
@@ -96,20 +108,18 @@ test("uninstall leaves the package whole, and the banner off until install", () 
 test("the profile route leaves the package whole, and a purge after uninstall leaves nothing", () => {
   expect(sh("sysstatus install --profile >/dev/null; dpkg --verify sysstatus")).toBe("");
   expect(banners(login())).toBe(1);
-  sh(
-    "sysstatus uninstall; while pgrep -f '[-]-worker' >/dev/null; do sleep 0.1; done; dpkg --purge sysstatus",
-  );
+  sh(`sysstatus uninstall; ${IDLE}; dpkg --purge sysstatus`);
   expect(traces()).toBe("");
   sh(INSTALL);
 });
 
 test("after remove a login is silent, and after purge nothing is left", () => {
   sh("sysstatus install --refresh 1h");
-  sh("while pgrep -f '[-]-worker' >/dev/null; do sleep 0.1; done; dpkg --remove sysstatus");
+  sh(`${IDLE}; dpkg --remove sysstatus`);
   expect(attempt(HOOK)).toEqual({ code: 0, stdout: "", stderr: "" });
   sh(INSTALL);
   expect(banners(login())).toBe(1);
-  sh("while pgrep -f '[-]-worker' >/dev/null; do sleep 0.1; done; dpkg --purge sysstatus");
+  sh(`${IDLE}; dpkg --purge sysstatus`);
   expect(traces()).toBe("");
   expect(sh("systemctl list-units --all --no-legend 'sysstatus*'")).toBe("");
   sh(INSTALL);

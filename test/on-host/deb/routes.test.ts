@@ -1,5 +1,5 @@
 import { afterAll, expect, test } from "vitest";
-import { attempt, reset, sh } from "../host.ts";
+import { attempt, IDLE, reset, sh } from "../host.ts";
 
 const PAM = "/etc/pam.d/sshd";
 const INSTALL = "dpkg --install /root/sysstatus.deb </dev/null";
@@ -15,7 +15,7 @@ test("a purge puts back the stock scripts, and takes the file route away", () =>
   sh(`sed -i.kept '/motd.dynamic$/d' ${PAM}; sysstatus install --no-timer --replace-stock --refresh 1h
       test -s /run/motd.d/50-sysstatus.motd; dpkg --verify sysstatus`);
   expect(stock()).toMatch(/^644/);
-  sh("while pgrep -f '[-]-worker' >/dev/null; do sleep 0.1; done; dpkg --purge sysstatus");
+  sh(`${IDLE}; dpkg --purge sysstatus`);
   expect(stock()).toBe(before);
   expect(
     sh(
