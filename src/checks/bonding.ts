@@ -1,6 +1,6 @@
 import { type Host, requireLinux } from "../host/host.ts";
 import { type Finding, finding } from "../model/finding.ts";
-import { type Bond, readBonds } from "../probes/bonds.ts";
+import { type Bond, readBonds } from "../probes/network/bonds.ts";
 import { shellWord } from "../util/shell.ts";
 
 export const section = "network";

@@ -2,15 +2,15 @@ import { Absent } from "../host/errors.ts";
 import { type Host, isSystemdRunning } from "../host/host.ts";
 import { type Finding, finding } from "../model/finding.ts";
 import type { Stamps } from "../model/source.ts";
-import { isContainer } from "../probes/guest.ts";
-import { readSystem } from "../probes/system.ts";
-import { managerProperty, shortName, unlessRefused, withManager } from "../probes/systemd.ts";
+import { isContainer } from "../probes/machine/guest.ts";
+import { readSystem } from "../probes/machine/system.ts";
 import {
   isChronySynchronised,
   isKernelSynchronised,
   lastTimesyncdAnswer,
   timeDaemons,
-} from "../probes/time-sync.ts";
+} from "../probes/machine/time-sync.ts";
+import { managerProperty, shortName, unlessRefused, withManager } from "../probes/services/systemd.ts";
 import { logCommand } from "./failed-units.ts";
 
 export interface Clock {

@@ -5,7 +5,7 @@ export const crashRecord: Source<object, Record<string, number>> = {
   name: "journal:crashes",
   async loadCollect() {
     const [{ recentFailures }, { requireJournal }] = await Promise.all([
-      import("../probes/crashes.ts"),
+      import("../probes/services/crashes.ts"),
       import("../probes/journal.ts"),
     ]);
     return {

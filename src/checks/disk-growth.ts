@@ -4,9 +4,9 @@ import type { Host } from "../host/host.ts";
 import { stateDirectory } from "../host/state-directory.ts";
 import type { Alert } from "../model/finding.ts";
 import type { CollectContext, ViewContext } from "../model/source.ts";
-import { readHistory } from "../probes/disk-history-file.ts";
-import { DAY, HOUR, type Sample } from "../probes/disk-trend.ts";
-import type { Filesystem } from "../probes/filesystems/filesystem.ts";
+import { readHistory } from "../probes/storage/disk-history-file.ts";
+import { DAY, HOUR, type Sample } from "../probes/storage/disk-trend.ts";
+import type { Filesystem } from "../probes/storage/filesystems/filesystem.ts";
 import { formatRoughDuration } from "../render/time.ts";
 import { counted, formatSize } from "../render/units.ts";
 

@@ -3,7 +3,7 @@
 import { yellowThenRed } from "../config/level-option.ts";
 import { type Finding, levelFinding } from "../model/finding.ts";
 import type { CollectContext, ViewContext } from "../model/source.ts";
-import type { Filesystem } from "../probes/filesystems/filesystem.ts";
+import type { Filesystem } from "../probes/storage/filesystems/filesystem.ts";
 import { type AutoLevels, type Level, type Levels, levelSeverity, settledLevels } from "../render/levels.ts";
 import { formatPercent, formatSize } from "../render/units.ts";
 import { shellOperands } from "../util/shell.ts";

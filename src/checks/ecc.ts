@@ -2,7 +2,11 @@
 
 import type { Host } from "../host/host.ts";
 import { type Finding, finding } from "../model/finding.ts";
-import { type MemoryController, readMemoryControllers, requireOwnHardware } from "../probes/hardware.ts";
+import {
+  type MemoryController,
+  readMemoryControllers,
+  requireOwnHardware,
+} from "../probes/machine/hardware.ts";
 import { counted } from "../render/units.ts";
 import { shellWord } from "../util/shell.ts";
 

@@ -4,8 +4,8 @@ import { realFiles, writeAtomically } from "../host/files.ts";
 import { type Host, requireLinux } from "../host/host.ts";
 import type { Finding } from "../model/finding.ts";
 import type { Stamps } from "../model/source.ts";
-import { isContainer } from "../probes/guest.ts";
-import { type Drive, driveNames, readDrive } from "../probes/smart.ts";
+import { isContainer } from "../probes/machine/guest.ts";
+import { type Drive, driveNames, readDrive } from "../probes/storage/smart.ts";
 import { shellOperands } from "../util/shell.ts";
 
 /** The bits of NVMe's critical warning, from the lowest. */

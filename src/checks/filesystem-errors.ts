@@ -5,11 +5,16 @@ import type { Mount } from "../host/mounts.ts";
 import type { Nameable } from "../model/display-name.ts";
 import type { Finding, Wording } from "../model/finding.ts";
 import type { CollectContext, ViewContext } from "../model/source.ts";
-import { blockDeviceOf } from "../probes/filesystems/describe.ts";
-import { type BtrfsHealth, btrfsHealth, type Ext4Errors, ext4Errors } from "../probes/filesystems/health.ts";
-import { bestMount } from "../probes/filesystems/select.ts";
-import { isContainer } from "../probes/guest.ts";
-import { bootTime } from "../probes/system.ts";
+import { isContainer } from "../probes/machine/guest.ts";
+import { bootTime } from "../probes/machine/system.ts";
+import { blockDeviceOf } from "../probes/storage/filesystems/describe.ts";
+import {
+  type BtrfsHealth,
+  btrfsHealth,
+  type Ext4Errors,
+  ext4Errors,
+} from "../probes/storage/filesystems/health.ts";
+import { bestMount } from "../probes/storage/filesystems/select.ts";
 import { DAY_MS } from "../render/time.ts";
 import { counted } from "../render/units.ts";
 import { shellWord } from "../util/shell.ts";

@@ -1,11 +1,11 @@
 import type { Host } from "../host/host.ts";
 import type { Finding } from "../model/finding.ts";
 import type { ViewContext } from "../model/source.ts";
-import { requireOwnHardware } from "../probes/hardware.ts";
 import { requireJournal } from "../probes/journal.ts";
-import { faultIn, type KernelFault } from "../probes/kernel-faults.ts";
-import { readKernelErrors } from "../probes/kernel-log.ts";
-import { uptimeSeconds } from "../probes/system.ts";
+import { requireOwnHardware } from "../probes/machine/hardware.ts";
+import { faultIn, type KernelFault } from "../probes/machine/kernel-faults.ts";
+import { readKernelErrors } from "../probes/machine/kernel-log.ts";
+import { uptimeSeconds } from "../probes/machine/system.ts";
 import { DAY_MS, formatAge } from "../render/time.ts";
 import { counted } from "../render/units.ts";
 import { groupBy } from "../util/lists.ts";

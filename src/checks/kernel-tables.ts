@@ -1,7 +1,7 @@
 import { type Host, requireLinux } from "../host/host.ts";
 import { type Finding, finding } from "../model/finding.ts";
 import type { ViewContext } from "../model/source.ts";
-import { type KernelTable, readKernelTables } from "../probes/kernel-tables.ts";
+import { type KernelTable, readKernelTables } from "../probes/machine/kernel-tables.ts";
 import { formatPercent } from "../render/units.ts";
 
 const WARNING = 0.9;

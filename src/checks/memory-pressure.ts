@@ -4,7 +4,7 @@ import { Absent } from "../host/errors.ts";
 import { type Host, requireLinux } from "../host/host.ts";
 import { type Finding, finding } from "../model/finding.ts";
 import type { ViewContext } from "../model/source.ts";
-import { memoryStall } from "../probes/pressure.ts";
+import { memoryStall } from "../probes/machine/pressure.ts";
 import { formatPercent } from "../render/units.ts";
 
 const WARNING = 0.1;

@@ -9,7 +9,9 @@ export const section = "notify";
 
 /** The deliveries that have failed in a row. */
 export async function collect(host: Host, _: unknown, { config }: CollectContext): Promise<number> {
-  return config.notify ? (await import("../probes/notify-record.ts")).readNotifyRecord(host).failures : 0;
+  return config.notify
+    ? (await import("../probes/services/notify-record.ts")).readNotifyRecord(host).failures
+    : 0;
 }
 
 export function alerts(failures: number): Finding[] {

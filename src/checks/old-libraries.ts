@@ -3,10 +3,10 @@ import { Absent, NEEDS_ROOT } from "../host/errors.ts";
 import { type Host, isSystemdRunning } from "../host/host.ts";
 import type { Finding } from "../model/finding.ts";
 import type { Stamps } from "../model/source.ts";
-import { servicesWithOldCode } from "../probes/old-libraries.ts";
-import { readReboot } from "../probes/reboot.ts";
-import { serviceStarts } from "../probes/service-starts.ts";
-import { shortName } from "../probes/systemd.ts";
+import { serviceStarts } from "../probes/services/service-starts.ts";
+import { shortName } from "../probes/services/systemd.ts";
+import { servicesWithOldCode } from "../probes/upkeep/old-libraries.ts";
+import { readReboot } from "../probes/upkeep/reboot.ts";
 import { shellOperands } from "../util/shell.ts";
 
 /** A restart of one of these ends sessions or guests, or cuts the other services off. */

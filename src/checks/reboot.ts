@@ -1,7 +1,7 @@
 import { type Host, requireLinux } from "../host/host.ts";
 import type { Finding } from "../model/finding.ts";
-import { type Reboot, readReboot } from "../probes/reboot.ts";
-import { kernelRelease } from "../probes/system.ts";
+import { kernelRelease } from "../probes/machine/system.ts";
+import { type Reboot, readReboot } from "../probes/upkeep/reboot.ts";
 
 type PendingReboot = Reboot & { runningKernel: string | null };
 

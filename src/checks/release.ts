@@ -2,8 +2,8 @@ import { Absent } from "../host/errors.ts";
 import { type Host, requireLinux } from "../host/host.ts";
 import type { Finding } from "../model/finding.ts";
 import type { ViewContext } from "../model/source.ts";
-import { osName, readOsRelease } from "../probes/os-release.ts";
-import { supportEnd } from "../probes/support-end.ts";
+import { osName, readOsRelease } from "../probes/machine/os-release.ts";
+import { supportEnd } from "../probes/upkeep/support-end.ts";
 import { DAY_MS, formatAge, formatRoughDuration } from "../render/time.ts";
 
 interface Release {

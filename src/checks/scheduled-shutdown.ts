@@ -1,7 +1,7 @@
 import type { Host } from "../host/host.ts";
 import type { Finding } from "../model/finding.ts";
 import type { ViewContext } from "../model/source.ts";
-import { type ScheduledShutdown, scheduledShutdown } from "../probes/logind.ts";
+import { type ScheduledShutdown, scheduledShutdown } from "../probes/machine/logind.ts";
 import { formatDateTime, formatRoughDuration } from "../render/time.ts";
 import type { CheckOptions } from "./check.ts";
 

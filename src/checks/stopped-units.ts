@@ -1,9 +1,9 @@
 import type { Host } from "../host/host.ts";
 import type { Finding } from "../model/finding.ts";
 import type { CollectContext } from "../model/source.ts";
-import type { Service } from "../probes/services.ts";
-import { explainStop, type Stop, type StopCause } from "../probes/stopped-unit.ts";
-import { withManager } from "../probes/systemd.ts";
+import type { Service } from "../probes/services/services.ts";
+import { explainStop, type Stop, type StopCause } from "../probes/services/stopped-unit.ts";
+import { withManager } from "../probes/services/systemd.ts";
 import type { CheckOptions } from "./check.ts";
 import { statusCommand, unitId } from "./failed-units.ts";
 

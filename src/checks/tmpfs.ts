@@ -1,8 +1,8 @@
 import { type Host, requireLinux } from "../host/host.ts";
 import type { Finding } from "../model/finding.ts";
 import type { CollectContext, ViewContext } from "../model/source.ts";
-import type { Filesystem } from "../probes/filesystems/filesystem.ts";
-import { systemTmpfs } from "../probes/filesystems/tmpfs.ts";
+import type { Filesystem } from "../probes/storage/filesystems/filesystem.ts";
+import { systemTmpfs } from "../probes/storage/filesystems/tmpfs.ts";
 import type { AutoLevels } from "../render/levels.ts";
 import type { CheckOptions } from "./check.ts";
 import { spaceFindings, spaceOptions } from "./disk-space.ts";

@@ -2,9 +2,9 @@ import { Absent } from "../host/errors.ts";
 import { type Host, isSystemdRunning, requireLinux } from "../host/host.ts";
 import type { Finding } from "../model/finding.ts";
 import type { Stamps, ViewContext } from "../model/source.ts";
-import { readBoots } from "../probes/boots.ts";
-import { isContainer } from "../probes/guest.ts";
-import { bootId, bootTime, kernelRelease } from "../probes/system.ts";
+import { readBoots } from "../probes/machine/boots.ts";
+import { isContainer } from "../probes/machine/guest.ts";
+import { bootId, bootTime, kernelRelease } from "../probes/machine/system.ts";
 import { DAY_MS, formatAge } from "../render/time.ts";
 
 export interface UncleanShutdowns {

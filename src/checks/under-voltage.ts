@@ -1,6 +1,6 @@
 import type { Host } from "../host/host.ts";
 import { type Finding, finding } from "../model/finding.ts";
-import { isUnderVoltage, requireOwnHardware } from "../probes/hardware.ts";
+import { isUnderVoltage, requireOwnHardware } from "../probes/machine/hardware.ts";
 
 export const section = "hardware";
 

@@ -1,9 +1,14 @@
 import type { Host } from "../host/host.ts";
 import type { Finding } from "../model/finding.ts";
 import type { ViewContext } from "../model/source.ts";
-import { APT_LISTS, hasSecuritySuite } from "../probes/packages/apt.ts";
-import { dpkgInterruptedAt } from "../probes/packages/dpkg.ts";
-import { type FoundManager, findManager, lastChange, listsChangedAt } from "../probes/packages/managers.ts";
+import { APT_LISTS, hasSecuritySuite } from "../probes/upkeep/packages/apt.ts";
+import { dpkgInterruptedAt } from "../probes/upkeep/packages/dpkg.ts";
+import {
+  type FoundManager,
+  findManager,
+  lastChange,
+  listsChangedAt,
+} from "../probes/upkeep/packages/managers.ts";
 import { DAY_MS, formatAge } from "../render/time.ts";
 
 interface Updating {

@@ -2,7 +2,7 @@ import type { Config } from "../config/config.ts";
 import { describeError } from "../host/errors.ts";
 import type { Host } from "../host/host.ts";
 import { type Diagnosis, ok, warning } from "../install/doctor/diagnosis.ts";
-import { type NotifyRecord, readNotifyRecord } from "../probes/notify-record.ts";
+import { type NotifyRecord, readNotifyRecord } from "../probes/services/notify-record.ts";
 import { counted } from "../render/units.ts";
 
 const TRIAL = "sysstatus sample --test-notify";

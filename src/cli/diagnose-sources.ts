@@ -1,8 +1,8 @@
 import { describeError } from "../host/errors.ts";
 import type { Host } from "../host/host.ts";
 import { type Diagnosis, ok, warning } from "../install/doctor/diagnosis.ts";
-import { lastCommand } from "../probes/last.ts";
-import { managerProperty, unitMemory, unitStates, unlessRefused } from "../probes/systemd.ts";
+import { lastCommand } from "../probes/machine/last.ts";
+import { managerProperty, unitMemory, unitStates, unlessRefused } from "../probes/services/systemd.ts";
 import type { SectionResult } from "../report/report.ts";
 import { sectionNamed } from "../sections/index.ts";
 

@@ -18,7 +18,7 @@ import { foldName, suggestion } from "../config/spelling.ts";
 import { isAboutVerdict } from "../formats/index.ts";
 import type { Host } from "../host/host.ts";
 import { STDERR } from "../host/terminal.ts";
-import { findPlugins } from "../probes/plugins/find.ts";
+import { findPlugins } from "../probes/services/plugins/find.ts";
 import type { Panel } from "../render/blocks.ts";
 import { RED } from "../render/style.ts";
 import { styled } from "../render/text.ts";

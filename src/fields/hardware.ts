@@ -1,6 +1,6 @@
 import { askSystemInformation } from "../host/system-information.ts";
-import { cpufreq } from "../probes/cpu.ts";
-import type { GeneralInfo } from "../probes/system.ts";
+import { cpufreq } from "../probes/machine/cpu.ts";
+import type { GeneralInfo } from "../probes/machine/system.ts";
 import { fixed, formatTemperature } from "../render/units.ts";
 import { FACTS } from "../sections/general_info/fields.ts";
 import { shortCpuModel } from "../sections/general_info/view.ts";

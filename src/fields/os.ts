@@ -1,6 +1,6 @@
 import type { Host } from "../host/host.ts";
 import { kernelIdentity } from "../host/machine.ts";
-import { readOsRelease } from "../probes/os-release.ts";
+import { readOsRelease } from "../probes/machine/os-release.ts";
 import { formatNumber } from "../render/units.ts";
 import { FACTS } from "../sections/general_info/fields.ts";
 import { textValue, UNSET, type Value } from "../template/value.ts";

@@ -1,4 +1,4 @@
-import type { FieldAnswer, FieldList, FieldRequest } from "../probes/plugins/protocol.ts";
+import type { FieldAnswer, FieldList, FieldRequest } from "../probes/services/plugins/protocol.ts";
 import type { Display } from "../render/display.ts";
 import { isReservedName } from "../sections/index.ts";
 import { pluginQuery } from "../sections/plugin/index.ts";

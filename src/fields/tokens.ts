@@ -1,10 +1,10 @@
 import type { Host } from "../host/host.ts";
-import { cpuPercents, diskRates, type Members, networkRates } from "../probes/counters.ts";
-import { cpuFrequencies } from "../probes/cpu.ts";
-import type { Filesystem } from "../probes/filesystems/filesystem.ts";
-import { isVirtualInterface } from "../probes/interfaces.ts";
-import type { Swap } from "../probes/memory.ts";
-import type { GeneralInfo } from "../probes/system.ts";
+import { cpuFrequencies } from "../probes/machine/cpu.ts";
+import type { Swap } from "../probes/machine/memory.ts";
+import type { GeneralInfo } from "../probes/machine/system.ts";
+import { cpuPercents, diskRates, type Members, networkRates } from "../probes/network/counters.ts";
+import { isVirtualInterface } from "../probes/network/interfaces.ts";
+import type { Filesystem } from "../probes/storage/filesystems/filesystem.ts";
 import { storage, temperature } from "../sections/index.ts";
 import { memoryAmounts } from "../sections/usage-fields.ts";
 import { fractionValue, numberValue, quantityValue, type Value } from "../template/value.ts";

@@ -1,8 +1,8 @@
 import path from "node:path";
 import type { Host } from "../host/host.ts";
 import { pathAndParents } from "../host/mounts.ts";
-import type { Filesystem } from "../probes/filesystems/filesystem.ts";
-import type { GeneralInfo } from "../probes/system.ts";
+import type { GeneralInfo } from "../probes/machine/system.ts";
+import type { Filesystem } from "../probes/storage/filesystems/filesystem.ts";
 import type { Display } from "../render/display.ts";
 import { BOLD, type Style } from "../render/style.ts";
 import { type Content, styled } from "../render/text.ts";

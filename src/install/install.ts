@@ -1,7 +1,7 @@
 import path from "node:path";
 import { SYSTEM_CONFIG_DIRECTORY } from "../config/load.ts";
 import type { Host } from "../host/host.ts";
-import { withdrawRootsAlerts } from "../probes/roots-alerts.ts";
+import { withdrawRootsAlerts } from "../probes/published-alerts.ts";
 import { Changes } from "./changes.ts";
 import { isHookPackaged, switchOffPackagedHook } from "./packaged-hook.ts";
 import {

@@ -3,7 +3,7 @@
 import path from "node:path";
 import type { SystemFiles } from "../host/files.ts";
 import type { Host } from "../host/host.ts";
-import { readOsRelease } from "../probes/os-release.ts";
+import { readOsRelease } from "../probes/machine/os-release.ts";
 import { activeLines } from "./active-lines.ts";
 import { DYNAMIC_MOTD, MOTD_DIRECTORY } from "./paths.ts";
 

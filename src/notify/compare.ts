@@ -1,7 +1,7 @@
 // Decides what is news. Bad news is never held back; a flapping alert is quietened by holding back its end.
 
 import type { Alert } from "../model/finding.ts";
-import type { News, NotifyRecord, Tracked } from "../probes/notify-record.ts";
+import type { News, NotifyRecord, Tracked } from "../probes/services/notify-record.ts";
 import { type Severity, severityRank } from "../render/levels.ts";
 import { firstOfEach } from "../util/lists.ts";
 import type { Observation } from "./observe.ts";

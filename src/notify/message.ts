@@ -1,5 +1,5 @@
 import { worstFirst } from "../model/finding.ts";
-import type { News, Tracked } from "../probes/notify-record.ts";
+import type { News, Tracked } from "../probes/services/notify-record.ts";
 import { clean } from "../render/clean.ts";
 import type { Severity } from "../render/levels.ts";
 import { isoTime } from "../render/time.ts";

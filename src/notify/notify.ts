@@ -1,7 +1,7 @@
 import type { Config } from "../config/config.ts";
 import { describeError } from "../host/errors.ts";
 import type { Host } from "../host/host.ts";
-import { readNotifyRecord } from "../probes/notify-record.ts";
+import { readNotifyRecord } from "../probes/services/notify-record.ts";
 import { compare } from "./compare.ts";
 import { deliver, hostnameOf } from "./deliver.ts";
 import { messageOf, trialMessage } from "./message.ts";

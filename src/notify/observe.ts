@@ -6,7 +6,7 @@ import { digest } from "../host/digest.ts";
 import type { Host } from "../host/host.ts";
 import type { Alert } from "../model/finding.ts";
 import type { ViewContext } from "../model/source.ts";
-import { uptimeSeconds } from "../probes/system.ts";
+import { uptimeSeconds } from "../probes/machine/system.ts";
 import { Collection } from "../report/collection.ts";
 import { afterSnoozes, type Evidence, judge } from "../report/verdict.ts";
 import type { AlertsOptions } from "../sections/alerts/options.ts";

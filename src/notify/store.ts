@@ -5,7 +5,12 @@ import { orNull, TimedOut } from "../host/errors.ts";
 import { realFiles, writeAtomically } from "../host/files.ts";
 import type { Host } from "../host/host.ts";
 import { takeLock, writeState } from "../host/state-file.ts";
-import { type News, NOTIFY_RECORD, type NotifyRecord, recordPlaces } from "../probes/notify-record.ts";
+import {
+  type News,
+  NOTIFY_RECORD,
+  type NotifyRecord,
+  recordPlaces,
+} from "../probes/services/notify-record.ts";
 import { newsKey } from "./compare.ts";
 
 const RECEIPT = "notify-sent-";

@@ -1,7 +1,7 @@
 // Checks what a plugin returns and turns it into plain data, inside the plugin's own process.
 
 import { YEAR_9999 } from "../config/times.ts";
-import type { Content, FieldAnswer, Pieces, PluginAlert } from "../probes/plugins/protocol.ts";
+import type { Content, FieldAnswer, Pieces, PluginAlert } from "../probes/services/plugins/protocol.ts";
 import { clean } from "../render/clean.ts";
 import { isRecord } from "../util/lists.ts";
 import { shellWord } from "../util/shell.ts";

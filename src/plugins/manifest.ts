@@ -1,6 +1,6 @@
 import { orNull } from "../host/errors.ts";
 import { realFiles } from "../host/files.ts";
-import { PLUGIN_NAME } from "../probes/plugins/find.ts";
+import { PLUGIN_NAME } from "../probes/services/plugins/find.ts";
 import { isReservedName } from "../sections/index.ts";
 
 export const MANIFEST = "plugin.json";

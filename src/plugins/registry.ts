@@ -1,6 +1,6 @@
 import type { FieldReader, Fields, Plugin, RunOptions, Section } from "../../plugin-api.d.ts";
 import type { Host } from "../host/host.ts";
-import type { Description, Request } from "../probes/plugins/protocol.ts";
+import type { Description, Request } from "../probes/services/plugins/protocol.ts";
 import { alertsAnswer, fieldAnswer, sectionAnswer } from "./answers.ts";
 
 const MOST_PARTS = 32;

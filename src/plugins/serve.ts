@@ -1,7 +1,7 @@
 import { killGroup } from "../host/children.ts";
 import type { Host } from "../host/host.ts";
 import { listenToParent, sendToParent } from "../host/worker.ts";
-import type { FromPlugin, ToPlugin } from "../probes/plugins/protocol.ts";
+import type { FromPlugin, ToPlugin } from "../probes/services/plugins/protocol.ts";
 import { manifestAt } from "./manifest.ts";
 import { Registry } from "./registry.ts";
 import { requireTrustedPlugin } from "./trust.ts";

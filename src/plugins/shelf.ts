@@ -5,7 +5,7 @@ import { describeError, errorCode, orNull } from "../host/errors.ts";
 import { type FileSet, replaceDirectory } from "../host/file-tree.ts";
 import { realFiles } from "../host/files.ts";
 import type { Host } from "../host/host.ts";
-import { disabledMarker, type FoundPlugin, findPlugins } from "../probes/plugins/find.ts";
+import { disabledMarker, type FoundPlugin, findPlugins } from "../probes/services/plugins/find.ts";
 import { API_VERSION, checkName, MANIFEST } from "./manifest.ts";
 import { type Fetched, fingerprint, ORIGIN_FILE, readFiles, textFiles } from "./source.ts";
 

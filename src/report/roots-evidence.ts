@@ -3,7 +3,7 @@ import type { Host } from "../host/host.ts";
 import type { Alert, Gap } from "../model/finding.ts";
 import { subjectOf } from "../model/kinds.ts";
 import type { ViewContext } from "../model/source.ts";
-import { readRootsAlerts } from "../probes/roots-alerts.ts";
+import { readRootsAlerts } from "../probes/published-alerts.ts";
 import { formatAge } from "../render/time.ts";
 import { groupBy } from "../util/lists.ts";
 import { shellWord } from "../util/shell.ts";

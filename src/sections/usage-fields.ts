@@ -1,4 +1,4 @@
-import type { Swap } from "../probes/memory.ts";
+import type { Swap } from "../probes/machine/memory.ts";
 import type { Display } from "../render/display.ts";
 import { barText, percentShows, percentText } from "../render/gauge.ts";
 import type { Levels } from "../render/levels.ts";

@@ -1,7 +1,7 @@
 // Memory or swap that runs short, and processes that wait for memory.
 
 import { kindOf } from "../model/kinds.ts";
-import { meminfoBytes, readMemory } from "../probes/memory.ts";
+import { meminfoBytes, readMemory } from "../probes/machine/memory.ts";
 import { formatSize } from "../render/units.ts";
 import { noteBlocked, noteProcesses, noteUnits, visibleProcesses } from "./consumers.ts";
 import type { Inquiry } from "./explainer.ts";

@@ -1,8 +1,8 @@
 // One process or unit that uses too much.
 
 import { kindOf } from "../model/kinds.ts";
-import { shortName, unitName, withManager } from "../probes/systemd.ts";
-import { lastRun } from "../probes/unit-run.ts";
+import { shortName, unitName, withManager } from "../probes/services/systemd.ts";
+import { lastRun } from "../probes/services/unit-run.ts";
 import { formatSize } from "../render/units.ts";
 import { noteBlocked, noteProcesses, visibleProcesses } from "./consumers.ts";
 import type { Inquiry } from "./explainer.ts";

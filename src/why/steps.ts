@@ -1,9 +1,9 @@
 // Steps that the explainers of many kinds take.
 
 import { NEEDS_ROOT } from "../host/errors.ts";
-import { isContainer } from "../probes/guest.ts";
 import { type JournalEntry, type JournalQuery, readJournal } from "../probes/journal.ts";
-import type { Tally } from "../probes/table-users.ts";
+import { isContainer } from "../probes/machine/guest.ts";
+import type { Tally } from "../probes/machine/table-users.ts";
 import { formatDateTime } from "../render/time.ts";
 import type { Inquiry } from "./explainer.ts";
 import type { Notes } from "./notes.ts";

@@ -3,8 +3,8 @@
 import type { Host } from "../host/host.ts";
 import { kindOf } from "../model/kinds.ts";
 import { readJournal } from "../probes/journal.ts";
-import { withManager } from "../probes/systemd.ts";
-import { type Ending, lastRun, type UnitRun } from "../probes/unit-run.ts";
+import { withManager } from "../probes/services/systemd.ts";
+import { type Ending, lastRun, type UnitRun } from "../probes/services/unit-run.ts";
 import { formatAge, formatDateTime, formatShortDuration, isoTime } from "../render/time.ts";
 import { counted, formatSize } from "../render/units.ts";
 import type { Inquiry } from "./explainer.ts";

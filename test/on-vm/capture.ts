@@ -1,6 +1,6 @@
 import fs from "node:fs";
-import { LVS_ARGUMENTS } from "../../src/probes/lvm.ts";
-import { SMARTCTL_ARGUMENTS } from "../../src/probes/smart.ts";
+import { LVS_ARGUMENTS } from "../../src/probes/storage/lvm.ts";
+import { SMARTCTL_ARGUMENTS } from "../../src/probes/storage/smart.ts";
 import { shellWord } from "../../src/util/shell.ts";
 import { ATA, SCSI } from "./scenario.ts";
 import { attempt } from "./vm.ts";

@@ -3,7 +3,7 @@ import fs from "node:fs";
 import { gzipSync } from "node:zlib";
 import { expect, test } from "vitest";
 import { CHANGE_KINDS } from "../../src/model/change.ts";
-import { queryLast } from "../../src/probes/last.ts";
+import { queryLast } from "../../src/probes/machine/last.ts";
 import { panels } from "../../src/sections/changes/view.ts";
 import { HEALTHY, Machine, NOW } from "../support/machine.ts";
 import { expectHarmless, HOSTILE, show, validConfig } from "../support/sections.ts";

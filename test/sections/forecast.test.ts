@@ -1,8 +1,8 @@
 import fs from "node:fs";
 import fc from "fast-check";
 import { describe, expect, test } from "vitest";
-import { DISK_HISTORY, isDue, withReadings } from "../../src/probes/disk-history.ts";
-import { DAY, HOUR, secondsUntilFull } from "../../src/probes/disk-trend.ts";
+import { DISK_HISTORY, isDue, withReadings } from "../../src/probes/storage/disk-history.ts";
+import { DAY, HOUR, secondsUntilFull } from "../../src/probes/storage/disk-trend.ts";
 import { GiB, HEALTHY, Machine, NOW } from "../support/machine.ts";
 import { show } from "../support/sections.ts";
 

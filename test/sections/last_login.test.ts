@@ -3,7 +3,7 @@ import fs from "node:fs";
 import fc from "fast-check";
 import { describe, expect, test } from "vitest";
 import { parseSince } from "../../src/config/times.ts";
-import { parseLastLine } from "../../src/probes/last-line.ts";
+import { parseLastLine } from "../../src/probes/machine/last-line.ts";
 import { Machine, NOW } from "../support/machine.ts";
 import { expectHarmless, HOSTILE, sgr, show } from "../support/sections.ts";
 import { boot, login, logout, record, shutdown, withWtmp } from "../support/wtmp.ts";

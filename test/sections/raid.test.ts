@@ -1,7 +1,7 @@
 import fc from "fast-check";
 import { expect, test } from "vitest";
-import { parseMdstat } from "../../src/probes/mdstat.ts";
-import { parseZpoolStatus } from "../../src/probes/zpool.ts";
+import { parseMdstat } from "../../src/probes/storage/mdstat.ts";
+import { parseZpoolStatus } from "../../src/probes/storage/zpool.ts";
 import { captured } from "../support/captured.ts";
 import { Machine } from "../support/machine.ts";
 import { show } from "../support/sections.ts";

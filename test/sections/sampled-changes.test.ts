@@ -3,7 +3,7 @@ import { describe, expect, test } from "vitest";
 import { recordChanges, withdrawChanges } from "../../src/probes/changes/sample.ts";
 import { boundedEvents } from "../../src/probes/changes/sampled-event.ts";
 import { storedChanges } from "../../src/probes/changes/store.ts";
-import { unitsInState, withManager } from "../../src/probes/systemd.ts";
+import { unitsInState, withManager } from "../../src/probes/services/systemd.ts";
 import { FAILED, RUNNING, startSystemd } from "../support/bus.ts";
 import { GiB, HEALTHY, Machine, NOW } from "../support/machine.ts";
 

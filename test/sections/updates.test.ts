@@ -1,7 +1,7 @@
 import fs from "node:fs";
 import { expect, test } from "vitest";
-import { findManager } from "../../src/probes/packages/managers.ts";
-import { pendingPackages } from "../../src/probes/packages/pending.ts";
+import { findManager } from "../../src/probes/upkeep/packages/managers.ts";
+import { pendingPackages } from "../../src/probes/upkeep/packages/pending.ts";
 import { Machine, NOW } from "../support/machine.ts";
 import { sgr, show } from "../support/sections.ts";
 

@@ -1,7 +1,7 @@
 import type { NamedCheck } from "../../config/checks-option.ts";
 import type { Host } from "../../host/host.ts";
 import { type Finding, finding } from "../../model/finding.ts";
-import { type PluginResult, runMonitoringPlugin } from "../../probes/monitoring-plugin.ts";
+import { type PluginResult, runMonitoringPlugin } from "../../probes/services/monitoring-plugin.ts";
 import { shellWord } from "../../util/shell.ts";
 
 const SEVERITY_BY_EXIT_CODE = ["ok", "warning", "critical"] as const;

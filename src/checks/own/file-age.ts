@@ -2,7 +2,7 @@ import type { NamedCheck } from "../../config/checks-option.ts";
 import { isGlob } from "../../host/glob.ts";
 import type { Host } from "../../host/host.ts";
 import type { Finding } from "../../model/finding.ts";
-import { newestFiles } from "../../probes/newest-files.ts";
+import { newestFiles } from "../../probes/services/newest-files.ts";
 import { formatShortDuration } from "../../render/time.ts";
 import { shellWord } from "../../util/shell.ts";
 

@@ -8,7 +8,7 @@ import { checkName, manifestAt } from "../../plugins/manifest.ts";
 import { hasOwnWork, originOf, Shelf } from "../../plugins/shelf.ts";
 import { type Fetched, fetchPlugin, fingerprint } from "../../plugins/source.ts";
 import { requireTrustedPlugin } from "../../plugins/trust.ts";
-import type { FoundPlugin } from "../../probes/plugins/find.ts";
+import type { FoundPlugin } from "../../probes/services/plugins/find.ts";
 import { clean } from "../../render/clean.ts";
 import { counted } from "../../render/units.ts";
 import { UsageError } from "../arguments.ts";

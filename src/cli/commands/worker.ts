@@ -1,5 +1,5 @@
 import { BACKGROUND_LIMIT_MS, doJobs, type Job } from "../../host/background.ts";
-import type { HistoryJob } from "../../probes/disk-history-file.ts";
+import type { HistoryJob } from "../../probes/storage/disk-history-file.ts";
 import type { RefreshJob } from "../../report/cache/refresh.ts";
 import { UsageError } from "../arguments.ts";
 import type { Session } from "../session.ts";
@@ -25,7 +25,7 @@ async function refreshCache(session: Session, job: RefreshJob): Promise<void> {
 
 async function doJob(session: Session, { task, input }: Job): Promise<void> {
   if (task === "refresh") return refreshCache(session, input as RefreshJob);
-  const { addToHistory } = await import("../../probes/disk-history-file.ts");
+  const { addToHistory } = await import("../../probes/storage/disk-history-file.ts");
   await addToHistory(session.openHost(BACKGROUND_LIMIT_MS), input as HistoryJob);
 }
 
@@ -33,9 +33,11 @@ const TASKS: Record<string, (session: Session, operands: string[]) => Promise<vo
   "system-information": async () => (await import("../../host/system-information.ts")).answerParent(),
   jobs: (session, files) => doJobs(files, (job) => doJob(session, job)),
   space: async (session) =>
-    (await import("../../probes/space/tally.ts")).tallyForParent(session.openHost(BACKGROUND_LIMIT_MS)),
+    (await import("../../probes/storage/space/tally.ts")).tallyForParent(
+      session.openHost(BACKGROUND_LIMIT_MS),
+    ),
   "deleted-files": async (session, [device = ""]) => {
-    const { findDeletedForParent } = await import("../../probes/space/deleted-files.ts");
+    const { findDeletedForParent } = await import("../../probes/storage/space/deleted-files.ts");
     findDeletedForParent(session.openHost(BACKGROUND_LIMIT_MS), device);
   },
   plugin: async (session, [path = ""]) =>

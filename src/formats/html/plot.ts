@@ -1,7 +1,7 @@
 import { roughly } from "../../checks/forecast.ts";
 import type { ViewContext } from "../../model/source.ts";
-import { stretchesOf } from "../../probes/disk-history.ts";
-import { DAY, HOUR, type Sample } from "../../probes/disk-trend.ts";
+import { stretchesOf } from "../../probes/storage/disk-history.ts";
+import { DAY, HOUR, type Sample } from "../../probes/storage/disk-trend.ts";
 import { strftime } from "../../render/strftime.ts";
 import { formatSize } from "../../render/units.ts";
 import { card, html, type Part } from "./markup.ts";

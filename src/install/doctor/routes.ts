@@ -1,6 +1,6 @@
 import path from "node:path";
 import type { Host } from "../../host/host.ts";
-import { readRootsAlerts } from "../../probes/roots-alerts.ts";
+import { readRootsAlerts } from "../../probes/published-alerts.ts";
 import { FILE_SCRIPT, MOTD_FILE, REFRESH_SERVICE, TIMER, TIMER_MARKER, UNIT_DIRECTORY } from "../paths.ts";
 import { stockOffer } from "../stock.ts";
 import { type Diagnosis, ok, problem, warning } from "./diagnosis.ts";

@@ -2,7 +2,7 @@
 // Growth is a matter of used bytes, so they are noted here, and only when they move.
 
 import { firstOfEach, isRecord } from "../../util/lists.ts";
-import type { Filesystem } from "../filesystems/filesystem.ts";
+import type { Filesystem } from "../storage/filesystems/filesystem.ts";
 import type { Span } from "./sampled-event.ts";
 
 const NEWS_RATIO = 0.05;

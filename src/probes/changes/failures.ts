@@ -1,11 +1,11 @@
 import type { Host } from "../../host/host.ts";
 import { groupBy } from "../../util/lists.ts";
-import { LOOP_WINDOW_MS, MOST_RESTARTS, UNIT_FAILED } from "../crashes.ts";
 import { readJournal } from "../journal.ts";
-import { readOomKills } from "../oom.ts";
-import { belongsToLogin } from "../service-starts.ts";
-import { shortName, unitStates, withManager } from "../systemd.ts";
-import { isSession, throwawayFamily } from "../transient-units.ts";
+import { readOomKills } from "../machine/oom.ts";
+import { LOOP_WINDOW_MS, MOST_RESTARTS, UNIT_FAILED } from "../services/crashes.ts";
+import { belongsToLogin } from "../services/service-starts.ts";
+import { shortName, unitStates, withManager } from "../services/systemd.ts";
+import { isSession, throwawayFamily } from "../services/transient-units.ts";
 import { type Found, folded, type Span } from "./sampled-event.ts";
 
 const UNIT_STARTED = "39f53479d3a045ac8e11786248231fbf";

@@ -1,8 +1,8 @@
 import type { Host } from "../../host/host.ts";
 import { DAY_MS } from "../../render/time.ts";
-import { queryLast } from "../last.ts";
-import { scriptedSessions } from "../last-files.ts";
-import { type Login, SYSTEM_ROWS } from "../last-line.ts";
+import { queryLast } from "../machine/last.ts";
+import { scriptedSessions } from "../machine/last-files.ts";
+import { type Login, SYSTEM_ROWS } from "../machine/last-line.ts";
 import type { Reader } from "./reader.ts";
 
 export interface Period {

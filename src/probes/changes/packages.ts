@@ -1,5 +1,5 @@
 import type { Host } from "../../host/host.ts";
-import { APK_DATABASE, RPM_DATABASE } from "../packages/databases.ts";
+import { APK_DATABASE, RPM_DATABASE } from "../upkeep/packages/databases.ts";
 import type { PackageChanges } from "./package-log.ts";
 
 const LOGS = [

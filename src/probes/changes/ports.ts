@@ -2,7 +2,7 @@ import type { Host } from "../../host/host.ts";
 import { type ProcessStatus, readProcess } from "../../host/process-table.ts";
 import { NEW_ON_LOCALHOST } from "../../model/change.ts";
 import { firstOfEach } from "../../util/lists.ts";
-import { type Listener, readListeners, socketOwners } from "../listeners.ts";
+import { type Listener, readListeners, socketOwners } from "../network/listeners.ts";
 import { type Found, KEPT_MS, type SampledEvent, type Span } from "./sampled-event.ts";
 
 /** Some hosts widen the ephemeral range down to 1024, where it covers the services too. */

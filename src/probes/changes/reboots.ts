@@ -1,7 +1,7 @@
 import type { Host } from "../../host/host.ts";
 import type { Change } from "../../model/change.ts";
-import { type Boot, RECORD_SLACK_MS, recordedBoots } from "../boots.ts";
-import { bootTime, kernelRelease } from "../system.ts";
+import { type Boot, RECORD_SLACK_MS, recordedBoots } from "../machine/boots.ts";
+import { bootTime, kernelRelease } from "../machine/system.ts";
 
 function rebootChange({ time, kernel, followsCleanEnd }: Boot, before: Boot | undefined): Change {
   const action = followsCleanEnd === null ? undefined : followsCleanEnd ? "clean" : "unclean";

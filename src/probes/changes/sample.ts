@@ -4,7 +4,7 @@ import { stateDirectory } from "../../host/state-directory.ts";
 import { readState, updateState } from "../../host/state-file.ts";
 import { isPublisher, publishState, withdrawState } from "../../host/state-public.ts";
 import { DAY_MS } from "../../render/time.ts";
-import type { Filesystem } from "../filesystems/filesystem.ts";
+import type { Filesystem } from "../storage/filesystems/filesystem.ts";
 import { accountChanges, readAccounts } from "./accounts.ts";
 import { withUse } from "./disk-growth.ts";
 import { oomKills, unitChanges } from "./failures.ts";

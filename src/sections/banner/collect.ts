@@ -4,7 +4,7 @@ import { describeError } from "../../host/errors.ts";
 import type { Host } from "../../host/host.ts";
 import { readUserFile } from "../../host/user-files.ts";
 import type { CollectContext } from "../../model/source.ts";
-import { readOsRelease } from "../../probes/os-release.ts";
+import { readOsRelease } from "../../probes/machine/os-release.ts";
 import { parseAnsi } from "../../render/ansi.ts";
 import { PLAIN } from "../../render/style.ts";
 import { plainText, type Text, toText } from "../../render/text.ts";

@@ -38,7 +38,7 @@ function problem(path: string, reason: string): Found {
 async function readCertificate(host: Host, path: string, isMatch: boolean): Promise<Found[]> {
   try {
     const bytes = await readUserFile(host, path, MAX_FILE_BYTES);
-    const leaf = (await import("../../probes/certificate.ts")).leafOf(bytes);
+    const leaf = (await import("../../probes/upkeep/certificate.ts")).leafOf(bytes);
     if (!leaf && bytes.includes("CERTIFICATE-----")) return [problem(path, "the certificate is damaged")];
     if (!leaf) return isMatch ? [] : [problem(path, "not a certificate")];
     const { name, notBefore, notAfter, fingerprint } = leaf;

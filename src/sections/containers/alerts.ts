@@ -1,13 +1,13 @@
 import { bothNames } from "../../model/display-name.ts";
 import { type Finding, finding } from "../../model/finding.ts";
-import { conditionOf } from "../../probes/containers/container.ts";
+import { conditionOf } from "../../probes/services/containers/container.ts";
 import {
   type ContainersData,
   isRequired,
   levelsOf,
   type Missing,
   type ShownContainer,
-} from "../../probes/containers/named.ts";
+} from "../../probes/services/containers/named.ts";
 import { levelSeverity } from "../../render/levels.ts";
 import { shellOperands } from "../../util/shell.ts";
 import type { ContainersOptions } from "./options.ts";

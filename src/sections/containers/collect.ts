@@ -1,9 +1,9 @@
 import { Absent, describeError } from "../../host/errors.ts";
 import { realFiles } from "../../host/files.ts";
 import { type Host, isSystemdRunning } from "../../host/host.ts";
-import type { Containers } from "../../probes/containers/container.ts";
-import type { ContainersData } from "../../probes/containers/named.ts";
-import { missingFrom, selected } from "../../probes/containers/select.ts";
+import type { Containers } from "../../probes/services/containers/container.ts";
+import type { ContainersData } from "../../probes/services/containers/named.ts";
+import { missingFrom, selected } from "../../probes/services/containers/select.ts";
 import type { ContainersOptions } from "./options.ts";
 
 /** Connecting would start an engine that was stopped, with all of its containers. */
@@ -49,7 +49,7 @@ async function askEngines(
     const reason = isDockerAsleep(host) ? "Docker is stopped" : "there is no Docker or Podman socket";
     return { lists: [], failures: [Object.assign(new Absent(reason), { isDown: true })] };
   }
-  const { listContainers } = await import("../../probes/containers/engine.ts");
+  const { listContainers } = await import("../../probes/services/containers/engine.ts");
   const answers = await Promise.allSettled(sockets.map((socket) => listContainers(host, socket)));
   return {
     lists: answers.flatMap((answer) => (answer.status === "fulfilled" ? answer.value : [])),

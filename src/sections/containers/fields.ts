@@ -1,5 +1,5 @@
-import type { Container, Containers } from "../../probes/containers/container.ts";
-import type { ShownContainer } from "../../probes/containers/named.ts";
+import type { Container, Containers } from "../../probes/services/containers/container.ts";
+import type { ShownContainer } from "../../probes/services/containers/named.ts";
 import { numberValue } from "../../template/value.ts";
 import { defineFields } from "../field-set.ts";
 import type { ContainersOptions } from "./options.ts";

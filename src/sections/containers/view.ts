@@ -1,5 +1,5 @@
 import type { SectionContext } from "../../model/source.ts";
-import { conditionOf } from "../../probes/containers/container.ts";
+import { conditionOf } from "../../probes/services/containers/container.ts";
 import {
   type ContainersData,
   isRequired,
@@ -7,7 +7,7 @@ import {
   type Missing,
   projectSettings,
   type ShownContainer,
-} from "../../probes/containers/named.ts";
+} from "../../probes/services/containers/named.ts";
 import { type Block, type Column, moreNote, note, worstItems } from "../../render/blocks.ts";
 import { levelText } from "../../render/levels.ts";
 import { DIM, RED, YELLOW } from "../../render/style.ts";

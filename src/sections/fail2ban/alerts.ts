@@ -1,5 +1,5 @@
 import { type Finding, finding, levelFinding } from "../../model/finding.ts";
-import type { Jail } from "../../probes/fail2ban.ts";
+import type { Jail } from "../../probes/network/fail2ban.ts";
 import { counted } from "../../render/units.ts";
 import { shellOperands } from "../../util/shell.ts";
 import type { Fail2banOptions } from "./options.ts";

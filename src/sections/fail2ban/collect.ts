@@ -1,7 +1,7 @@
 import { Absent } from "../../host/errors.ts";
 import { type Host, requireLinux } from "../../host/host.ts";
 import type { Stamps } from "../../model/source.ts";
-import { CLIENT, type Jail, readJails } from "../../probes/fail2ban.ts";
+import { CLIENT, type Jail, readJails } from "../../probes/network/fail2ban.ts";
 import type { Fail2banOptions } from "./options.ts";
 
 const SOCKET = "/run/fail2ban/fail2ban.sock";

@@ -1,4 +1,4 @@
-import type { Jail } from "../../probes/fail2ban.ts";
+import type { Jail } from "../../probes/network/fail2ban.ts";
 import { numberValue, unknownValue } from "../../template/value.ts";
 import { defineFields } from "../field-set.ts";
 import type { Fail2banOptions } from "./options.ts";

@@ -1,5 +1,5 @@
 import type { SectionContext } from "../../model/source.ts";
-import type { Jail } from "../../probes/fail2ban.ts";
+import type { Jail } from "../../probes/network/fail2ban.ts";
 import { type Block, type Column, moreNote, note, worstItems } from "../../render/blocks.ts";
 import type { Display } from "../../render/display.ts";
 import { levelText } from "../../render/levels.ts";

@@ -3,7 +3,7 @@
 import { yellowThenRed } from "../../config/level-option.ts";
 import { type Finding, finding, levelFinding, worstFirst } from "../../model/finding.ts";
 import type { ViewContext } from "../../model/source.ts";
-import type { GeneralInfo } from "../../probes/system.ts";
+import type { GeneralInfo } from "../../probes/machine/system.ts";
 import { type Levels, levelSeverity, settledLevels } from "../../render/levels.ts";
 import { counted, formatFraction, formatPercent, formatSize } from "../../render/units.ts";
 import { ratioOf } from "../../util/numbers.ts";

@@ -1,12 +1,13 @@
 import type { Host } from "../../host/host.ts";
-import { readCpu } from "../../probes/cpu.ts";
-import { readMemory } from "../../probes/memory.ts";
-import { type GeneralInfo, readSystem } from "../../probes/system.ts";
+import { readCpu } from "../../probes/machine/cpu.ts";
+import { readMemory } from "../../probes/machine/memory.ts";
+import { type GeneralInfo, readSystem } from "../../probes/machine/system.ts";
 
 export const refresh = "parts";
 
 export async function collect(host: Host): Promise<GeneralInfo> {
-  if (host.platform !== "linux") return (await import("../../probes/portable.ts")).portableGeneralInfo(host);
+  if (host.platform !== "linux")
+    return (await import("../../probes/machine/portable.ts")).portableGeneralInfo(host);
   const { files, frames } = host;
   return {
     ...frames.recent("system", "system", () => readSystem(host)),

@@ -1,5 +1,5 @@
 import type { SectionContext, Templates } from "../../model/source.ts";
-import { type GeneralInfo, LOAD_MINUTES } from "../../probes/system.ts";
+import { type GeneralInfo, LOAD_MINUTES } from "../../probes/machine/system.ts";
 import type { Block } from "../../render/blocks.ts";
 import type { Display } from "../../render/display.ts";
 import { formatDuration } from "../../render/time.ts";

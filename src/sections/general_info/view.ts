@@ -1,6 +1,6 @@
 import type { SectionContext } from "../../model/source.ts";
-import type { Swap } from "../../probes/memory.ts";
-import { type GeneralInfo, LOAD_MINUTES } from "../../probes/system.ts";
+import type { Swap } from "../../probes/machine/memory.ts";
+import { type GeneralInfo, LOAD_MINUTES } from "../../probes/machine/system.ts";
 import type { Block, Row } from "../../render/blocks.ts";
 import type { Display } from "../../render/display.ts";
 import { gaugeText, percentShows, ratioStyle } from "../../render/gauge.ts";

@@ -1,7 +1,7 @@
 import { parseSince, SINCE_FORMS } from "../../config/times.ts";
 import { type Host, requireLinux } from "../../host/host.ts";
-import { type Query, queryLast } from "../../probes/last.ts";
-import { type Login, SYSTEM_ROWS } from "../../probes/last-line.ts";
+import { type Query, queryLast } from "../../probes/machine/last.ts";
+import { type Login, SYSTEM_ROWS } from "../../probes/machine/last-line.ts";
 import type { LoginOptions } from "./options.ts";
 
 /** No list grows past this many logins for one user, or for everybody. */

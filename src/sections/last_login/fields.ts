@@ -1,4 +1,4 @@
-import type { Login } from "../../probes/last-line.ts";
+import type { Login } from "../../probes/machine/last-line.ts";
 import { formatDateTime } from "../../render/time.ts";
 import { defineFields } from "../field-set.ts";
 import type { LoginOptions } from "./options.ts";

@@ -1,5 +1,5 @@
 import type { SectionContext } from "../../model/source.ts";
-import type { Login } from "../../probes/last-line.ts";
+import type { Login } from "../../probes/machine/last-line.ts";
 import { type Block, type Column, moreNote, note, worstItems } from "../../render/blocks.ts";
 import { colourStyle } from "../../render/colour.ts";
 import { DIM, GREEN, RED, YELLOW } from "../../render/style.ts";

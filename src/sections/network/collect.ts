@@ -1,8 +1,8 @@
 import { readAddresses } from "../../host/addresses.ts";
 import { Absent } from "../../host/errors.ts";
 import { type Host, requireLinux } from "../../host/host.ts";
-import { interfaceCounters } from "../../probes/counters.ts";
-import { isRealInterface, linkState } from "../../probes/interfaces.ts";
+import { interfaceCounters } from "../../probes/network/counters.ts";
+import { isRealInterface, linkState } from "../../probes/network/interfaces.ts";
 import { naturalOrder } from "../../util/lists.ts";
 import { wildcardMatcher } from "../../util/wildcard.ts";
 import type { NetworkOptions } from "./options.ts";

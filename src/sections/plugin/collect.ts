@@ -3,8 +3,8 @@ import { describeError } from "../../host/errors.ts";
 import { realFiles } from "../../host/files.ts";
 import type { Host } from "../../host/host.ts";
 import type { Stamps } from "../../model/source.ts";
-import { askPlugin } from "../../probes/plugins/process.ts";
-import type { Content, FieldAnswer, FieldList, PluginAlert } from "../../probes/plugins/protocol.ts";
+import { askPlugin } from "../../probes/services/plugins/process.ts";
+import type { Content, FieldAnswer, FieldList, PluginAlert } from "../../probes/services/plugins/protocol.ts";
 import type { PluginOptions, QueryOptions } from "./options.ts";
 
 interface PluginPart {

@@ -1,5 +1,5 @@
 import type { Source } from "../../model/source.ts";
-import type { FoundPlugin } from "../../probes/plugins/find.ts";
+import type { FoundPlugin } from "../../probes/services/plugins/find.ts";
 import { defineSection, type Section } from "../section.ts";
 import { pluginOptions, type QueryOptions } from "./options.ts";
 

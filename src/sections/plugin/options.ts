@@ -2,7 +2,7 @@ import { keeping, object, propertiesOf } from "../../config/object-option.ts";
 import { list, nullable, type Option, text, type ValueOf } from "../../config/option.ts";
 import { plainValue } from "../../config/parse.ts";
 import { foldName } from "../../config/spelling.ts";
-import type { FieldRequest, PluginSetup } from "../../probes/plugins/protocol.ts";
+import type { FieldRequest, PluginSetup } from "../../probes/services/plugins/protocol.ts";
 import { maxRows, SHARED_OPTIONS } from "../section-options.ts";
 
 /** The keys that sysstatus reads itself. Every other key is the plugin's. */

@@ -1,5 +1,5 @@
 import type { SectionContext } from "../../model/source.ts";
-import type { Content, Pieces } from "../../probes/plugins/protocol.ts";
+import type { Content, Pieces } from "../../probes/services/plugins/protocol.ts";
 import { type Block, moreNote, type Panel } from "../../render/blocks.ts";
 import { colourStyle } from "../../render/colour.ts";
 import type { Display } from "../../render/display.ts";

@@ -1,7 +1,7 @@
 import { type Host, requireLinux } from "../../host/host.ts";
 import type { ProcessStatus } from "../../host/process-table.ts";
 import { type Change, sampleTwice } from "../../host/rates.ts";
-import { meminfoBytes } from "../../probes/memory.ts";
+import { meminfoBytes } from "../../probes/machine/memory.ts";
 import {
   type Consumer,
   coresUsed,
@@ -9,7 +9,7 @@ import {
   type ProcessTable,
   readProcessTable,
   unitUsage,
-} from "../../probes/processes.ts";
+} from "../../probes/machine/processes.ts";
 import { groupBy } from "../../util/lists.ts";
 import { numberAfter, ratioOf } from "../../util/numbers.ts";
 import type { ProcessesOptions } from "./options.ts";

@@ -1,6 +1,6 @@
 import { type Finding, levelFinding } from "../../model/finding.ts";
-import { type Arrays, type DiskArray, gradeOf } from "../../probes/disk-array.ts";
-import { SPARABLE } from "../../probes/mdstat.ts";
+import { type Arrays, type DiskArray, gradeOf } from "../../probes/storage/disk-array.ts";
+import { SPARABLE } from "../../probes/storage/mdstat.ts";
 import { shellOperands, shellWord } from "../../util/shell.ts";
 import type { RaidOptions } from "./options.ts";
 

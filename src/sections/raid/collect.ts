@@ -1,9 +1,9 @@
 import { Absent, describeError } from "../../host/errors.ts";
 import { type Host, requireLinux } from "../../host/host.ts";
-import type { Arrays, DiskArray } from "../../probes/disk-array.ts";
-import { isContainer } from "../../probes/guest.ts";
-import { parseMdstat, withParityCheck } from "../../probes/mdstat.ts";
-import { parseZpoolStatus } from "../../probes/zpool.ts";
+import { isContainer } from "../../probes/machine/guest.ts";
+import type { Arrays, DiskArray } from "../../probes/storage/disk-array.ts";
+import { parseMdstat, withParityCheck } from "../../probes/storage/mdstat.ts";
+import { parseZpoolStatus } from "../../probes/storage/zpool.ts";
 import { naturalOrder } from "../../util/lists.ts";
 import type { RaidOptions } from "./options.ts";
 

@@ -1,4 +1,4 @@
-import { type Arrays, type DiskArray, gradeOf } from "../../probes/disk-array.ts";
+import { type Arrays, type DiskArray, gradeOf } from "../../probes/storage/disk-array.ts";
 import { booleanValue, numberValue } from "../../template/value.ts";
 import { defineFields } from "../field-set.ts";
 import type { RaidOptions } from "./options.ts";

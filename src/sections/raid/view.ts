@@ -1,5 +1,5 @@
 import type { SectionContext } from "../../model/source.ts";
-import { type Arrays, type DiskArray, gradeOf } from "../../probes/disk-array.ts";
+import { type Arrays, type DiskArray, gradeOf } from "../../probes/storage/disk-array.ts";
 import { type Block, type Column, moreNote, note, worstItems } from "../../render/blocks.ts";
 import { levelText } from "../../render/levels.ts";
 import type { Content } from "../../render/text.ts";

@@ -1,7 +1,7 @@
 import { failedUnit, logCommand, statusCommand, unitId } from "../../checks/failed-units.ts";
 import { type Finding, finding } from "../../model/finding.ts";
 import type { ViewContext } from "../../model/source.ts";
-import { isRestarting, type Service } from "../../probes/services.ts";
+import { isRestarting, type Service } from "../../probes/services/services.ts";
 import { levelFor } from "../../render/levels.ts";
 import { formatSize } from "../../render/units.ts";
 import { isAllOptional, type ServicesOptions } from "./options.ts";

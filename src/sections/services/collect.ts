@@ -1,7 +1,7 @@
 import { describeError } from "../../host/errors.ts";
 import { type Host, requireLinux } from "../../host/host.ts";
-import { askManager, isNotInstalled, type Service, unknownService } from "../../probes/services.ts";
-import { withManager } from "../../probes/systemd.ts";
+import { askManager, isNotInstalled, type Service, unknownService } from "../../probes/services/services.ts";
+import { withManager } from "../../probes/services/systemd.ts";
 import { groupBy } from "../../util/lists.ts";
 import type { ServicesOptions } from "./options.ts";
 

@@ -1,4 +1,4 @@
-import type { Service } from "../../probes/services.ts";
+import type { Service } from "../../probes/services/services.ts";
 import { booleanValue, quantityValue } from "../../template/value.ts";
 import { entryOf } from "../../util/lists.ts";
 import { defineFields } from "../field-set.ts";

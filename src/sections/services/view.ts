@@ -1,5 +1,5 @@
 import type { SectionContext } from "../../model/source.ts";
-import { isNotInstalled, isRestarting, type Service } from "../../probes/services.ts";
+import { isNotInstalled, isRestarting, type Service } from "../../probes/services/services.ts";
 import { type Block, type Column, moreNote, worstItems } from "../../render/blocks.ts";
 import { levelStyle } from "../../render/levels.ts";
 import { CYAN, DIM, GREEN, PLAIN, RED, type Style, YELLOW } from "../../render/style.ts";

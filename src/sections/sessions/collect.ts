@@ -1,7 +1,7 @@
 import { describeError } from "../../host/errors.ts";
 import { type Host, requireLinux } from "../../host/host.ts";
-import { countFailedLogins } from "../../probes/failed-logins.ts";
-import { openSessions, type Session } from "../../probes/logind.ts";
+import { openSessions, type Session } from "../../probes/machine/logind.ts";
+import { countFailedLogins } from "../../probes/network/failed-logins.ts";
 import type { SessionsOptions } from "./options.ts";
 
 export interface Sessions {

@@ -1,4 +1,4 @@
-import type { Session } from "../../probes/logind.ts";
+import type { Session } from "../../probes/machine/logind.ts";
 import { listValue, numberValue, unknownValue } from "../../template/value.ts";
 import { defineFields } from "../field-set.ts";
 import type { Sessions } from "./collect.ts";

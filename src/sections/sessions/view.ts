@@ -1,5 +1,5 @@
 import type { SectionContext, ViewContext } from "../../model/source.ts";
-import type { Session } from "../../probes/logind.ts";
+import type { Session } from "../../probes/machine/logind.ts";
 import { type Block, type Column, moreNote, note } from "../../render/blocks.ts";
 import { levelText } from "../../render/levels.ts";
 import { formatDateTime } from "../../render/time.ts";

@@ -2,7 +2,7 @@ import { spaceFindings } from "../../checks/disk-space.ts";
 import { mountLabel, mountTable } from "../../checks/own-mounts.ts";
 import { type Finding, finding } from "../../model/finding.ts";
 import type { ViewContext } from "../../model/source.ts";
-import { type Filesystem, NOT_MOUNTED, ON_DEMAND } from "../../probes/filesystems/filesystem.ts";
+import { type Filesystem, NOT_MOUNTED, ON_DEMAND } from "../../probes/storage/filesystems/filesystem.ts";
 import { shellOperands } from "../../util/shell.ts";
 import type { StorageOptions } from "./options.ts";
 

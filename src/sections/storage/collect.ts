@@ -4,12 +4,17 @@ import type { Config } from "../../config/config.ts";
 import { namesIn } from "../../config/named-option.ts";
 import type { Host } from "../../host/host.ts";
 import type { CollectContext } from "../../model/source.ts";
-import { describeAbsent, describeMount, describeMounts } from "../../probes/filesystems/describe.ts";
-import { type Filesystem, isRefusal, NOT_MOUNTED, ON_DEMAND } from "../../probes/filesystems/filesystem.ts";
-import { measure } from "../../probes/filesystems/measure.ts";
-import { interestingMounts, visibleMounts } from "../../probes/filesystems/select.ts";
-import { systemTmpfs } from "../../probes/filesystems/tmpfs.ts";
-import { zfsFilesystems } from "../../probes/filesystems/zfs.ts";
+import { describeAbsent, describeMount, describeMounts } from "../../probes/storage/filesystems/describe.ts";
+import {
+  type Filesystem,
+  isRefusal,
+  NOT_MOUNTED,
+  ON_DEMAND,
+} from "../../probes/storage/filesystems/filesystem.ts";
+import { measure } from "../../probes/storage/filesystems/measure.ts";
+import { interestingMounts, visibleMounts } from "../../probes/storage/filesystems/select.ts";
+import { systemTmpfs } from "../../probes/storage/filesystems/tmpfs.ts";
+import { zfsFilesystems } from "../../probes/storage/filesystems/zfs.ts";
 import { firstOfEach, groupBy } from "../../util/lists.ts";
 import type { StorageOptions } from "./options.ts";
 
@@ -63,7 +68,7 @@ export async function collect(
   { config }: CollectContext,
 ): Promise<Filesystem[]> {
   const portable =
-    host.platform === "linux" ? null : (await import("../../probes/portable.ts")).portableFilesystems;
+    host.platform === "linux" ? null : (await import("../../probes/machine/portable.ts")).portableFilesystems;
   if (!portable && host.mounts.all.length === 0) throw new Error("cannot read /proc/self/mountinfo");
   const names = namesIn(options.mounts);
   const ofNames = (some: string[]) => portable?.(host, some, []) ?? namedFilesystems(host, some);

@@ -1,7 +1,7 @@
 import { byteLevels, inodeLevels } from "../../checks/disk-space.ts";
 import { mountTable, pointOf } from "../../checks/own-mounts.ts";
 import { entriesIn } from "../../config/named-option.ts";
-import type { Filesystem } from "../../probes/filesystems/filesystem.ts";
+import type { Filesystem } from "../../probes/storage/filesystems/filesystem.ts";
 import { booleanValue, sizeValue } from "../../template/value.ts";
 import { defineFields } from "../field-set.ts";
 import { barValue, percentageValue } from "../usage-fields.ts";

@@ -1,7 +1,7 @@
 import { byteLevels, inodeLevels, isTooFull, lacksRoomForKernel } from "../../checks/disk-space.ts";
 import { mountTable } from "../../checks/own-mounts.ts";
 import type { SectionContext } from "../../model/source.ts";
-import type { Filesystem } from "../../probes/filesystems/filesystem.ts";
+import type { Filesystem } from "../../probes/storage/filesystems/filesystem.ts";
 import { type Block, type Column, moreNote, type TableBlock, worstItems } from "../../render/blocks.ts";
 import type { Display } from "../../render/display.ts";
 import { barText, percentShows, percentText, ratioStyle } from "../../render/gauge.ts";

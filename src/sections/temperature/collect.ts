@@ -1,8 +1,8 @@
 import type { Host } from "../../host/host.ts";
 import { withDisplayName } from "../../model/display-name.ts";
-import { findSensors, type Reading } from "../../probes/sensors/find.ts";
-import { numberRepeats } from "../../probes/sensors/labels.ts";
-import { readSensors } from "../../probes/sensors/read.ts";
+import { findSensors, type Reading } from "../../probes/machine/sensors/find.ts";
+import { numberRepeats } from "../../probes/machine/sensors/labels.ts";
+import { readSensors } from "../../probes/machine/sensors/read.ts";
 import { wildcardMatcher } from "../../util/wildcard.ts";
 import { settingsOf } from "./alerts.ts";
 import type { TemperatureOptions } from "./options.ts";
@@ -15,7 +15,9 @@ async function wantedReadings(host: Host, options: TemperatureOptions): Promise<
     ![each.label, each.chip, each.sensor].some(isExcluded) &&
     (options.show_others || settingsOf(each, options) !== undefined);
   if (host.platform !== "linux")
-    return (await (await import("../../probes/portable.ts")).portableTemperatures(host)).filter(isWanted);
+    return (await (await import("../../probes/machine/portable.ts")).portableTemperatures(host)).filter(
+      isWanted,
+    );
   const sensors = numberRepeats(findSensors(host.files)).filter(
     (sensor) => isWanted(sensor) && (options.wake_devices || !sensor.isAsleep),
   );

@@ -1,4 +1,4 @@
-import type { Reading } from "../../probes/sensors/find.ts";
+import type { Reading } from "../../probes/machine/sensors/find.ts";
 import { temperatureText } from "../../render/gauge.ts";
 import { numberValue, quantityValue } from "../../template/value.ts";
 import { defineFields } from "../field-set.ts";

@@ -1,5 +1,5 @@
 import type { SectionContext } from "../../model/source.ts";
-import type { Reading } from "../../probes/sensors/find.ts";
+import type { Reading } from "../../probes/machine/sensors/find.ts";
 import { type Block, moreNote, type Row, worstItems } from "../../render/blocks.ts";
 import { temperatureText } from "../../render/gauge.ts";
 import { levelSeverity, severityRank } from "../../render/levels.ts";

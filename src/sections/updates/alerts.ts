@@ -1,7 +1,7 @@
 import { type Figure, figure, timeFigure } from "../../model/figure.ts";
 import { type Finding, finding, levelFinding } from "../../model/finding.ts";
-import { listingCommand } from "../../probes/packages/managers.ts";
-import type { Updates } from "../../probes/packages/pending.ts";
+import { listingCommand } from "../../probes/upkeep/packages/managers.ts";
+import type { Updates } from "../../probes/upkeep/packages/pending.ts";
 import { counted } from "../../render/units.ts";
 import type { UpdatesOptions } from "./options.ts";
 

@@ -1,7 +1,7 @@
 import type { Host } from "../../host/host.ts";
 import type { Stamps } from "../../model/source.ts";
-import { findManager, lastChange, listsChangedAt } from "../../probes/packages/managers.ts";
-import { pendingUpdates, type Updates } from "../../probes/packages/pending.ts";
+import { findManager, lastChange, listsChangedAt } from "../../probes/upkeep/packages/managers.ts";
+import { pendingUpdates, type Updates } from "../../probes/upkeep/packages/pending.ts";
 import type { UpdatesOptions } from "./options.ts";
 
 export function collect(host: Host, { manager }: UpdatesOptions): Promise<Updates> {

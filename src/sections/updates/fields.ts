@@ -1,5 +1,5 @@
 import type { SectionContext } from "../../model/source.ts";
-import type { Updates } from "../../probes/packages/pending.ts";
+import type { Updates } from "../../probes/upkeep/packages/pending.ts";
 import { quantityValue, type Value } from "../../template/value.ts";
 import { defineFields } from "../field-set.ts";
 import type { UpdatesOptions } from "./options.ts";

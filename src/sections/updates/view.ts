@@ -1,5 +1,5 @@
 import type { SectionContext } from "../../model/source.ts";
-import type { Updates } from "../../probes/packages/pending.ts";
+import type { Updates } from "../../probes/upkeep/packages/pending.ts";
 import { type Block, note } from "../../render/blocks.ts";
 import { levelText } from "../../render/levels.ts";
 import type { Content } from "../../render/text.ts";

@@ -1,4 +1,4 @@
-import { readBoots } from "../../probes/boots.ts";
+import { readBoots } from "../../probes/machine/boots.ts";
 import { DAY_MS } from "../../render/time.ts";
 import type { Explainer, Inquiry } from "../explainer.ts";
 import type { Notes } from "../notes.ts";

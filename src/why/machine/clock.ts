@@ -1,4 +1,4 @@
-import { lastTimesyncdAnswer, timeDaemons } from "../../probes/time-sync.ts";
+import { lastTimesyncdAnswer, timeDaemons } from "../../probes/machine/time-sync.ts";
 import type { Explainer } from "../explainer.ts";
 import { when } from "../steps.ts";
 import { noteLog } from "../unit.ts";

@@ -1,4 +1,4 @@
-import { readMemoryModules } from "../../probes/hardware.ts";
+import { readMemoryModules } from "../../probes/machine/hardware.ts";
 import { UNKNOWN } from "../../render/units.ts";
 import type { Explainer } from "../explainer.ts";
 import { noteKernelLog } from "../steps.ts";

@@ -1,6 +1,6 @@
-import { faultIn } from "../../probes/kernel-faults.ts";
-import { readKernelLog } from "../../probes/kernel-log.ts";
-import { bootTime } from "../../probes/system.ts";
+import { faultIn } from "../../probes/machine/kernel-faults.ts";
+import { readKernelLog } from "../../probes/machine/kernel-log.ts";
+import { bootTime } from "../../probes/machine/system.ts";
 import { DAY_MS } from "../../render/time.ts";
 import type { Explainer } from "../explainer.ts";
 import { look, noteJournal } from "../steps.ts";

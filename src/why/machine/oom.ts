@@ -1,6 +1,6 @@
-import { candidatesFor, type OomKill, readOomKills } from "../../probes/oom.ts";
-import { unitMemory, unitProperties, unitStates, withManager } from "../../probes/systemd.ts";
-import { addTo, type Tally } from "../../probes/table-users.ts";
+import { candidatesFor, type OomKill, readOomKills } from "../../probes/machine/oom.ts";
+import { addTo, type Tally } from "../../probes/machine/table-users.ts";
+import { unitMemory, unitProperties, unitStates, withManager } from "../../probes/services/systemd.ts";
 import { DAY_MS } from "../../render/time.ts";
 import { formatSize } from "../../render/units.ts";
 import type { Explainer, Inquiry } from "../explainer.ts";

@@ -1,4 +1,4 @@
-import { shutdownRequest } from "../../probes/logind.ts";
+import { shutdownRequest } from "../../probes/machine/logind.ts";
 import type { Explainer } from "../explainer.ts";
 import { noteSessions } from "../network/logins.ts";
 import { noteJournal, when } from "../steps.ts";

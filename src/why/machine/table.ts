@@ -1,5 +1,5 @@
-import { readKernelTables } from "../../probes/kernel-tables.ts";
-import { tallyConnections, tallyProcesses } from "../../probes/table-users.ts";
+import { readKernelTables } from "../../probes/machine/kernel-tables.ts";
+import { tallyConnections, tallyProcesses } from "../../probes/machine/table-users.ts";
 import type { Explainer } from "../explainer.ts";
 import { look, noteKernelLog, noteLargest } from "../steps.ts";
 

@@ -1,4 +1,4 @@
-import { readFans, throttleCount } from "../../probes/sensors/cooling.ts";
+import { readFans, throttleCount } from "../../probes/machine/sensors/cooling.ts";
 import { counted } from "../../render/units.ts";
 import { noteUnits, visibleProcesses } from "../consumers.ts";
 import type { Explainer } from "../explainer.ts";

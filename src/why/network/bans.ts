@@ -1,5 +1,5 @@
-import { readBans } from "../../probes/fail2ban.ts";
-import { addTo, type Tally } from "../../probes/table-users.ts";
+import { addTo, type Tally } from "../../probes/machine/table-users.ts";
+import { readBans } from "../../probes/network/fail2ban.ts";
 import type { Explainer } from "../explainer.ts";
 import { look, noteLargest, noteMore } from "../steps.ts";
 

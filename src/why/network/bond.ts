@@ -1,4 +1,4 @@
-import { readBondHistory } from "../../probes/bonds.ts";
+import { readBondHistory } from "../../probes/network/bonds.ts";
 import { counted } from "../../render/units.ts";
 import type { Explainer } from "../explainer.ts";
 import { mentions, noteKernelLog } from "../steps.ts";

@@ -1,6 +1,6 @@
 import type { SystemFiles } from "../../host/files.ts";
-import { interfaceCounters } from "../../probes/counters.ts";
-import { downCause, isRealInterface, linkState } from "../../probes/interfaces.ts";
+import { interfaceCounters } from "../../probes/network/counters.ts";
+import { downCause, isRealInterface, linkState } from "../../probes/network/interfaces.ts";
 import { counted } from "../../render/units.ts";
 import type { Explainer } from "../explainer.ts";
 import { mentions, noteJournal, noteKernelLog } from "../steps.ts";

@@ -1,4 +1,4 @@
-import { readJailConfig, readJails } from "../../probes/fail2ban.ts";
+import { readJailConfig, readJails } from "../../probes/network/fail2ban.ts";
 import type { Explainer } from "../explainer.ts";
 import { LOG_LINES, look } from "../steps.ts";
 

@@ -1,6 +1,6 @@
-import { readFailedLogins } from "../../probes/failed-logins.ts";
-import { openSessions } from "../../probes/logind.ts";
-import { addTo, type Tally } from "../../probes/table-users.ts";
+import { openSessions } from "../../probes/machine/logind.ts";
+import { addTo, type Tally } from "../../probes/machine/table-users.ts";
+import { readFailedLogins } from "../../probes/network/failed-logins.ts";
 import { counted } from "../../render/units.ts";
 import type { SessionsOptions } from "../../sections/sessions/options.ts";
 import type { Explainer, Inquiry } from "../explainer.ts";

@@ -1,6 +1,6 @@
 import type { OwnCheck } from "../../config/checks-option.ts";
-import { commandToRetry } from "../../probes/monitoring-plugin.ts";
-import { newestFiles } from "../../probes/newest-files.ts";
+import { commandToRetry } from "../../probes/services/monitoring-plugin.ts";
+import { newestFiles } from "../../probes/services/newest-files.ts";
 import { formatDateTime, formatShortDuration, isoTime } from "../../render/time.ts";
 import { counted } from "../../render/units.ts";
 import { entryOf } from "../../util/lists.ts";

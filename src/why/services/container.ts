@@ -1,7 +1,7 @@
 import { kindOf } from "../../model/kinds.ts";
-import type { Container } from "../../probes/containers/container.ts";
-import { listContainers } from "../../probes/containers/engine.ts";
-import { containerLog, type Inspection, inspectContainer } from "../../probes/containers/inspect.ts";
+import type { Container } from "../../probes/services/containers/container.ts";
+import { listContainers } from "../../probes/services/containers/engine.ts";
+import { containerLog, type Inspection, inspectContainer } from "../../probes/services/containers/inspect.ts";
 import { formatShortDuration } from "../../render/time.ts";
 import { counted, formatSize } from "../../render/units.ts";
 import { findSockets } from "../../sections/containers/collect.ts";

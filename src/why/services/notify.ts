@@ -1,4 +1,4 @@
-import { readNotifyRecord } from "../../probes/notify-record.ts";
+import { readNotifyRecord } from "../../probes/services/notify-record.ts";
 import type { Explainer } from "../explainer.ts";
 
 const MOST_WAITING = 10;

@@ -1,6 +1,6 @@
-import { devicesUnder, devicesWithId, udevProperty } from "../../probes/block-devices.ts";
 import { type JournalEntry, readJournal } from "../../probes/journal.ts";
-import { type Member, readMembers } from "../../probes/mdstat.ts";
+import { devicesUnder, devicesWithId, udevProperty } from "../../probes/storage/block-devices.ts";
+import { type Member, readMembers } from "../../probes/storage/mdstat.ts";
 import { counted } from "../../render/units.ts";
 import type { Explainer, Inquiry } from "../explainer.ts";
 import type { Notes } from "../notes.ts";

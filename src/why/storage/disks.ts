@@ -1,7 +1,7 @@
 import type { Host } from "../../host/host.ts";
 import type { Mount } from "../../host/mounts.ts";
-import { type Disk, deviceAt, disksUnder, isAttached } from "../../probes/block-devices.ts";
-import { blockDeviceOf } from "../../probes/filesystems/describe.ts";
+import { type Disk, deviceAt, disksUnder, isAttached } from "../../probes/storage/block-devices.ts";
+import { blockDeviceOf } from "../../probes/storage/filesystems/describe.ts";
 import type { Notes } from "../notes.ts";
 
 /** What is printed on the disk's label. */

@@ -1,6 +1,6 @@
 import path from "node:path";
-import { devicesOfDrive, devicesOver } from "../../probes/block-devices.ts";
-import { readWear } from "../../probes/drive-wear.ts";
+import { devicesOfDrive, devicesOver } from "../../probes/storage/block-devices.ts";
+import { readWear } from "../../probes/storage/drive-wear.ts";
 import type { Explainer } from "../explainer.ts";
 import { look, mentions, noteKernelLog } from "../steps.ts";
 import { deviceOf, noteDevice } from "./disks.ts";

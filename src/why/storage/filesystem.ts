@@ -1,8 +1,8 @@
 // For both a filesystem with errors and one that has gone read-only, which is mostly the result of the first.
 
 import path from "node:path";
-import { devicesUnder, isWriteProtected } from "../../probes/block-devices.ts";
-import { btrfsMembers, ext4Error } from "../../probes/filesystems/health.ts";
+import { devicesUnder, isWriteProtected } from "../../probes/storage/block-devices.ts";
+import { btrfsMembers, ext4Error } from "../../probes/storage/filesystems/health.ts";
 import type { Explainer, Inquiry } from "../explainer.ts";
 import type { Notes } from "../notes.ts";
 import { mentions, noteKernelLog, when } from "../steps.ts";

@@ -1,8 +1,8 @@
 import { Absent, NEEDS_ROOT } from "../../host/errors.ts";
-import { devicesWithId } from "../../probes/block-devices.ts";
-import { type Mapping, mappedDevice, readMappings } from "../../probes/device-mapper.ts";
-import { readGroupLayout } from "../../probes/lvm-backup.ts";
-import type { Tally } from "../../probes/table-users.ts";
+import type { Tally } from "../../probes/machine/table-users.ts";
+import { devicesWithId } from "../../probes/storage/block-devices.ts";
+import { type Mapping, mappedDevice, readMappings } from "../../probes/storage/device-mapper.ts";
+import { readGroupLayout } from "../../probes/storage/lvm-backup.ts";
 import { formatSize } from "../../render/units.ts";
 import type { Explainer, Inquiry } from "../explainer.ts";
 import type { Notes } from "../notes.ts";

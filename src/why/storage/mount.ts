@@ -2,8 +2,8 @@
 
 import { isSystemdRunning } from "../../host/host.ts";
 import { isNetworkType, type Mount } from "../../host/mounts.ts";
-import { deviceAt, devicesUnder } from "../../probes/block-devices.ts";
-import { readFstab } from "../../probes/fstab.ts";
+import { deviceAt, devicesUnder } from "../../probes/storage/block-devices.ts";
+import { readFstab } from "../../probes/storage/fstab.ts";
 import { mountPointOf } from "../../util/mount-unit.ts";
 import { noteBlocked, visibleProcesses } from "../consumers.ts";
 import type { Explainer, Inquiry } from "../explainer.ts";

@@ -1,5 +1,5 @@
-import { deviceAt } from "../../probes/block-devices.ts";
-import { parsePoolDevices, parsePoolRemarks } from "../../probes/zpool.ts";
+import { deviceAt } from "../../probes/storage/block-devices.ts";
+import { parsePoolDevices, parsePoolRemarks } from "../../probes/storage/zpool.ts";
 import type { Inquiry } from "../explainer.ts";
 import type { Notes } from "../notes.ts";
 import { noteDevice } from "./disks.ts";

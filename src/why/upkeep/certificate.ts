@@ -1,7 +1,7 @@
 import { errorCode } from "../../host/errors.ts";
 import { readUserFile } from "../../host/user-files.ts";
-import { leafOf } from "../../probes/certificate.ts";
-import { lastLines } from "../../probes/log-end.ts";
+import { leafOf } from "../../probes/upkeep/certificate.ts";
+import { lastLines } from "../../probes/upkeep/log-end.ts";
 import { isoTime } from "../../render/time.ts";
 import type { Explainer, Inquiry } from "../explainer.ts";
 import type { Notes } from "../notes.ts";

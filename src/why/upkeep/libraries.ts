@@ -1,6 +1,6 @@
 import path from "node:path";
-import { oldCodeByService } from "../../probes/old-libraries.ts";
-import { serviceStarts } from "../../probes/service-starts.ts";
+import { serviceStarts } from "../../probes/services/service-starts.ts";
+import { oldCodeByService } from "../../probes/upkeep/old-libraries.ts";
 import type { Explainer } from "../explainer.ts";
 import { when } from "../steps.ts";
 

@@ -1,5 +1,5 @@
-import { lastLines } from "../../probes/log-end.ts";
-import { unfinishedPackages } from "../../probes/packages/dpkg.ts";
+import { lastLines } from "../../probes/upkeep/log-end.ts";
+import { unfinishedPackages } from "../../probes/upkeep/packages/dpkg.ts";
 import type { Explainer, Inquiry } from "../explainer.ts";
 import type { Notes } from "../notes.ts";
 import { LOG_LINES, look, noteMore } from "../steps.ts";

@@ -1,5 +1,5 @@
-import { readReboot, rebootAskedAt } from "../../probes/reboot.ts";
-import { bootTime, kernelRelease } from "../../probes/system.ts";
+import { bootTime, kernelRelease } from "../../probes/machine/system.ts";
+import { readReboot, rebootAskedAt } from "../../probes/upkeep/reboot.ts";
 import type { Explainer } from "../explainer.ts";
 import { noteSessions } from "../network/logins.ts";
 import { when } from "../steps.ts";

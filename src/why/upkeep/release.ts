@@ -1,5 +1,5 @@
-import { readOsRelease } from "../../probes/os-release.ts";
-import { laterReleases, supportEnd } from "../../probes/support-end.ts";
+import { readOsRelease } from "../../probes/machine/os-release.ts";
+import { laterReleases, supportEnd } from "../../probes/upkeep/support-end.ts";
 import type { Explainer } from "../explainer.ts";
 
 export const explain: Explainer = ({ host }, notes) => {

@@ -1,8 +1,8 @@
 import { isSystemdRunning } from "../../host/host.ts";
-import { type CronJob, cronJobs } from "../../probes/cron.ts";
 import { readJournal } from "../../probes/journal.ts";
-import { readProcessTable } from "../../probes/processes.ts";
-import { readTimers, type Timer } from "../../probes/timers.ts";
+import { readProcessTable } from "../../probes/machine/processes.ts";
+import { readTimers, type Timer } from "../../probes/services/timers.ts";
+import { type CronJob, cronJobs } from "../../probes/upkeep/cron.ts";
 import type { Inquiry } from "../explainer.ts";
 import type { Notes } from "../notes.ts";
 import { look, when } from "../steps.ts";

@@ -1,5 +1,5 @@
-import { findManager, listsChangedAt } from "../../probes/packages/managers.ts";
-import { pendingPackages } from "../../probes/packages/pending.ts";
+import { findManager, listsChangedAt } from "../../probes/upkeep/packages/managers.ts";
+import { pendingPackages } from "../../probes/upkeep/packages/pending.ts";
 import type { UpdatesOptions } from "../../sections/updates/options.ts";
 import type { Explainer } from "../explainer.ts";
 import { noteMore, optionsOf, when } from "../steps.ts";

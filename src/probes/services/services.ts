@@ -1,0 +1,66 @@
+import type { Bus } from "../../host/bus.ts";
+import { activeTrigger, unitMemory, unitName, unitStates } from "./systemd.ts";
+import { type UnitFailure, unitFailure } from "./unit-failure.ts";
+
+export interface Service {
+  /** As the config writes it. */
+  name: string;
+  /** systemd's own name for the unit, which differs for an alias. */
+  unit: string;
+  load_state: string | null;
+  active_state: string | null;
+  sub_state: string | null;
+  memory_bytes: number | null;
+  /** The socket, timer or path that will start this inactive unit. */
+  waiting_on: string | null;
+  user: boolean;
+  /** Why the states are unknown. */
+  reason: string | null;
+  /** Only a failed unit has this. */
+  failure?: UnitFailure;
+}
+
+/** A unit whose file was removed while it ran or failed is still there to be reported. */
+export function isNotInstalled(service: Service): boolean {
+  return service.load_state === "not-found" && service.active_state === "inactive";
+}
+
+/** A unit that crashes and is restarted for ever never reaches "failed". */
+export function isRestarting(service: Service): boolean {
+  return service.sub_state?.startsWith("auto-restart") ?? false;
+}
+
+export function unknownService(name: string, user: boolean, reason: string | null): Service {
+  const states = {
+    load_state: null,
+    active_state: null,
+    sub_state: null,
+    memory_bytes: null,
+    waiting_on: null,
+  };
+  return { name, unit: unitName(name), ...states, user, reason };
+}
+
+export async function askManager(bus: Bus, names: string[], user: boolean): Promise<Service[]> {
+  const states = await unitStates(bus, names.map(unitName));
+  return Promise.all(
+    names.map(async (name, index) => {
+      const state = states[index];
+      if (!state) return unknownService(name, user, "not a valid unit name");
+      const isStopped = state.activeState === "inactive";
+      // A detail that comes late or not at all does not cost the unit its state.
+      const detail = <Value>(request: Promise<Value>) => request.catch(() => null);
+      return {
+        ...unknownService(name, user, null),
+        unit: state.id,
+        load_state: state.loadState,
+        active_state: state.activeState,
+        sub_state: state.subState,
+        memory_bytes: isStopped ? null : await detail(unitMemory(bus, state)),
+        waiting_on:
+          isStopped && state.loadState === "loaded" ? await detail(activeTrigger(bus, state)) : null,
+        ...(state.activeState === "failed" && { failure: await unitFailure(bus, state) }),
+      };
+    }),
+  );
+}

@@ -1,0 +1,70 @@
+import { Absent, NEEDS_ROOT, orNull } from "../../host/errors.ts";
+import { type Host, runFailure } from "../../host/host.ts";
+import { finiteOrNull, ratioOf } from "../../util/numbers.ts";
+
+export interface LogicalVolume {
+  group: string;
+  /** With its group, as in `vg/pool`. */
+  name: string;
+  kind: "pool" | "raid" | "snapshot" | "other";
+  state: "sound" | "degraded" | "rebuilding" | "failed" | "invalid";
+  dataUsed: number | null;
+  metadataUsed: number | null;
+  /** How many physical volumes its group lacks. */
+  missingDisks: number;
+}
+
+const FIELDS = [
+  "vg_name",
+  "lv_name",
+  "lv_attr",
+  "data_percent",
+  "metadata_percent",
+  "raid_sync_action",
+  "vg_missing_pv_count",
+] as const;
+
+type Row = Record<(typeof FIELDS)[number], string>;
+
+/** It waits for no lock and for no suspended device, and it never repairs what it finds. */
+const CAUTION = [
+  "--nolocking",
+  "--config=devices/ignore_suspended_devices=1 global/metadata_read_only=1 backup/backup=0 backup/archive=0",
+];
+
+export const LVS_ARGUMENTS = [...CAUTION, "--reportformat=json", `--options=${FIELDS}`];
+
+/** By the first letter of the attributes in lvs(8). */
+const KINDS: Record<string, LogicalVolume["kind"]> = { t: "pool", r: "raid", m: "raid", s: "snapshot" };
+
+function stateOf({ lv_attr, raid_sync_action }: Row, kind: LogicalVolume["kind"]): LogicalVolume["state"] {
+  const [activity, health] = [lv_attr.charAt(4), lv_attr.charAt(8)];
+  if (kind === "snapshot" && "IS".includes(activity)) return "invalid";
+  if (kind === "pool" && "FM".includes(health)) return "failed";
+  if (kind === "raid" && activity === "a" && "pr".includes(health)) return "degraded";
+  return raid_sync_action === "recover" ? "rebuilding" : "sound";
+}
+
+function parseRow(row: Row): LogicalVolume {
+  const kind = KINDS[row.lv_attr.charAt(0).toLowerCase()] ?? "other";
+  return {
+    group: row.vg_name,
+    name: `${row.vg_name}/${row.lv_name}`,
+    kind,
+    state: stateOf(row, kind),
+    dataUsed: ratioOf(finiteOrNull(row.data_percent), 100),
+    metadataUsed: ratioOf(finiteOrNull(row.metadata_percent), 100),
+    missingDisks: Number(row.vg_missing_pv_count),
+  };
+}
+
+/** This reads the label of every disk, and so wakes those that sleep. */
+export async function logicalVolumes(host: Host): Promise<LogicalVolume[]> {
+  const result = await host.run("lvs", LVS_ARGUMENTS);
+  // Newer versions put their complaints into the report.
+  if (/non-root user|Permission denied/.test(result.stderr + result.stdout)) throw new Absent(NEEDS_ROOT);
+  const rows: Row[] | undefined = orNull(() => JSON.parse(result.stdout).report[0].lv) ?? undefined;
+  // One group that cannot be read makes lvs fail, though it lists the others.
+  if (!rows || (rows.length === 0 && result.exitCode !== 0)) throw runFailure("lvs", result);
+  return rows.map(parseRow);
+}

@@ -1,0 +1,80 @@
+import { Absent } from "../../../host/errors.ts";
+import { type Host, runFailure } from "../../../host/host.ts";
+import { isoTime } from "../../../render/time.ts";
+import { askApt } from "./apt.ts";
+import { askDnf } from "./dnf.ts";
+import { type FoundManager, listsChangedAt, type ManagerName } from "./managers.ts";
+import { type Answer, LARGE_OUTPUT, type Upgrade } from "./upgrade.ts";
+import { askZypper } from "./zypper.ts";
+
+export interface Updates {
+  manager: ManagerName;
+  pending: number;
+  /** Null where the package manager does not tell them apart, or has no source that does. */
+  security: number | null;
+  /** The packages that are half installed or half removed. Only apt tells. */
+  unfinished: number | null;
+  /** When the host last got new package lists. */
+  lists_changed_at: string | null;
+}
+
+/** For a manager that marks no security updates. `row` captures the name and both versions. */
+function unmarked(output: string, row: RegExp): Answer {
+  const upgrades = [...output.matchAll(row)].map(([, name = "", installed = "", available = ""]) => ({
+    name,
+    installed,
+    available,
+    security: null,
+  }));
+  return { upgrades, hasSecurityData: false };
+}
+
+async function askPacman(host: Host, program: string): Promise<Answer> {
+  const result = await host.run(program, ["-Qu"], LARGE_OUTPUT);
+  // It exits 1 when there is nothing to list.
+  if (result.exitCode !== 0 && (result.exitCode !== 1 || /^error:/m.test(result.stderr)))
+    throw runFailure(program, result);
+  return unmarked(result.stdout, /^(\S+) (\S+) -> (\S+)$/gm);
+}
+
+async function askApk(host: Host, program: string): Promise<Answer> {
+  const output = await host.output(program, ["--no-network", "version", "-l", "<"], LARGE_OUTPUT);
+  return unmarked(output, /^(\S+)-(\d[^\s-]*(?:-r\d+)?) +< (\S+)/gm);
+}
+
+const ASK = { apt: askApt, dnf: askDnf, zypper: askZypper, pacman: askPacman, apk: askApk };
+
+function ask(host: Host, manager: FoundManager): Promise<Answer> {
+  return host.once(`upgrades ${manager.name}`, async () => {
+    const answer = await ASK[manager.name](host, manager.program);
+    // Without lists, "nothing is pending" would be a guess.
+    if (answer.upgrades.length === 0 && manager.lists(host.files).length === 0)
+      throw new Absent(`there are no package lists; run ${manager.advice}`);
+    return answer;
+  });
+}
+
+/** Each package that has an update, with its versions. */
+export async function pendingPackages(host: Host, manager: FoundManager): Promise<Upgrade[]> {
+  return (await ask(host, manager)).upgrades;
+}
+
+/** 0 only if every update is known to be an ordinary one. */
+function countSecurity({ upgrades, hasSecurityData }: Answer): number | null {
+  const count = upgrades.filter(({ security }) => security).length;
+  return count > 0 || (hasSecurityData && upgrades.every(({ security }) => security === false))
+    ? count
+    : null;
+}
+
+export async function pendingUpdates(host: Host, manager: FoundManager): Promise<Updates> {
+  const answer = await ask(host, manager);
+  const changedAt = listsChangedAt(host, manager);
+  return {
+    manager: manager.name,
+    pending: answer.upgrades.length,
+    security: countSecurity(answer),
+    unfinished: answer.unfinished ?? null,
+    lists_changed_at: changedAt ? isoTime(changedAt) : null,
+  };
+}
