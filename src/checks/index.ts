@@ -17,86 +17,89 @@ const forecastLevels = conditionalColour(
 export const CHECKS: Record<string, Check> = {
   failed_units: check(
     "Reports a failed systemd unit, whether services lists it or not.",
-    () => import("./failed-units.ts"),
+    () => import("./services/failed-units.ts"),
     { startsFirst: true },
   ),
   updating: check(
     "Reports package lists that are older than 30 days, and an interrupted dpkg.",
-    () => import("./updating.ts"),
+    () => import("./upkeep/updating.ts"),
   ),
   release: check(
     "Reports that support for the release has ended, or ends within 30 days.",
-    () => import("./release.ts"),
+    () => import("./upkeep/release.ts"),
   ),
   stopped_units: check(
     "Reports a unit that services lists and that should run, but is stopped.",
-    () => import("./stopped-units.ts"),
+    () => import("./services/stopped-units.ts"),
     { startsFirst: true },
   ),
   crash_loops: check(
     "Reports any service that keeps crashing and being restarted.",
-    () => import("./crash-loops.ts"),
+    () => import("./services/crash-loops.ts"),
     { startsFirst: true },
   ),
   old_libraries: check(
     "Reports services that still run code which an upgrade has replaced.",
-    () => import("./old-libraries.ts"),
+    () => import("./upkeep/old-libraries.ts"),
   ),
-  clock: check("Reports a clock that is not synchronised.", () => import("./clock.ts")),
+  clock: check("Reports a clock that is not synchronised.", () => import("./machine/clock.ts")),
   scheduled_shutdown: check(
     "Reports that a shutdown or a reboot is scheduled.",
-    () => import("./scheduled-shutdown.ts"),
+    () => import("./machine/scheduled-shutdown.ts"),
   ),
   reboot: check(
     "Reports that a reboot is required, or that a newer kernel waits for one.",
-    () => import("./reboot.ts"),
+    () => import("./upkeep/reboot.ts"),
   ),
   unclean_shutdown: check(
     "Reports a crash or a power cut, for 3 days after the boot that followed it.",
-    () => import("./unclean-shutdown.ts"),
+    () => import("./machine/unclean-shutdown.ts"),
   ),
   tmpfs: check(
     "Reports a full memory filesystem, such as /tmp or /run, and gives it a row in storage.",
-    () => import("./tmpfs.ts"),
+    () => import("./storage/tmpfs.ts"),
   ),
   fstab: check(
     "Reports a filesystem that /etc/fstab lists and that is not mounted.",
-    () => import("./fstab.ts"),
+    () => import("./storage/fstab.ts"),
   ),
   filesystem_errors: check(
     "Reports the errors that ext4 and btrfs have recorded, and a btrfs that lacks a disk.",
-    () => import("./filesystem-errors.ts"),
+    () => import("./storage/filesystem-errors.ts"),
   ),
   failing_drives: check(
     "Reports a drive that says it is failing. It needs smartctl.",
-    () => import("./failing-drives.ts"),
+    () => import("./storage/failing-drives.ts"),
   ),
   lvm: check(
     "Reports a nearly full LVM thin pool, a degraded RAID volume and a missing disk.",
-    () => import("./lvm.ts"),
+    () => import("./storage/lvm.ts"),
   ),
-  forecast: check(onOrOff(forecastLevels, forecastLevels.fallback), () => import("./forecast.ts")),
+  forecast: check(onOrOff(forecastLevels, forecastLevels.fallback), () => import("./storage/forecast.ts")),
   oom: check(
     "Reports processes that were killed for lack of memory in the last 24 hours.",
-    () => import("./oom.ts"),
+    () => import("./machine/oom.ts"),
   ),
   kernel_log: check(
     "Reports I/O errors, hardware errors, hung tasks and crashes that the kernel logged in the last 24 hours.",
-    () => import("./kernel-log.ts"),
+    () => import("./machine/kernel-log.ts"),
   ),
   memory_pressure: check(
     "Reports that processes spend their time waiting for memory.",
-    () => import("./memory-pressure.ts"),
+    () => import("./machine/memory-pressure.ts"),
   ),
   kernel_tables: check(
     "Reports a nearly full table of tracked connections, file handles or processes.",
-    () => import("./kernel-tables.ts"),
+    () => import("./machine/kernel-tables.ts"),
   ),
-  ecc: check("Reports uncorrectable memory errors.", () => import("./ecc.ts")),
-  bonding: check("Reports a network bond that is short of a link.", () => import("./bonding.ts")),
+  ecc: check("Reports uncorrectable memory errors.", () => import("./machine/ecc.ts")),
+  bonding: check("Reports a network bond that is short of a link.", () => import("./network/bonding.ts")),
   under_voltage: check(
     "Reports that a Raspberry Pi's supply voltage is too low.",
-    () => import("./under-voltage.ts"),
+    () => import("./machine/under-voltage.ts"),
   ),
-  notifying: check("Reports that the command of notify keeps failing.", () => import("./notifying.ts")),
+  notifying: check(
+    "Reports that the command of notify keeps failing.",
+    () => import("./services/notifying.ts"),
+  ),
 };

@@ -1,4 +1,4 @@
-import { storeSamples } from "../checks/forecast.ts";
+import { storeSamples } from "../checks/storage/forecast.ts";
 import type { Config } from "../config/config.ts";
 import type { Host } from "../host/host.ts";
 import { isPublisher } from "../host/state-public.ts";

@@ -135,7 +135,7 @@ export class Collection implements CollectContext {
   async verdictOn(evidence: Evidence[], { ignore }: AlertsOptions): Promise<Verdict> {
     const verdict = await judge(evidence, this, ignore);
     if (!verdict.alerts.some(({ id }) => kindOf(id) === "disk")) return verdict;
-    const { withGrowth } = await import("../checks/disk-growth.ts");
+    const { withGrowth } = await import("../checks/storage/disk-growth.ts");
     return { ...verdict, alerts: await withGrowth(verdict.alerts, this.host, this) };
   }
 

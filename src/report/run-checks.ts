@@ -1,6 +1,6 @@
 import type { Check } from "../checks/check.ts";
 import { CHECKS } from "../checks/index.ts";
-import { OWN_CHECKS, OWN_SECTION, sourceNameOf } from "../checks/own/index.ts";
+import { OWN_CHECKS, OWN_SECTION, sourceNameOf } from "../checks/services/own/index.ts";
 import type { Config } from "../config/config.ts";
 import type { Host } from "../host/host.ts";
 import type { Source } from "../model/source.ts";

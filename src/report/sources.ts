@@ -1,6 +1,6 @@
-import { crashRecord } from "../checks/crash-record.ts";
 import { CHECKS } from "../checks/index.ts";
-import { OWN_CHECKS } from "../checks/own/index.ts";
+import { crashRecord } from "../checks/services/crash-record.ts";
+import { OWN_CHECKS } from "../checks/services/own/index.ts";
 import type { Source } from "../model/source.ts";
 import { sectionNamed } from "../sections/index.ts";
 import { pluginQuery } from "../sections/plugin/index.ts";

@@ -1,5 +1,5 @@
 import { expect, test } from "vitest";
-import * as check from "../../src/checks/filesystem-errors.ts";
+import * as check from "../../src/checks/storage/filesystem-errors.ts";
 import { Absent } from "../../src/host/errors.ts";
 import { DAY_MS } from "../../src/render/time.ts";
 import { alertsOf, captured, capturedMachine, findings } from "../support/captured.ts";

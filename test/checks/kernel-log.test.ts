@@ -1,5 +1,5 @@
 import { expect, test } from "vitest";
-import * as kernelLog from "../../src/checks/kernel-log.ts";
+import * as kernelLog from "../../src/checks/machine/kernel-log.ts";
 import { Absent } from "../../src/host/errors.ts";
 import { findingsOf, withKernelLog } from "../support/kernel-log.ts";
 

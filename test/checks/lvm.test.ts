@@ -1,5 +1,5 @@
 import { expect, test } from "vitest";
-import * as check from "../../src/checks/lvm.ts";
+import * as check from "../../src/checks/storage/lvm.ts";
 import { Absent, NEEDS_ROOT } from "../../src/host/errors.ts";
 import { alertsOf, captured, findings } from "../support/captured.ts";
 import { Machine } from "../support/machine.ts";

@@ -1,5 +1,5 @@
 import { expect, test } from "vitest";
-import * as oom from "../../src/checks/oom.ts";
+import * as oom from "../../src/checks/machine/oom.ts";
 import { Absent } from "../../src/host/errors.ts";
 import { findingsOf, withKernelLog } from "../support/kernel-log.ts";
 import { HEALTHY, Machine, NOW } from "../support/machine.ts";

@@ -1,7 +1,7 @@
 // A look at a dead share never returns, so no login may take one itself.
 
 import { expect, test } from "vitest";
-import * as updating from "../../src/checks/updating.ts";
+import * as updating from "../../src/checks/upkeep/updating.ts";
 import { NEEDS_ROOT } from "../../src/host/errors.ts";
 import { packageChanges } from "../../src/probes/changes/packages.ts";
 import { requireJournal } from "../../src/probes/journal.ts";

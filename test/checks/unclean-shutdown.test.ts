@@ -1,6 +1,6 @@
 import fs from "node:fs";
 import { describe, expect, test } from "vitest";
-import { alerts, collect, survey } from "../../src/checks/unclean-shutdown.ts";
+import { alerts, collect, survey } from "../../src/checks/machine/unclean-shutdown.ts";
 import { Absent } from "../../src/host/errors.ts";
 import { readBoots } from "../../src/probes/machine/boots.ts";
 import { HEALTHY, Machine, NOW } from "../support/machine.ts";

@@ -1,8 +1,8 @@
 import fs from "node:fs";
 import { describe, expect, test } from "vitest";
-import * as clock from "../../src/checks/clock.ts";
 import { CHECKS } from "../../src/checks/index.ts";
-import * as oldLibraries from "../../src/checks/old-libraries.ts";
+import * as clock from "../../src/checks/machine/clock.ts";
+import * as oldLibraries from "../../src/checks/upkeep/old-libraries.ts";
 import { Absent } from "../../src/host/errors.ts";
 import { FAILED, RUNNING, serve, startSystemd, variant } from "../support/bus.ts";
 import { HEALTHY, Machine, NOW } from "../support/machine.ts";

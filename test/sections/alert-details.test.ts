@@ -1,5 +1,5 @@
 import { expect, test } from "vitest";
-import { growthText } from "../../src/checks/disk-growth.ts";
+import { growthText } from "../../src/checks/storage/disk-growth.ts";
 import { alertsJson } from "../../src/model/finding.ts";
 import { alertsAnswer } from "../../src/plugins/answers.ts";
 import { alerts as pluginAlerts } from "../../src/sections/plugin/alerts.ts";

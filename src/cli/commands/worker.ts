@@ -17,7 +17,7 @@ async function refreshCache(session: Session, job: RefreshJob): Promise<void> {
     const data = await collector.collect(...args);
     // A cached verdict takes the history's samples here, and the pass ends as soon as that verdict is stored.
     if (patience === "sample")
-      await (await import("../../checks/forecast.ts")).storeSamples(host).catch(() => {});
+      await (await import("../../checks/storage/forecast.ts")).storeSamples(host).catch(() => {});
     return data;
   };
   await refresh(host, { ...collector, collect }, job, collection);

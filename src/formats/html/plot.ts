@@ -1,4 +1,4 @@
-import { roughly } from "../../checks/forecast.ts";
+import { roughly } from "../../checks/storage/forecast.ts";
 import type { ViewContext } from "../../model/source.ts";
 import { stretchesOf } from "../../probes/storage/disk-history.ts";
 import { DAY, HOUR, type Sample } from "../../probes/storage/disk-trend.ts";

@@ -1,4 +1,4 @@
-import { failedUnit, logCommand, statusCommand, unitId } from "../../checks/failed-units.ts";
+import { failedUnit, logCommand, statusCommand, unitId } from "../../checks/services/failed-units.ts";
 import { type Finding, finding } from "../../model/finding.ts";
 import type { ViewContext } from "../../model/source.ts";
 import { isRestarting, type Service } from "../../probes/services/services.ts";

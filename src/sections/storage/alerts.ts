@@ -1,5 +1,5 @@
-import { spaceFindings } from "../../checks/disk-space.ts";
-import { mountLabel, mountTable } from "../../checks/own-mounts.ts";
+import { spaceFindings } from "../../checks/storage/disk-space.ts";
+import { mountLabel, mountTable } from "../../checks/storage/own-mounts.ts";
 import { type Finding, finding } from "../../model/finding.ts";
 import type { ViewContext } from "../../model/source.ts";
 import { type Filesystem, NOT_MOUNTED, ON_DEMAND } from "../../probes/storage/filesystems/filesystem.ts";

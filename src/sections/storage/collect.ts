@@ -1,5 +1,5 @@
-import { isTooFull } from "../../checks/disk-space.ts";
-import { mountTable, pointOf, withMountNames } from "../../checks/own-mounts.ts";
+import { isTooFull } from "../../checks/storage/disk-space.ts";
+import { mountTable, pointOf, withMountNames } from "../../checks/storage/own-mounts.ts";
 import type { Config } from "../../config/config.ts";
 import { namesIn } from "../../config/named-option.ts";
 import type { Host } from "../../host/host.ts";

@@ -1,5 +1,5 @@
-import { byteLevels, inodeLevels } from "../../checks/disk-space.ts";
-import { mountTable, pointOf } from "../../checks/own-mounts.ts";
+import { byteLevels, inodeLevels } from "../../checks/storage/disk-space.ts";
+import { mountTable, pointOf } from "../../checks/storage/own-mounts.ts";
 import { entriesIn } from "../../config/named-option.ts";
 import type { Filesystem } from "../../probes/storage/filesystems/filesystem.ts";
 import { booleanValue, sizeValue } from "../../template/value.ts";

@@ -1,5 +1,5 @@
-import { byteLevels, inodeLevels, isTooFull, lacksRoomForKernel } from "../../checks/disk-space.ts";
-import { mountTable } from "../../checks/own-mounts.ts";
+import { byteLevels, inodeLevels, isTooFull, lacksRoomForKernel } from "../../checks/storage/disk-space.ts";
+import { mountTable } from "../../checks/storage/own-mounts.ts";
 import type { SectionContext } from "../../model/source.ts";
 import type { Filesystem } from "../../probes/storage/filesystems/filesystem.ts";
 import { type Block, type Column, moreNote, type TableBlock, worstItems } from "../../render/blocks.ts";

@@ -1,0 +1,61 @@
+import { Absent } from "../../host/errors.ts";
+import { type Host, isSystemdRunning } from "../../host/host.ts";
+import { type Finding, finding } from "../../model/finding.ts";
+import type { Stamps } from "../../model/source.ts";
+import { isContainer } from "../../probes/machine/guest.ts";
+import { readSystem } from "../../probes/machine/system.ts";
+import {
+  isChronySynchronised,
+  isKernelSynchronised,
+  lastTimesyncdAnswer,
+  timeDaemons,
+} from "../../probes/machine/time-sync.ts";
+import { managerProperty, shortName, unlessRefused, withManager } from "../../probes/services/systemd.ts";
+import { logCommand } from "../services/failed-units.ts";
+
+export interface Clock {
+  isAdrift: boolean;
+  daemon: string | null;
+}
+
+/** The time that a daemon gets to find its servers. */
+const SETTLING_MS = 17 * 60_000;
+/** By default timesyncd asks at least every 34 minutes. */
+const RECENT_ANSWER_MS = 60 * 60_000;
+
+export const section = "clock";
+export const cacheSeconds = 3600;
+
+export function survey(host: Host): Stamps {
+  if (!isSystemdRunning(host) || isContainer(host.files))
+    throw new Absent("the clock is not systemd's to keep");
+  const isWithin = (span: number, time: number | null) => time !== null && Math.abs(host.now() - time) < span;
+  if (isWithin(RECENT_ANSWER_MS, lastTimesyncdAnswer(host)))
+    throw new Absent("timesyncd has just set the clock");
+  const daemons = timeDaemons(host);
+  const isSettling =
+    daemons.some(([, start]) => isWithin(SETTLING_MS, start)) ||
+    (readSystem(host).uptime_seconds ?? 0) * 1000 < SETTLING_MS;
+  if (isSettling) throw new Absent("it is too early to tell");
+  return { truth: daemons.join(), freshness: "" };
+}
+
+export async function collect(host: Host): Promise<Clock> {
+  const daemon = timeDaemons(host)[0]?.[0] ?? null;
+  // A hypervisor may keep its guest's clock, and does not tell the guest's kernel so.
+  const isLeftToHypervisor =
+    daemon === null &&
+    (await withManager(host, "system", (bus) => unlessRefused(managerProperty(bus, "Virtualization"))));
+  if (isLeftToHypervisor) return { isAdrift: false, daemon };
+  // chrony is asked first, since starting timedated leaves lines in the journal.
+  if (daemon?.startsWith("chrony") && (await isChronySynchronised(host))) return { isAdrift: false, daemon };
+  return { isAdrift: (await isKernelSynchronised(host)) === false, daemon };
+}
+
+export function alerts({ isAdrift, daemon }: Clock): Finding[] {
+  return finding("clock:unsynchronised", isAdrift ? "warning" : "ok", () => ({
+    message: "the clock is not synchronised",
+    detail: daemon === null ? null : `although ${shortName(daemon)} is running`,
+    next: daemon === null ? "timedatectl" : logCommand({ unit: daemon, user: false }),
+  }));
+}

@@ -1,0 +1,68 @@
+import { Absent } from "../../host/errors.ts";
+import { type Host, requireLinux } from "../../host/host.ts";
+import type { Finding } from "../../model/finding.ts";
+import type { Stamps, ViewContext } from "../../model/source.ts";
+import { requireJournal } from "../../probes/journal.ts";
+import { type OomKill, oomKillCount, readOomKills } from "../../probes/machine/oom.ts";
+import { uptimeSeconds } from "../../probes/machine/system.ts";
+import { DAY_MS, formatAge } from "../../render/time.ts";
+import { counted, formatSize } from "../../render/units.ts";
+import { groupBy } from "../../util/lists.ts";
+import { shellWord } from "../../util/shell.ts";
+
+export interface Kills {
+  logged: OomKill[];
+  /** Kills of the last day that only the kernel's counter tells of. */
+  unnamed: number;
+}
+
+export const section = "memory";
+export const cacheSeconds = 900;
+
+const isFirstDay = (host: Host) => (uptimeSeconds(host) ?? Infinity) * 1000 < DAY_MS;
+
+export function survey(host: Host): Stamps {
+  requireLinux(host);
+  const count = oomKillCount(host);
+  // A reboot clears the counter, so on the first day the journal is asked about the boot before.
+  if (count === null || (count === 0 && !isFirstDay(host))) throw new Absent("nothing was killed");
+  requireJournal(host);
+  return { truth: String(count > 0), freshness: String(count) };
+}
+
+/** The counter has no times, but on the first day all of its kills are recent. */
+export function glance(host: Host): Kills | null {
+  const unnamed = host.platform === "linux" && isFirstDay(host) ? oomKillCount(host) : null;
+  return unnamed ? { logged: [], unnamed } : null;
+}
+
+export async function collect(host: Host): Promise<Kills> {
+  survey(host);
+  const logged = await readOomKills(host, host.now() - DAY_MS);
+  return (logged.length === 0 && glance(host)) || { logged, unnamed: 0 };
+}
+
+function victimFinding(last: OomKill, all: OomKill[], { now, display }: ViewContext): Finding {
+  const { victim, unit, limitBytes, time } = last;
+  const repeats = all.length > 1 ? ` ${all.length} times, last` : "";
+  const limit = limitBytes === null ? null : `at a limit of ${formatSize(limitBytes, display)}`;
+  return {
+    id: `oom:${victim}`,
+    severity: all.every(({ isAtLimit }) => isAtLimit) ? "warning" : "critical",
+    message: `${victim} was killed for lack of memory${repeats} ${formatAge(time, now)}`,
+    detail: [unit && `in ${unit}`, limit].filter(Boolean).join(", ") || null,
+    next: unit ? `journalctl -e -u ${shellWord(unit)}` : "journalctl -e -p err _TRANSPORT=kernel",
+    since: time,
+  };
+}
+
+export function alerts({ logged, unnamed }: Kills, _: unknown, context: ViewContext): Finding[] {
+  if (unnamed > 0) {
+    const message = `${counted(unnamed, "process was", "processes were")} killed for lack of memory since boot`;
+    return [{ id: "oom:system", severity: "warning", message, next: "dmesg | grep -i 'killed process'" }];
+  }
+  const recent = logged.filter(({ time }) => context.now - time < DAY_MS);
+  return [...groupBy(recent, ({ victim }) => victim).values()].flatMap((kills) =>
+    kills[0] ? victimFinding(kills[0], kills, context) : [],
+  );
+}

@@ -1,0 +1,56 @@
+import type { Host } from "../../host/host.ts";
+import type { Finding } from "../../model/finding.ts";
+import type { CollectContext } from "../../model/source.ts";
+import type { Service } from "../../probes/services/services.ts";
+import { explainStop, type Stop, type StopCause } from "../../probes/services/stopped-unit.ts";
+import { withManager } from "../../probes/services/systemd.ts";
+import type { CheckOptions } from "../check.ts";
+import { statusCommand, unitId } from "./failed-units.ts";
+
+interface Listing {
+  entries: Record<string, { required: boolean; display_name: string | null }>;
+}
+
+export interface StoppedUnit extends Stop, Pick<Service, "name" | "unit" | "user"> {
+  required: boolean;
+}
+
+/** The causes that are a fault only in a required unit. */
+const EXCUSES: Partial<Record<StopCause, string>> = {
+  "not installed": "it is required",
+  masked: "it is masked",
+  condition: "one of its conditions is not met",
+  "not enabled": "nothing starts it at boot",
+};
+
+export const section = "services";
+
+export async function collect(host: Host, _: CheckOptions, context: CollectContext): Promise<StoppedUnit[]> {
+  const idle = (await context.watched<Service[], Listing>("services")).flatMap(({ data, options }) =>
+    data
+      .filter(({ active_state, waiting_on }) => active_state === "inactive" && waiting_on === null)
+      .map(({ name, unit, user }) => {
+        const { display_name, required = false } = options.entries[name] ?? {};
+        return { name: display_name ?? name, unit, user, required };
+      }),
+  );
+  const explained = idle.map(async (each) => {
+    const stop = await withManager(host, each.user ? "user" : "system", (bus) =>
+      explainStop(bus, each.unit, each.required),
+    );
+    const isFault = stop && (stop.cause === "stopped" || (each.required && stop.cause in EXCUSES));
+    return isFault ? [{ ...each, ...stop }] : [];
+  });
+  return (await Promise.all(explained)).flat();
+}
+
+export function alerts(units: StoppedUnit[]): Finding[] {
+  return units.map(({ name, unit, user, required, cause, since }) => ({
+    id: unitId({ unit, user }),
+    severity: required ? "critical" : "warning",
+    message: `${name} is ${cause === "not installed" ? cause : "not running"}`,
+    detail: EXCUSES[cause] ?? "it is enabled",
+    next: statusCommand({ unit, user }),
+    since,
+  }));
+}

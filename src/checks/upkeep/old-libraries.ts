@@ -1,0 +1,49 @@
+import { digest } from "../../host/digest.ts";
+import { Absent, NEEDS_ROOT } from "../../host/errors.ts";
+import { type Host, isSystemdRunning } from "../../host/host.ts";
+import type { Finding } from "../../model/finding.ts";
+import type { Stamps } from "../../model/source.ts";
+import { serviceStarts } from "../../probes/services/service-starts.ts";
+import { shortName } from "../../probes/services/systemd.ts";
+import { servicesWithOldCode } from "../../probes/upkeep/old-libraries.ts";
+import { readReboot } from "../../probes/upkeep/reboot.ts";
+import { shellOperands } from "../../util/shell.ts";
+
+/** A restart of one of these ends sessions or guests, or cuts the other services off. */
+const NEEDS_A_REBOOT =
+  /^(?:dbus(?:-broker)?|systemd-logind|[gxk]dm3?|sddm|lightdm|(?:\w+-)?getty(?:@.*)?|lxcfs)\.service$/;
+
+export const section = "services";
+export const cacheSeconds = 900;
+
+export function survey(host: Host): Stamps {
+  const { files } = host;
+  if (!isSystemdRunning(host) || !files.exists("/proc/1/maps")) throw new Absent("systemd is not running");
+  const { isRequired, newerKernel } = readReboot(host);
+  if (isRequired || newerKernel !== null) throw new Absent("the pending reboot restarts every service");
+  if (files.read("/proc/1/maps", 1) === null) throw new Absent(NEEDS_ROOT);
+  // An upgrade rewrites the linker's cache. Our own timers' services are up only while they look.
+  const starts = [...serviceStarts(host)].filter(([unit]) => !unit.startsWith("sysstatus"));
+  const state = [files.stat("/etc/ld.so.cache")?.mtimeMs, starts.sort()];
+  return { truth: "", freshness: digest(JSON.stringify(state)) };
+}
+
+export function collect(host: Host): string[] {
+  return servicesWithOldCode(host.files);
+}
+
+export function alerts(units: string[]): Finding[] {
+  const names = units.map(shortName);
+  if (names.length === 0) return [];
+  const restartable = units.filter((unit) => !NEEDS_A_REBOOT.test(unit));
+  const subject = names.length === 1 ? `${names[0]} still runs` : `${names.length} services still run`;
+  return [
+    {
+      id: "libraries:services",
+      severity: "warning",
+      message: `${subject} old libraries`,
+      detail: names.length === 1 ? null : names.join(", "),
+      next: restartable.length > 0 ? `systemctl restart ${shellOperands(...restartable)}` : "reboot",
+    },
+  ];
+}

@@ -1,0 +1,32 @@
+import { type Host, requireLinux } from "../../host/host.ts";
+import type { Finding } from "../../model/finding.ts";
+import { kernelRelease } from "../../probes/machine/system.ts";
+import { type Reboot, readReboot } from "../../probes/upkeep/reboot.ts";
+
+type PendingReboot = Reboot & { runningKernel: string | null };
+
+const MOST_PACKAGES_NAMED = 3;
+
+export const section = "reboot";
+
+export function collect(host: Host): PendingReboot {
+  requireLinux(host);
+  const reboot = readReboot(host);
+  return { ...reboot, runningKernel: reboot.newerKernel && kernelRelease(host) };
+}
+
+export function alerts({ isRequired, packages, newerKernel, runningKernel }: PendingReboot): Finding[] {
+  if (!isRequired && newerKernel === null) return [];
+  const others = packages.length - MOST_PACKAGES_NAMED;
+  const named = packages.slice(0, MOST_PACKAGES_NAMED).join(", ") + (others > 0 ? ` and ${others} more` : "");
+  const purpose = newerKernel === null ? named && ` for ${named}` : ` to run kernel ${newerKernel}`;
+  return [
+    {
+      id: "reboot:required",
+      severity: "warning",
+      message: `a reboot is required${purpose}`,
+      detail: newerKernel === null ? null : `now on ${runningKernel}`,
+      next: "reboot",
+    },
+  ];
+}
