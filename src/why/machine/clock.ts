@@ -1,7 +1,7 @@
 import { lastTimesyncdAnswer, timeDaemons } from "../../probes/machine/time-sync.ts";
 import type { Explainer } from "../explainer.ts";
+import { noteLog } from "../services/unit.ts";
 import { when } from "../steps.ts";
-import { noteLog } from "../unit.ts";
 
 const MOST_LINES = 12;
 

@@ -1,8 +1,8 @@
 import { readFans, throttleCount } from "../../probes/machine/sensors/cooling.ts";
 import { counted } from "../../render/units.ts";
-import { noteUnits, visibleProcesses } from "../consumers.ts";
 import type { Explainer } from "../explainer.ts";
 import { noteKernelLog } from "../steps.ts";
+import { noteUnits, visibleProcesses } from "./consumers.ts";
 
 export const explain: Explainer = async (inquiry, notes) => {
   const { host } = inquiry;

@@ -5,8 +5,8 @@ import { readTimers, type Timer } from "../../probes/services/timers.ts";
 import { type CronJob, cronJobs } from "../../probes/upkeep/cron.ts";
 import type { Inquiry } from "../explainer.ts";
 import type { Notes } from "../notes.ts";
+import { noteLog } from "../services/unit.ts";
 import { look, when } from "../steps.ts";
-import { noteLog } from "../unit.ts";
 
 const CRON_DAEMONS = ["cron", "crond", "fcron"];
 

@@ -1,13 +1,13 @@
 // One process or unit that uses too much.
 
-import { kindOf } from "../model/kinds.ts";
-import { shortName, unitName, withManager } from "../probes/services/systemd.ts";
-import { lastRun } from "../probes/services/unit-run.ts";
-import { formatSize } from "../render/units.ts";
+import { kindOf } from "../../model/kinds.ts";
+import { shortName, unitName, withManager } from "../../probes/services/systemd.ts";
+import { lastRun } from "../../probes/services/unit-run.ts";
+import { formatSize } from "../../render/units.ts";
+import type { Inquiry } from "../explainer.ts";
+import type { Notes } from "../notes.ts";
+import { noteLog } from "../services/unit.ts";
 import { noteBlocked, noteProcesses, visibleProcesses } from "./consumers.ts";
-import type { Inquiry } from "./explainer.ts";
-import type { Notes } from "./notes.ts";
-import { noteLog } from "./unit.ts";
 
 async function noteLimit({ host, subject, config }: Inquiry, notes: Notes): Promise<void> {
   const run = await notes.attempt("its limit", () =>

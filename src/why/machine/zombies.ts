@@ -1,7 +1,7 @@
-import { groupBy } from "../util/lists.ts";
+import { groupBy } from "../../util/lists.ts";
+import type { Inquiry } from "../explainer.ts";
+import type { Notes } from "../notes.ts";
 import { describeProcess, factsOf, leaders, visibleProcesses } from "./consumers.ts";
-import type { Inquiry } from "./explainer.ts";
-import type { Notes } from "./notes.ts";
 
 export async function explain(inquiry: Inquiry, notes: Notes): Promise<void> {
   const processes = await visibleProcesses(inquiry, notes);

@@ -1,16 +1,16 @@
 // A disk that is full, or soon will be, of bytes or of inodes.
 
-import { kindOf } from "../model/kinds.ts";
-import { measure as measureMounts } from "../probes/storage/filesystems/measure.ts";
-import { visibleMounts } from "../probes/storage/filesystems/select.ts";
-import { type DeletedFiles, deletedFiles } from "../probes/storage/space/deleted-files.ts";
-import type { Measure, Place } from "../probes/storage/space/places.ts";
-import type { Keeper } from "../probes/storage/space/stores.ts";
-import { type Tally, tallySpace } from "../probes/storage/space/tally.ts";
-import { counted, formatSize } from "../render/units.ts";
-import { shellWord } from "../util/shell.ts";
-import type { Inquiry } from "./explainer.ts";
-import type { Facts, Notes } from "./notes.ts";
+import { kindOf } from "../../model/kinds.ts";
+import { measure as measureMounts } from "../../probes/storage/filesystems/measure.ts";
+import { visibleMounts } from "../../probes/storage/filesystems/select.ts";
+import { type DeletedFiles, deletedFiles } from "../../probes/storage/space/deleted-files.ts";
+import type { Measure, Place } from "../../probes/storage/space/places.ts";
+import type { Keeper } from "../../probes/storage/space/stores.ts";
+import { type Tally, tallySpace } from "../../probes/storage/space/tally.ts";
+import { counted, formatSize } from "../../render/units.ts";
+import { shellWord } from "../../util/shell.ts";
+import type { Inquiry } from "../explainer.ts";
+import type { Facts, Notes } from "../notes.ts";
 
 /** What is counted, and how an amount of it is written. */
 interface Scale {

@@ -1,7 +1,7 @@
-import { counted } from "../render/units.ts";
+import { counted } from "../../render/units.ts";
+import type { Inquiry } from "../explainer.ts";
+import type { Notes } from "../notes.ts";
 import { noteBlocked, noteProcesses, noteUnits, visibleProcesses } from "./consumers.ts";
-import type { Inquiry } from "./explainer.ts";
-import type { Notes } from "./notes.ts";
 
 export async function explain(inquiry: Inquiry, notes: Notes): Promise<void> {
   const processes = await visibleProcesses(inquiry, notes);

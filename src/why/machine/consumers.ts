@@ -1,13 +1,13 @@
 // The lists of processes and units that the explainers of memory and load share.
 
-import { type ProcessDetails, processDetails } from "../probes/machine/process-details.ts";
-import { unitUsage } from "../probes/machine/processes.ts";
-import { unitName } from "../probes/services/systemd.ts";
-import { counted, formatSize } from "../render/units.ts";
-import { groupBy } from "../util/lists.ts";
-import type { Inquiry } from "./explainer.ts";
-import type { Facts, Notes } from "./notes.ts";
-import { noteMore } from "./steps.ts";
+import { type ProcessDetails, processDetails } from "../../probes/machine/process-details.ts";
+import { unitUsage } from "../../probes/machine/processes.ts";
+import { unitName } from "../../probes/services/systemd.ts";
+import { counted, formatSize } from "../../render/units.ts";
+import { groupBy } from "../../util/lists.ts";
+import type { Inquiry } from "../explainer.ts";
+import type { Facts, Notes } from "../notes.ts";
+import { noteMore } from "../steps.ts";
 
 export type Resource = "memoryBytes" | "swapBytes" | "cores";
 

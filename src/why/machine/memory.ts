@@ -1,11 +1,11 @@
 // Memory or swap that runs short, and processes that wait for memory.
 
-import { kindOf } from "../model/kinds.ts";
-import { meminfoBytes, readMemory } from "../probes/machine/memory.ts";
-import { formatSize } from "../render/units.ts";
+import { kindOf } from "../../model/kinds.ts";
+import { meminfoBytes, readMemory } from "../../probes/machine/memory.ts";
+import { formatSize } from "../../render/units.ts";
+import type { Inquiry } from "../explainer.ts";
+import type { Notes } from "../notes.ts";
 import { noteBlocked, noteProcesses, noteUnits, visibleProcesses } from "./consumers.ts";
-import type { Inquiry } from "./explainer.ts";
-import type { Notes } from "./notes.ts";
 
 /** Memory that a list of processes does not account for, by its name in /proc/meminfo. */
 const ELSEWHERE = {

@@ -1,15 +1,15 @@
 // A unit that has failed, has stopped or keeps crashing.
 
-import type { Host } from "../host/host.ts";
-import { kindOf } from "../model/kinds.ts";
-import { readJournal } from "../probes/journal.ts";
-import { withManager } from "../probes/services/systemd.ts";
-import { type Ending, lastRun, type UnitRun } from "../probes/services/unit-run.ts";
-import { formatAge, formatDateTime, formatShortDuration, isoTime } from "../render/time.ts";
-import { counted, formatSize } from "../render/units.ts";
-import type { Inquiry } from "./explainer.ts";
-import type { Notes } from "./notes.ts";
-import { look } from "./steps.ts";
+import type { Host } from "../../host/host.ts";
+import { kindOf } from "../../model/kinds.ts";
+import { readJournal } from "../../probes/journal.ts";
+import { withManager } from "../../probes/services/systemd.ts";
+import { type Ending, lastRun, type UnitRun } from "../../probes/services/unit-run.ts";
+import { formatAge, formatDateTime, formatShortDuration, isoTime } from "../../render/time.ts";
+import { counted, formatSize } from "../../render/units.ts";
+import type { Inquiry } from "../explainer.ts";
+import type { Notes } from "../notes.ts";
+import { look } from "../steps.ts";
 
 const LOG_LINES = 10;
 const LONGEST_LOG_LINE = 1000;
