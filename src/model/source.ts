@@ -56,10 +56,10 @@ export interface Collected<Data> {
   age?: Age;
 }
 
-/** Cached data is dropped when `truth` changes, and shown as old when `freshness` does. */
-export interface Stamps {
-  truth: string;
-  freshness: string;
+/** Cached data is dropped when `dropOnChange` changes, and shown as old when `refreshOnChange` does. */
+export interface CacheTriggers {
+  dropOnChange: string;
+  refreshOnChange: string;
 }
 
 export interface Collector<Options, Data> {
@@ -68,7 +68,7 @@ export interface Collector<Options, Data> {
   /** Which of `--watch`'s intervals applies; "parts" if `collect` sees to that itself. */
   refresh?: DataKind | "parts";
   /** A quick look before the cache is used. It throws `Absent` where there is nothing to refresh. */
-  survey?(host: Host, options: Options): Stamps | null;
+  cacheTriggers?(host: Host, options: Options): CacheTriggers | null;
   /** What in the config shapes the data, besides the options. */
   dependsOn?(config: Config): unknown;
 }

@@ -54,7 +54,9 @@ test.each([
 ])("the files of %s on a share at %s are not looked at, and the check says so", (program, point) => {
   const machine = new Machine({ ...HEALTHY, "/var/lib/dpkg/status": "" }).program(program, "");
   const host = withShare(machine.directories(point), point, USER);
-  expect(updates.survey(host, { manager: "auto" }).truth).toContain(program.replace("-get", ""));
+  expect(updates.cacheTriggers(host, { manager: "auto" }).dropOnChange).toContain(
+    program.replace("-get", ""),
+  );
   expect(() => updating.collect(host)).toThrow("is on a network or FUSE mount");
   expect(host.touched).toEqual([]);
 });

@@ -1,6 +1,6 @@
 import fs from "node:fs";
 import { describe, expect, test } from "vitest";
-import { alerts, collect, survey } from "../../src/checks/machine/unclean-shutdown.ts";
+import { alerts, cacheTriggers, collect } from "../../src/checks/machine/unclean-shutdown.ts";
 import { Absent } from "../../src/host/errors.ts";
 import { readBoots } from "../../src/probes/machine/boots.ts";
 import { HEALTHY, Machine, NOW } from "../support/machine.ts";
@@ -25,7 +25,7 @@ const crashed = (files) => withWtmp(upTwoHours(files), [boot(ago(500)), boot(ago
 
 async function messages(machine) {
   const host = machine.host();
-  survey(host);
+  cacheTriggers(host);
   return alerts(await collect(host), {}, { now: NOW }).map(({ message }) => message);
 }
 
@@ -143,7 +143,7 @@ test.each([
   ["in a container", { "/run/systemd/container": "lxc\n" }],
   ["under WSL", { "/proc/sys/kernel/osrelease": "5.15.167.4-microsoft-standard-WSL2\n" }],
   ["with logs in memory", { "/proc/self/mountinfo": "30 1 0:40 / /var/log rw - tmpfs log2ram rw\n" }],
-])("it does not apply %s", (_, files) => expect(() => survey(crashed(files).host())).toThrow(Absent));
+])("it does not apply %s", (_, files) => expect(() => cacheTriggers(crashed(files).host())).toThrow(Absent));
 
 test("a stored result ages out", () => {
   expect(alerts({ boots: [ago(73)], next: "last -x" }, {}, { now: NOW })).toEqual([]);

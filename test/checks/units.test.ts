@@ -187,7 +187,7 @@ describe("the clock", () => {
       `echo 'Leap status     : ${setting.leap}'`,
     );
     await serve(machine, "org.freedesktop.timedate1", () => variant("b", isSynchronised));
-    expect(() => clock.survey(machine.host())).not.toThrow();
+    expect(() => clock.cacheTriggers(machine.host())).not.toThrow();
     const messages = clock.alerts(await clock.collect(machine.host())).map(({ message }) => message);
     expect(messages).toEqual(alerts ? ["the clock is not synchronised"] : []);
   });
@@ -198,7 +198,7 @@ describe("the clock", () => {
     ["just after its daemon was started", { started: { "chrony.service": 60 } }],
   ])("is not judged %s", async (_, setting) => {
     const host = (await booted({}, setting)).host();
-    expect(() => clock.survey(host)).toThrow(Absent);
+    expect(() => clock.cacheTriggers(host)).toThrow(Absent);
   });
 });
 

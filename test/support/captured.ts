@@ -24,7 +24,7 @@ export function capturedMachine(state, files = {}) {
 /** What a check finds, without the cache. */
 export async function findings(check, machine, now = NOW) {
   const host = machine.host({ now: () => now });
-  check.survey?.(host);
+  check.cacheTriggers?.(host);
   const config = validConfig({});
   const context = { now, config, display: config.display };
   return check.alerts(await check.collect(host, {}, context), {}, context);

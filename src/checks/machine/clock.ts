@@ -1,7 +1,7 @@
 import { Absent } from "../../host/errors.ts";
 import { type Host, isSystemdRunning } from "../../host/host.ts";
 import { type Finding, finding } from "../../model/finding.ts";
-import type { Stamps } from "../../model/source.ts";
+import type { CacheTriggers } from "../../model/source.ts";
 import { isContainer } from "../../probes/machine/guest.ts";
 import { readSystem } from "../../probes/machine/system.ts";
 import {
@@ -26,7 +26,7 @@ const RECENT_ANSWER_MS = 60 * 60_000;
 export const section = "clock";
 export const cacheSeconds = 3600;
 
-export function survey(host: Host): Stamps {
+export function cacheTriggers(host: Host): CacheTriggers {
   if (!isSystemdRunning(host) || isContainer(host.files))
     throw new Absent("the clock is not systemd's to keep");
   const isWithin = (span: number, time: number | null) => time !== null && Math.abs(host.now() - time) < span;
@@ -37,7 +37,7 @@ export function survey(host: Host): Stamps {
     daemons.some(([, start]) => isWithin(SETTLING_MS, start)) ||
     (readSystem(host).uptime_seconds ?? 0) * 1000 < SETTLING_MS;
   if (isSettling) throw new Absent("it is too early to tell");
-  return { truth: daemons.join(), freshness: "" };
+  return { dropOnChange: daemons.join(), refreshOnChange: "" };
 }
 
 export async function collect(host: Host): Promise<Clock> {

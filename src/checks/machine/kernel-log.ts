@@ -30,7 +30,7 @@ const KINDS: Record<KernelFault["kind"], [words: string, severity: Finding["seve
 export const section = "kernel";
 export const cacheSeconds = 900;
 
-export function survey(host: Host): null {
+export function cacheTriggers(host: Host): null {
   requireOwnHardware(host);
   requireJournal(host);
   return null;
@@ -39,7 +39,7 @@ export function survey(host: Host): null {
 const subjectOf = ({ kind, device }: KernelFault) => (device ? `${kind}:${device}` : kind);
 
 export async function collect(host: Host): Promise<LoggedFault[]> {
-  survey(host);
+  cacheTriggers(host);
   const bootedAt = host.now() - (uptimeSeconds(host) ?? Infinity) * 1000;
   const faults = (await readKernelErrors(host, host.now() - DAY_MS)).flatMap(({ time, message }) => {
     const fault = faultIn(message);

@@ -1,7 +1,7 @@
 import { Absent } from "../../host/errors.ts";
 import { type Host, requireLinux } from "../../host/host.ts";
 import type { Finding } from "../../model/finding.ts";
-import type { Stamps, ViewContext } from "../../model/source.ts";
+import type { CacheTriggers, ViewContext } from "../../model/source.ts";
 import { requireJournal } from "../../probes/journal.ts";
 import { type OomKill, oomKillCount, readOomKills } from "../../probes/machine/oom.ts";
 import { uptimeSeconds } from "../../probes/machine/system.ts";
@@ -21,13 +21,13 @@ export const cacheSeconds = 900;
 
 const isFirstDay = (host: Host) => (uptimeSeconds(host) ?? Infinity) * 1000 < DAY_MS;
 
-export function survey(host: Host): Stamps {
+export function cacheTriggers(host: Host): CacheTriggers {
   requireLinux(host);
   const count = oomKillCount(host);
   // A reboot clears the counter, so on the first day the journal is asked about the boot before.
   if (count === null || (count === 0 && !isFirstDay(host))) throw new Absent("nothing was killed");
   requireJournal(host);
-  return { truth: String(count > 0), freshness: String(count) };
+  return { dropOnChange: String(count > 0), refreshOnChange: String(count) };
 }
 
 /** The counter has no times, but on the first day all of its kills are recent. */
@@ -37,7 +37,7 @@ export function glance(host: Host): Kills | null {
 }
 
 export async function collect(host: Host): Promise<Kills> {
-  survey(host);
+  cacheTriggers(host);
   const logged = await readOomKills(host, host.now() - DAY_MS);
   return (logged.length === 0 && glance(host)) || { logged, unnamed: 0 };
 }

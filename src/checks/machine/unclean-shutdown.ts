@@ -1,7 +1,7 @@
 import { Absent } from "../../host/errors.ts";
 import { type Host, isSystemdRunning, requireLinux } from "../../host/host.ts";
 import type { Finding } from "../../model/finding.ts";
-import type { Stamps, ViewContext } from "../../model/source.ts";
+import type { CacheTriggers, ViewContext } from "../../model/source.ts";
 import { readBoots } from "../../probes/machine/boots.ts";
 import { isContainer } from "../../probes/machine/guest.ts";
 import { bootId, bootTime, kernelRelease } from "../../probes/machine/system.ts";
@@ -32,7 +32,7 @@ function birthTimes({ files }: Host): number[] {
 export const section = "boot";
 export const cacheSeconds = 6 * 3600;
 
-export function survey(host: Host): Stamps {
+export function cacheTriggers(host: Host): CacheTriggers {
   requireLinux(host);
   const booted = bootTime(host);
   if (booted === null || host.now() - booted > ALERT_MS) throw new Absent("there was no recent boot");
@@ -40,7 +40,7 @@ export function survey(host: Host): Stamps {
   if (isContainer(host.files) || /microsoft/i.test(kernelRelease(host) ?? ""))
     throw new Absent("the host starts and stops this system");
   if (keepsLogsInMemory(host)) throw new Absent("shutdowns are not recorded");
-  return { truth: bootId(host), freshness: "" };
+  return { dropOnChange: bootId(host), refreshOnChange: "" };
 }
 
 export async function collect(host: Host): Promise<UncleanShutdowns> {

@@ -10,7 +10,7 @@ export const crashRecord: Source<object, Record<string, number>> = {
     ]);
     return {
       collect: recentFailures,
-      survey(host) {
+      cacheTriggers(host) {
         requireJournal(host);
         return null;
       },

@@ -3,7 +3,7 @@ import { Absent, orNull } from "../../host/errors.ts";
 import { realFiles, writeAtomically } from "../../host/files.ts";
 import { type Host, requireLinux } from "../../host/host.ts";
 import type { Finding } from "../../model/finding.ts";
-import type { Stamps } from "../../model/source.ts";
+import type { CacheTriggers } from "../../model/source.ts";
 import { isContainer } from "../../probes/machine/guest.ts";
 import { type Drive, driveNames, readDrive } from "../../probes/storage/smart.ts";
 import { shellOperands } from "../../util/shell.ts";
@@ -24,12 +24,12 @@ export const section = "drives";
 /** Asking more often would keep some disks from ever spinning down. */
 export const cacheSeconds = 3600;
 
-export function survey(host: Host): Stamps {
+export function cacheTriggers(host: Host): CacheTriggers {
   requireLinux(host);
   const names = driveNames(host.files);
   if (names.length === 0 || isContainer(host.files)) throw new Absent("there are no drives");
   if (!host.findProgram("smartctl")) throw new Absent("smartctl is not installed");
-  return { truth: "", freshness: names.join() };
+  return { dropOnChange: "", refreshOnChange: names.join() };
 }
 
 /** A failing disk is no better for being asleep, so its last verdict stands until it gives another. */

@@ -1,7 +1,7 @@
 import { Absent } from "../../host/errors.ts";
 import { type Host, requireLinux } from "../../host/host.ts";
 import { type Finding, finding } from "../../model/finding.ts";
-import type { Stamps, ViewContext } from "../../model/source.ts";
+import type { CacheTriggers, ViewContext } from "../../model/source.ts";
 import { isContainer } from "../../probes/machine/guest.ts";
 import { areMappingsSound, arrivedVolumes, mappedNames } from "../../probes/storage/device-mapper.ts";
 import { type LogicalVolume, logicalVolumes } from "../../probes/storage/lvm.ts";
@@ -16,13 +16,16 @@ const POOL_CRITICAL = 0.98;
 export const section = "lvm";
 export const cacheSeconds = 900;
 
-export function survey(host: Host): Stamps {
+export function cacheTriggers(host: Host): CacheTriggers {
   requireLinux(host);
   const { files } = host;
   const isUnused = mappedNames(files).length === 0 && arrivedVolumes(files).length === 0;
   if (isUnused || isContainer(files) || !host.findProgram("lvs")) throw new Absent("LVM is not in use");
   // A disk that comes or goes shows in the one, and every change that LVM makes in the other.
-  return { truth: "", freshness: `${files.list("/sys/block")} ${files.stat("/etc/lvm/backup")?.mtimeMs}` };
+  return {
+    dropOnChange: "",
+    refreshOnChange: `${files.list("/sys/block")} ${files.stat("/etc/lvm/backup")?.mtimeMs}`,
+  };
 }
 
 export async function collect(host: Host): Promise<LogicalVolume[]> {

@@ -2,7 +2,7 @@ import { digest } from "../../host/digest.ts";
 import { Absent, NEEDS_ROOT } from "../../host/errors.ts";
 import { type Host, isSystemdRunning } from "../../host/host.ts";
 import type { Finding } from "../../model/finding.ts";
-import type { Stamps } from "../../model/source.ts";
+import type { CacheTriggers } from "../../model/source.ts";
 import { serviceStarts } from "../../probes/services/service-starts.ts";
 import { shortName } from "../../probes/services/systemd.ts";
 import { servicesWithOldCode } from "../../probes/upkeep/old-libraries.ts";
@@ -16,7 +16,7 @@ const NEEDS_A_REBOOT =
 export const section = "services";
 export const cacheSeconds = 900;
 
-export function survey(host: Host): Stamps {
+export function cacheTriggers(host: Host): CacheTriggers {
   const { files } = host;
   if (!isSystemdRunning(host) || !files.exists("/proc/1/maps")) throw new Absent("systemd is not running");
   const { isRequired, newerKernel } = readReboot(host);
@@ -25,7 +25,7 @@ export function survey(host: Host): Stamps {
   // An upgrade rewrites the linker's cache. Our own timers' services are up only while they look.
   const starts = [...serviceStarts(host)].filter(([unit]) => !unit.startsWith("sysstatus"));
   const state = [files.stat("/etc/ld.so.cache")?.mtimeMs, starts.sort()];
-  return { truth: "", freshness: digest(JSON.stringify(state)) };
+  return { dropOnChange: "", refreshOnChange: digest(JSON.stringify(state)) };
 }
 
 export function collect(host: Host): string[] {

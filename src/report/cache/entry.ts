@@ -1,6 +1,6 @@
 import { Absent, describeError, orNull, TimedOut } from "../../host/errors.ts";
 import { realFiles } from "../../host/files.ts";
-import type { Stamps } from "../../model/source.ts";
+import type { CacheTriggers } from "../../model/source.ts";
 
 export interface Failure {
   kind: "absent" | "timeout" | "other";
@@ -10,7 +10,7 @@ export interface Failure {
 export interface Attempt {
   /** Milliseconds since the epoch. */
   at: number;
-  stamps: Stamps;
+  triggers: CacheTriggers;
   /** Made for `sysstatus sample`, whose next pass will renew it. */
   isSampled?: boolean;
 }
@@ -23,10 +23,10 @@ export interface CacheEntry {
   failure: (Attempt & Failure) | null;
 }
 
-export const NO_STAMPS: Stamps = { truth: "", freshness: "" };
+export const NO_TRIGGERS: CacheTriggers = { dropOnChange: "", refreshOnChange: "" };
 
 function isAttempt(value: Attempt | null): boolean {
-  return value === null || (Number.isFinite(value.at) && typeof value.stamps.truth === "string");
+  return value === null || (Number.isFinite(value.at) && typeof value.triggers.dropOnChange === "string");
 }
 
 export function readEntry(file: string, key: string): CacheEntry {

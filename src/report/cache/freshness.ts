@@ -8,7 +8,7 @@ export const LONGEST_RETRY_MS = 60_000;
 export class Freshness {
   constructor(
     private readonly lifetime: number,
-    private readonly stamp: string,
+    private readonly trigger: string,
     private readonly now: () => number,
   ) {}
 
@@ -37,6 +37,6 @@ export class Freshness {
   }
 
   private isYounger(attempt: Attempt | null, milliseconds: number): boolean {
-    return attempt?.stamps.freshness === this.stamp && this.now() - attempt.at < milliseconds;
+    return attempt?.triggers.refreshOnChange === this.trigger && this.now() - attempt.at < milliseconds;
   }
 }

@@ -5,9 +5,9 @@ import { digest } from "../../host/digest.ts";
 import { describeError, Pending } from "../../host/errors.ts";
 import { realFiles } from "../../host/files.ts";
 import type { Host } from "../../host/host.ts";
-import type { CollectContext, Collected, Collector, Stamps } from "../../model/source.ts";
+import type { CacheTriggers, CollectContext, Collected, Collector } from "../../model/source.ts";
 import { sharedOptionsOf } from "../../sections/section-options.ts";
-import { type Attempt, type CacheEntry, errorOf, NO_STAMPS, readEntry, versionOf } from "./entry.ts";
+import { type Attempt, type CacheEntry, errorOf, NO_TRIGGERS, readEntry, versionOf } from "./entry.ts";
 import { Freshness, LONGEST_RETRY_MS } from "./freshness.ts";
 import type { RefreshJob } from "./refresh.ts";
 
@@ -15,8 +15,9 @@ const POLL_MS = 5;
 const IDLE_POLL_MS = 50;
 
 /** Drops what no longer holds: what the host has since made false, and what a clock set back cannot date. */
-function stillTrue(entry: CacheEntry, stamps: Stamps, now: number): CacheEntry {
-  const holds = (attempt: Attempt | null) => attempt?.stamps.truth === stamps.truth && attempt.at <= now;
+function stillTrue(entry: CacheEntry, triggers: CacheTriggers, now: number): CacheEntry {
+  const holds = (attempt: Attempt | null) =>
+    attempt?.triggers.dropOnChange === triggers.dropOnChange && attempt.at <= now;
   const { key, result, failure } = entry;
   return { key, result: holds(result) ? result : null, failure: holds(failure) ? failure : null };
 }
@@ -45,17 +46,17 @@ export async function collectThroughCache<Options extends object, Data>(
   subject: string,
 ): Promise<Collected<Data>> {
   const { cache_seconds, optional } = sharedOptionsOf(options);
-  const stamps = collector.survey?.(host, options) ?? NO_STAMPS;
+  const triggers = collector.cacheTriggers?.(host, options) ?? NO_TRIGGERS;
   const { name, key } = placeOf(host, subject, collector.dependsOn?.(context.config));
   const file = `${host.cacheDirectory}/${name}`;
   const read = (): CacheEntry =>
     host.cacheDirectory ? readEntry(file, key) : { key, result: null, failure: null };
   const lifetime = cache_seconds * 1000;
-  const freshness = new Freshness(lifetime, stamps.freshness, host.now);
+  const freshness = new Freshness(lifetime, triggers.refreshOnChange, host.now);
   const { config } = context;
 
   const seen = read();
-  let entry = stillTrue(seen, stamps, host.now());
+  let entry = stillTrue(seen, triggers, host.now());
   if (freshness.isDue(entry, config.patience, context.now)) {
     const job: RefreshJob = {
       file,
@@ -82,7 +83,7 @@ export async function collectThroughCache<Options extends object, Data>(
       // A pass has a long deadline, and should not sit it out for a worker that has died.
       const isAbandoned = config.patience === "sample" && !isBeingDone(host, name);
       await sleep(config.patience === "sample" ? IDLE_POLL_MS : POLL_MS);
-      entry = stillTrue(read(), stamps, host.now());
+      entry = stillTrue(read(), triggers, host.now());
       if (isAbandoned) break;
     }
   }

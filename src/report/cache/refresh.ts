@@ -2,7 +2,7 @@ import type { Config } from "../../config/config.ts";
 import { writeAtomically } from "../../host/files.ts";
 import type { ConfigSource, Host } from "../../host/host.ts";
 import type { CollectContext, Collector } from "../../model/source.ts";
-import { type CacheEntry, failureOf, NO_STAMPS, readEntry, versionOf } from "./entry.ts";
+import { type CacheEntry, failureOf, NO_TRIGGERS, readEntry, versionOf } from "./entry.ts";
 
 export interface RefreshJob {
   file: string;
@@ -26,11 +26,11 @@ export async function refresh(
   const previous = readEntry(file, key);
   if (versionOf(previous) !== job.replaces) return;
   // Taken first, so that a change made meanwhile outdates the result.
-  let stamps = NO_STAMPS;
-  const attempt = () => ({ at: host.now(), stamps, isSampled: job.config.patience === "sample" });
+  let triggers = NO_TRIGGERS;
+  const attempt = () => ({ at: host.now(), triggers, isSampled: job.config.patience === "sample" });
   let entry: CacheEntry;
   try {
-    stamps = collector.survey?.(host, options) ?? NO_STAMPS;
+    triggers = collector.cacheTriggers?.(host, options) ?? NO_TRIGGERS;
     const data = await collector.collect(host, options, context);
     entry = { key, result: { ...attempt(), data }, failure: null };
   } catch (error) {

@@ -2,7 +2,7 @@ import { suggestion } from "../../config/spelling.ts";
 import { describeError } from "../../host/errors.ts";
 import { realFiles } from "../../host/files.ts";
 import type { Host } from "../../host/host.ts";
-import type { Stamps } from "../../model/source.ts";
+import type { CacheTriggers } from "../../model/source.ts";
 import { askPlugin } from "../../probes/services/plugins/process.ts";
 import type { Content, FieldAnswer, FieldList, PluginAlert } from "../../probes/services/plugins/protocol.ts";
 import type { PluginOptions, QueryOptions } from "./options.ts";
@@ -64,12 +64,12 @@ export async function answerAboutFields(
 }
 
 /** What an earlier version of the plugin said is dropped. */
-export function survey(host: Host, { path }: PluginOptions): Stamps | null {
+export function cacheTriggers(host: Host, { path }: PluginOptions): CacheTriggers | null {
   if (host.mounts.blockingMountOn(path)) return null;
   const files = [
     path,
     ...(realFiles.stat(path)?.isDirectory() ? realFiles.list(path) : []).map((name) => `${path}/${name}`),
   ];
   const code = files.filter((file) => /\.m?js$/.test(file));
-  return { truth: code.map((file) => realFiles.stat(file)?.ctimeMs).join(), freshness: "" };
+  return { dropOnChange: code.map((file) => realFiles.stat(file)?.ctimeMs).join(), refreshOnChange: "" };
 }

@@ -21,7 +21,7 @@ export function pluginSection({ name, path, isEnabled }: FoundPlugin): Section {
 export const pluginQuery: Source<QueryOptions> = {
   name: "plugin:query",
   async loadCollect() {
-    const { answerAboutFields: collect, survey } = await import("./collect.ts");
-    return { collect, survey };
+    const { answerAboutFields: collect, cacheTriggers } = await import("./collect.ts");
+    return { collect, cacheTriggers };
   },
 };

@@ -1,5 +1,5 @@
 import type { Host } from "../../host/host.ts";
-import type { Stamps } from "../../model/source.ts";
+import type { CacheTriggers } from "../../model/source.ts";
 import { findManager, lastChange, listsChangedAt } from "../../probes/upkeep/packages/managers.ts";
 import { pendingUpdates, type Updates } from "../../probes/upkeep/packages/pending.ts";
 import type { UpdatesOptions } from "./options.ts";
@@ -8,12 +8,12 @@ export function collect(host: Host, { manager }: UpdatesOptions): Promise<Update
   return pendingUpdates(host, findManager(host, manager));
 }
 
-export function survey(host: Host, options: UpdatesOptions): Stamps {
+export function cacheTriggers(host: Host, options: UpdatesOptions): CacheTriggers {
   const manager = findManager(host, options.manager);
   // A change on a share goes unnoticed until the result is old.
   const isLocal = (paths: string[]) => !paths.some((path) => host.mayHang(path));
   return {
-    truth: `${manager.name} ${isLocal(manager.database) && lastChange(host, manager.database)}`,
-    freshness: String(isLocal(manager.listPlaces) && listsChangedAt(host, manager)),
+    dropOnChange: `${manager.name} ${isLocal(manager.database) && lastChange(host, manager.database)}`,
+    refreshOnChange: String(isLocal(manager.listPlaces) && listsChangedAt(host, manager)),
   };
 }
