@@ -14,7 +14,7 @@ export interface CheckCode<Data = unknown> extends Collector<CheckOptions, Data>
   /** Makes it a slow check: it runs in the background, and its result is kept for this long. */
   cacheSeconds?: number;
   /** What a cheap source shows of the fault, for when a slow check has no result. Null if it shows nothing. */
-  glance?(host: Host): Data | null;
+  fallback?(host: Host): Data | null;
 }
 
 export interface Check {

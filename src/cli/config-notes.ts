@@ -8,7 +8,7 @@ import { REST } from "../config/option.ts";
 import { realFiles } from "../host/files.ts";
 import type { Host } from "../host/host.ts";
 import { type Diagnosis, warning } from "../install/doctor/diagnosis.ts";
-import { configsAt, ROOTS_CONFIG_DIRECTORY } from "../install/paths.ts";
+import { configsAt, ROOT_USER_CONFIG_DIRECTORY } from "../install/paths.ts";
 import { outputNotes } from "./outputs.ts";
 
 const EXTENDS = '"extends": "default"';
@@ -54,8 +54,8 @@ export function hiddenConfigs(host: Host, path: string): Diagnosis[] {
   if (host.mounts.blockingMountOn(directory)) return [];
   const [first, second = ""] = configsIn(directory);
   const beside = resolve(path) === first && realFiles.exists(second) ? [second] : [];
-  const isRoots = directory === host.files.locate(ROOTS_CONFIG_DIRECTORY);
-  const system = isRoots ? configsAt(host, SYSTEM_CONFIG_DIRECTORY) : [];
+  const belongsToRoot = directory === host.files.locate(ROOT_USER_CONFIG_DIRECTORY);
+  const system = belongsToRoot ? configsAt(host, SYSTEM_CONFIG_DIRECTORY) : [];
   const move = `move what you need of it to ${SYSTEM_CONFIG_DIRECTORY}/${DROP_IN_DIRECTORY}/, and remove it`;
   return [
     ...beside.map((hidden) => warning(`${path} hides ${hidden}`, "keep one of the two")),

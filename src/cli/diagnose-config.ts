@@ -12,7 +12,7 @@ import { realFiles } from "../host/files.ts";
 import type { Host } from "../host/host.ts";
 import { walkPath } from "../host/path-walk.ts";
 import { type Diagnosis, ok, problem, warning } from "../install/doctor/diagnosis.ts";
-import { isBannerShared, ROOTS_CONFIG_DIRECTORY } from "../install/paths.ts";
+import { isBannerShared, ROOT_USER_CONFIG_DIRECTORY } from "../install/paths.ts";
 import { shellWord } from "../util/shell.ts";
 import { configName } from "./config-notes.ts";
 
@@ -38,7 +38,7 @@ export function diagnoseConfig(loaded: LoadedConfig): Diagnosis[] {
 /** The search for a config passes over a link that leads nowhere. These are the ones before the config in use. */
 export function diagnoseConfigLinks(host: Host, inUse: string | null): Diagnosis[] {
   const { files, mounts } = host;
-  const own = isBannerShared(host) ? files.locate(ROOTS_CONFIG_DIRECTORY) : userConfigDirectory(host);
+  const own = isBannerShared(host) ? files.locate(ROOT_USER_CONFIG_DIRECTORY) : userConfigDirectory(host);
   const places = [own, files.locate(SYSTEM_CONFIG_DIRECTORY)].flatMap((directory) =>
     directory ? [...configsIn(directory), `${directory}/${DROP_IN_DIRECTORY}`] : [],
   );

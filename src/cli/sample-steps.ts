@@ -5,7 +5,7 @@ import { isPublisher } from "../host/state-public.ts";
 import { isHookOn, PROFILE_SNIPPET } from "../install/paths.ts";
 import { notify } from "../notify/notify.ts";
 import { recordChanges, withdrawChanges } from "../probes/changes/sample.ts";
-import { publishRootsAlerts, withdrawRootsAlerts } from "../probes/published-alerts.ts";
+import { publishAlerts, withdrawAlerts } from "../probes/published-alerts.ts";
 import type { Filesystem } from "../probes/storage/filesystems/filesystem.ts";
 import { type Report, showsVerdict } from "../report/report.ts";
 import { endOutgrownSnoozes } from "../report/snoozing.ts";
@@ -30,18 +30,18 @@ async function storeChanges({ host, config, report }: Pass): Promise<void> {
 }
 
 /** Only where users make their own banners, and only if root's config would show the alerts to all. */
-async function publishAlerts({ host, config, report, isConfigChosen }: Pass): Promise<void> {
+async function shareAlerts({ host, config, report, isConfigChosen }: Pass): Promise<void> {
   if (isConfigChosen || !isPublisher(host)) return;
   const isWanted = host.files.exists(PROFILE_SNIPPET) && !isHookOn(host) && config.layout.some(showsVerdict);
-  if (isWanted) await publishRootsAlerts(host, report);
-  else withdrawRootsAlerts(host);
+  if (isWanted) await publishAlerts(host, report);
+  else withdrawAlerts(host);
 }
 
 /** What is done once the report is made, in order. Each key completes "cannot …" if its step throws. */
 export const STEPS: Record<string, (pass: Pass) => Promise<void>> = {
   "store the disk history": ({ host }) => storeSamples(host),
   "record what has changed": storeChanges,
-  "publish the alerts for other users": publishAlerts,
+  "publish the alerts for other users": shareAlerts,
   "end the snoozes of alerts that have grown worse": ({ host, report }) => endOutgrownSnoozes(host, report),
   "write every output": ({ host, config, report }) => writeOutputs(host, config, report),
   notify: ({ host, config, report }) => notify(host, config, report.generatedAt),

@@ -70,8 +70,8 @@ async function shortened(report: Report, views: Panel[][], { display, max_lines 
   const context = { display, now: report.generatedAt };
   const parts = report.results.map((result, index) => ({ result, panels: views[index] ?? [] }));
   const counted = parts.filter(({ result }) => {
-    const { plugin, comesOnTop } = sectionNamed(result.section, result.options);
-    return !showsVerdict(result) && !plugin && !comesOnTop;
+    const { plugin, isExemptFromMaxLines } = sectionNamed(result.section, result.options);
+    return !showsVerdict(result) && !plugin && !isExemptFromMaxLines;
   });
   const countedPanels = () => counted.flatMap(({ panels }) => panels);
   const height = () => drawPage(countedPanels(), display, width).length;

@@ -1,7 +1,7 @@
 import path from "node:path";
 import { SYSTEM_CONFIG_DIRECTORY } from "../config/load.ts";
 import type { Host } from "../host/host.ts";
-import { withdrawRootsAlerts } from "../probes/published-alerts.ts";
+import { withdrawAlerts } from "../probes/published-alerts.ts";
 import { Changes } from "./changes.ts";
 import { isHookPackaged, switchOffPackagedHook } from "./packaged-hook.ts";
 import {
@@ -63,7 +63,7 @@ function removeScriptsBut(host: Host, changes: Changes, kept: string[]): void {
     if (!kept.includes(script)) removeScript(host, changes, script);
   if (wasHookOn && !isHookOn(host)) host.files.remove(DYNAMIC_MOTD);
   if (!kept.includes(FILE_SCRIPT)) host.files.remove(MOTD_FILE);
-  if (!kept.includes(PROFILE_SNIPPET)) withdrawRootsAlerts(host);
+  if (!kept.includes(PROFILE_SNIPPET)) withdrawAlerts(host);
   if (host.files.list(INSTALL_DIRECTORY).length === 0) host.files.remove(INSTALL_DIRECTORY);
 }
 

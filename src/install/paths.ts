@@ -51,7 +51,7 @@ export function isBannerShared(host: Host): boolean {
 }
 
 /** Root's own config comes before the system's, for all logins. */
-export const ROOTS_CONFIG_DIRECTORY = "/root/.config/sysstatus";
+export const ROOT_USER_CONFIG_DIRECTORY = "/root/.config/sysstatus";
 
 /** The main files in one of the system's directories, and its conf.d if that has a drop-in. */
 export function configsAt({ files }: Host, directory: string): string[] {
@@ -62,5 +62,7 @@ export function configsAt({ files }: Host, directory: string): string[] {
 
 /** The config that the hook uses, which is root's rather than that of whoever logs in. */
 export function loginConfigPath(host: Host): string | null {
-  return configsAt(host, ROOTS_CONFIG_DIRECTORY)[0] ?? configsAt(host, SYSTEM_CONFIG_DIRECTORY)[0] ?? null;
+  return (
+    configsAt(host, ROOT_USER_CONFIG_DIRECTORY)[0] ?? configsAt(host, SYSTEM_CONFIG_DIRECTORY)[0] ?? null
+  );
 }

@@ -28,7 +28,7 @@ export interface Alert extends Finding {
   /** The check or the section that found it. */
   source?: string;
   /** Root's sample found it, where this user cannot look. */
-  isRoots?: boolean;
+  isFromRootSample?: boolean;
   /** The id that it shares with another alert, before a number made its own unique. */
   sharedId?: AlertId;
 }

@@ -41,7 +41,7 @@ function keyOf({ section, check, options }: Evidence): string {
 function sightOf(evidence: Evidence): Witness["sight"] {
   if (evidence.status !== "ok") return evidence.cause === "absent" ? "absent" : "blind";
   const { age, options } = evidence;
-  // A slow check's data without an age is only a glance.
+  // A slow check's data without an age is only a fallback.
   const isFresh = age ? !age.isOld && age.failure === null : !(sharedOptionsOf(options).cache_seconds > 0);
   return isFresh ? "fresh" : "blind";
 }

@@ -25,18 +25,18 @@ function importedPaths(module: string): string[] {
 }
 
 /** Root must own all of a plugin, and whatever it imports by name from elsewhere. */
-function requireRootsOwn(host: Host, path: string, seen: Set<string>): void {
+function requireOwnedByRoot(host: Host, path: string, seen: Set<string>): void {
   if (seen.has(path)) return;
   seen.add(path);
   host.requireTrusted(path);
   const target = realFiles.resolve(path) ?? path;
   for (const { path: entry, kind } of walkTree(target)) {
-    if (kind === "link") requireRootsOwn(host, entry, seen);
+    if (kind === "link") requireOwnedByRoot(host, entry, seen);
     else host.requireTrusted(entry);
     const imports = kind === "file" && SOURCE_FILE.test(entry) ? importedPaths(entry) : [];
     for (const imported of imports.filter((each) => !each.startsWith(`${target}/`))) {
       for (const file of EXTENSIONS.map((extension) => imported + extension))
-        if (realFiles.hasEntry(file)) requireRootsOwn(host, file, seen);
+        if (realFiles.hasEntry(file)) requireOwnedByRoot(host, file, seen);
     }
   }
 }
@@ -44,7 +44,7 @@ function requireRootsOwn(host: Host, path: string, seen: Set<string>): void {
 /** Throws, naming the file, unless this user may load the plugin. */
 export function requireTrustedPlugin(host: Host, path: string): void {
   if (host.uid === 0) {
-    requireRootsOwn(host, path, new Set());
+    requireOwnedByRoot(host, path, new Set());
     return;
   }
   // Beside a config in /tmp, anybody can make a plugins directory.

@@ -12,7 +12,7 @@ import { bootId } from "./machine/system.ts";
 /** One pass of the timer may be missed. */
 const LONGEST_AGE_MS = 35 * 60_000;
 
-export interface RootsAlerts {
+export interface PublishedAlerts {
   time: number;
   boot: string;
   /** The checks and sections that root could judge in full. */
@@ -43,7 +43,7 @@ function shownPart(alert: unknown): Alert[] {
   ];
 }
 
-const ROOTS_ALERTS: StateFormat<RootsAlerts> = {
+const PUBLISHED_ALERTS: StateFormat<PublishedAlerts> = {
   name: "alerts.json",
   version: 1,
   decode: ({ time, boot, checked, alerts }) => ({
@@ -56,18 +56,18 @@ const ROOTS_ALERTS: StateFormat<RootsAlerts> = {
 };
 
 /** Snoozed alerts go in too. The reader lays root's snoozes over them, so that `unsnooze` works at once. */
-export function publishRootsAlerts(host: Host, { alerts, snoozed, checked = [] }: Verdict): Promise<void> {
+export function publishAlerts(host: Host, { alerts, snoozed, checked = [] }: Verdict): Promise<void> {
   const state = { time: host.now(), boot: bootId(host), checked, alerts: [...alerts, ...snoozed] };
-  return publishState(host, ROOTS_ALERTS, state);
+  return publishState(host, PUBLISHED_ALERTS, state);
 }
 
-export function withdrawRootsAlerts(host: Host): void {
-  withdrawState(host, ROOTS_ALERTS);
+export function withdrawAlerts(host: Host): void {
+  withdrawState(host, PUBLISHED_ALERTS);
 }
 
 /** Null unless the sample is recent, and of this boot. */
-export function readRootsAlerts(host: Host): RootsAlerts | null {
-  const state = readPublishedState(host, ROOTS_ALERTS);
+export function readPublishedAlerts(host: Host): PublishedAlerts | null {
+  const state = readPublishedState(host, PUBLISHED_ALERTS);
   if (state?.boot !== bootId(host)) return null;
   const age = host.now() - state.time;
   return age >= 0 && age <= LONGEST_AGE_MS ? state : null;

@@ -42,8 +42,8 @@ export class Collection implements CollectContext {
 
   readonly templates = () =>
     this.host.once("templates", async () => {
-      const { World } = await import("../fields/world.ts");
-      return new World(this.host, this.config, this);
+      const { FieldScope } = await import("../fields/field-scope.ts");
+      return new FieldScope(this.host, this.config, this);
     });
 
   /** Starts the layout's sections side by side. */

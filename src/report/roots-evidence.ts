@@ -3,7 +3,7 @@ import type { Host } from "../host/host.ts";
 import type { Alert, Gap } from "../model/finding.ts";
 import { subjectOf } from "../model/kinds.ts";
 import type { ViewContext } from "../model/source.ts";
-import { readRootsAlerts } from "../probes/published-alerts.ts";
+import { readPublishedAlerts } from "../probes/published-alerts.ts";
 import { formatAge } from "../render/time.ts";
 import { groupBy } from "../util/lists.ts";
 import { shellWord } from "../util/shell.ts";
@@ -12,7 +12,7 @@ import { type Evidence, isRefusal, isRefused, judgeOne, sourceOf } from "./verdi
 /** A user's cache ends with the last logout, so a slow check may never get beyond this. */
 function isPending(evidence: Evidence): boolean {
   if (evidence.status !== "ok") return evidence.cause === "pending";
-  return "glance" in evidence.rules && !evidence.age;
+  return "fallback" in evidence.rules && !evidence.age;
 }
 
 /** Whether one reading of the user's could not have found root's alert about `subject`. */
@@ -51,7 +51,7 @@ export function withRootsEvidence(
   switches: object,
   context: ViewContext & { config: Config },
 ): Evidence[] {
-  const roots = readRootsAlerts(host);
+  const roots = readPublishedAlerts(host);
   if (!roots) return own;
   const judged = own.map((evidence) => ({ evidence, ...judgeOne(evidence, context) }));
   const found = new Set(judged.flatMap(({ alerts }) => alerts.map(({ id }) => id)));
@@ -70,7 +70,7 @@ export function withRootsEvidence(
   const seen = `root's sample, ${formatAge(roots.time, context.now)}`;
   const added = roots.alerts.filter(isBeyondUser).map((alert) => ({
     ...alert,
-    isRoots: true,
+    isFromRootSample: true,
     detail: alert.detail ? `${alert.detail} (${seen})` : seen,
     next: `sudo sysstatus why ${shellWord(alert.id)}`,
   }));

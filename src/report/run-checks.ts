@@ -21,7 +21,7 @@ async function runCheck(runner: Runner, name: string, check: Check, setting: unk
   const rules = await check.load();
   const options = { setting, optional: true, cache_seconds: rules.cacheSeconds ?? 0 };
   const full = await runner.outcomeOf({ name: `check:${name}`, loadCollect: async () => rules }, options);
-  const data = full.status === "ok" ? null : rules.glance?.(runner.host);
+  const data = full.status === "ok" ? null : rules.fallback?.(runner.host);
   const outcome: typeof full = data ? { status: "ok", data, milliseconds: full.milliseconds } : full;
   // A first result that is on its way is not worth a line of the banner.
   const isShown = outcome.status !== "ok" && outcome.cause === "pending";

@@ -83,7 +83,7 @@ export const SECTIONS: readonly Section[] = [
     title: "Changes",
     byDefault: {},
     startsFirst: true,
-    comesOnTop: true,
+    isExemptFromMaxLines: true,
     options: changesOptions,
     loadCollect: () => import("./changes/collect.ts"),
     loadView: () => import("./changes/view.ts"),

@@ -28,7 +28,7 @@ export interface Section<Options extends object = object, Data = unknown>
   /** It mostly waits for a child or the bus, so it starts before the sections that work themselves. */
   startsFirst?: boolean;
   /** Its lines do not count towards `max_lines`, which neither shortens it nor others for its sake. */
-  comesOnTop?: boolean;
+  isExemptFromMaxLines?: boolean;
   loadView(): Promise<View<Options, Data>>;
   loadAlerts?(): Promise<Rules<Options, Data>>;
   loadFields?(): Promise<{ fields: SectionFields<Options, Data> }>;

@@ -19,7 +19,7 @@ export async function investigate(
   config: Config,
   notes = new Notes(),
 ): Promise<Notes> {
-  if (alert.isRoots) {
+  if (alert.isFromRootSample) {
     notes.needsRoot("the evidence");
     return notes;
   }

@@ -31,7 +31,7 @@ export function cacheTriggers(host: Host): CacheTriggers {
 }
 
 /** The counter has no times, but on the first day all of its kills are recent. */
-export function glance(host: Host): Kills | null {
+export function fallback(host: Host): Kills | null {
   const unnamed = host.platform === "linux" && isFirstDay(host) ? oomKillCount(host) : null;
   return unnamed ? { logged: [], unnamed } : null;
 }
@@ -39,7 +39,7 @@ export function glance(host: Host): Kills | null {
 export async function collect(host: Host): Promise<Kills> {
   cacheTriggers(host);
   const logged = await readOomKills(host, host.now() - DAY_MS);
-  return (logged.length === 0 && glance(host)) || { logged, unnamed: 0 };
+  return (logged.length === 0 && fallback(host)) || { logged, unnamed: 0 };
 }
 
 function victimFinding(last: OomKill, all: OomKill[], { now, display }: ViewContext): Finding {

@@ -4,7 +4,7 @@ import type { Host } from "../../host/host.ts";
 import { STDOUT, write } from "../../host/terminal.ts";
 import { type Diagnosis, warning } from "../../install/doctor/diagnosis.ts";
 import { diagnoseLogin } from "../../install/doctor/login.ts";
-import { isBannerShared, ROOTS_CONFIG_DIRECTORY } from "../../install/paths.ts";
+import { isBannerShared, ROOT_USER_CONFIG_DIRECTORY } from "../../install/paths.ts";
 import { clean } from "../../render/clean.ts";
 import { collectReport } from "../../report/collect.ts";
 import { checkTemplates } from "../check-templates.ts";
@@ -23,7 +23,7 @@ async function configAtLogin(
 ): Promise<{ loaded: LoadedConfig; notes: Diagnosis[] }> {
   const own = await loadWithPlugins(host, chosen);
   if (chosen !== undefined || !isBannerShared(host)) return { loaded: own, notes: [] };
-  const loaded = await loadWithPlugins(host, { before: host.files.locate(ROOTS_CONFIG_DIRECTORY) });
+  const loaded = await loadWithPlugins(host, { before: host.files.locate(ROOT_USER_CONFIG_DIRECTORY) });
   if (own.path === loaded.path || own.path === null) return { loaded, notes: [] };
   const mistakes = own.problems.all.length > 0 ? diagnoseConfig(own) : [];
   const unused = warning(`your ${own.path} is not the one that logins use`, "copy it to /etc/sysstatus/");

@@ -3,7 +3,7 @@ import type { Host } from "../../host/host.ts";
 import { FILE_SCRIPT, MOTD_FILE, PROFILE_SNIPPET } from "../paths.ts";
 import { callsSysstatus, type Diagnosis, ok, problem, warning } from "./diagnosis.ts";
 import { checkProfileRoute, checkScript, findHooks, tryHooks } from "./hooks.ts";
-import { checkFileRoute, checkRootsAlerts, checkStock, checkTimer } from "./routes.ts";
+import { checkFileRoute, checkPublishedAlerts, checkStock, checkTimer } from "./routes.ts";
 import { checkSampleTimer } from "./sample-timer.ts";
 import { checkHookStack } from "./sshd.ts";
 
@@ -58,7 +58,7 @@ export async function diagnoseLogin(host: Host): Promise<Diagnosis[]> {
     route.push(...ours.map((path) => checkScript(host, path)), ...(await tryHooks(host, hooks)));
     route.push(...checkHookStack(host), checkTimer(host));
   } else if (isFileRoute) route.push(...checkFileRoute(host));
-  else route.push(...checkProfileRoute(host, hooks), ...snippet.map(() => checkRootsAlerts(host)));
+  else route.push(...checkProfileRoute(host, hooks), ...snippet.map(() => checkPublishedAlerts(host)));
   // The snippet is silent beside either of the others.
   const shared = [...ours, ...(host.files.exists(MOTD_FILE) ? [MOTD_FILE] : [])];
   const installed = shared.length > 0 ? shared : snippet;

@@ -1,6 +1,6 @@
 import path from "node:path";
 import type { Host } from "../../host/host.ts";
-import { readRootsAlerts } from "../../probes/published-alerts.ts";
+import { readPublishedAlerts } from "../../probes/published-alerts.ts";
 import { FILE_SCRIPT, MOTD_FILE, REFRESH_SERVICE, TIMER, TIMER_MARKER, UNIT_DIRECTORY } from "../paths.ts";
 import { stockOffer } from "../stock.ts";
 import { type Diagnosis, ok, problem, warning } from "./diagnosis.ts";
@@ -46,8 +46,8 @@ export function checkFileRoute(host: Host): Diagnosis[] {
   ];
 }
 
-export function checkRootsAlerts(host: Host): Diagnosis {
-  if (readRootsAlerts(host)) return ok("users' banners include the alerts of root's last sample");
+export function checkPublishedAlerts(host: Host): Diagnosis {
+  if (readPublishedAlerts(host)) return ok("users' banners include the alerts of root's last sample");
   return warning(
     "root has no recent sample, so users' banners lack the alerts that only root can find",
     'have the timer or cron run "sysstatus sample" as root',

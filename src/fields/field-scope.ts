@@ -34,7 +34,7 @@ function insisting({ options }: { options?: Option<object> }): object {
 }
 
 /** The machine as templates see it, for the length of one collection. */
-export class World implements Scope, Templates {
+export class FieldScope implements Scope, Templates {
   readonly display;
   readonly env;
 
