@@ -1,5 +1,5 @@
 import { fileNameMatcher } from "../util/wildcard.ts";
-import { nextTurn } from "./deadline.ts";
+import { yieldToEventLoop } from "./deadline.ts";
 import { TimedOut } from "./errors.ts";
 import type { Host } from "./host.ts";
 import { listUserDirectory } from "./user-files.ts";
@@ -38,7 +38,7 @@ export async function expandGlob(
     if (segment === undefined) return void matches.add(path);
     if (!isGlob(segment)) return walk(`${path}/${segment}`, rest, depth);
     if (directoriesLeft-- <= 0 || matches.size > MOST_MATCHES) throw new Error("too many files match");
-    await nextTurn();
+    await yieldToEventLoop();
     if (host.deadline.expired) throw new TimedOut("not all read in time");
     const listed = await listUserDirectory(host, path || "/").catch((error) => onError(path, error));
     // Most hosts lack the default's directory of certificates, and need not load the matcher.

@@ -6,7 +6,7 @@ import { compare } from "./compare.ts";
 import { deliver, hostnameOf } from "./deliver.ts";
 import { messageOf, trialMessage } from "./message.ts";
 import { observe } from "./observe.ts";
-import { dropReceipts, hasReceipt, inTurn, leaveReceipts, saveRecord } from "./store.ts";
+import { dropReceipts, hasReceipt, leaveReceipts, saveRecord, withRecordLock } from "./store.ts";
 
 /** Time for another sample to save its record, beyond its command's own limit. */
 const TURN_SLACK_MS = 10_000;
@@ -17,7 +17,7 @@ export async function notify(host: Host, config: Config, began: number): Promise
   if (!options) return;
   const seen = await observe(host, config);
   host.resetDeadline(options.timeout_seconds * 1000 + TURN_SLACK_MS);
-  await inTurn(host, async () => {
+  await withRecordLock(host, async () => {
     const before = readNotifyRecord(host);
     // A sample that began while this one ran has seen a later state.
     if (began < before.sampled && before.sampled <= host.now()) return;

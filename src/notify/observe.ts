@@ -8,7 +8,7 @@ import type { Alert } from "../model/finding.ts";
 import type { ViewContext } from "../model/source.ts";
 import { uptimeSeconds } from "../probes/machine/system.ts";
 import { Collection } from "../report/collection.ts";
-import { afterSnoozes, type Evidence, judge } from "../report/verdict.ts";
+import { afterSnoozes, judge, type Reading } from "../report/verdict.ts";
 import type { AlertsOptions } from "../sections/alerts/options.ts";
 import { sharedOptionsOf } from "../sections/section-options.ts";
 
@@ -34,25 +34,25 @@ export interface Observation {
   time: number;
 }
 
-function keyOf({ section, check, options }: Evidence): string {
+function keyOf({ section, check, options }: Reading): string {
   return `${check ?? section} ${digest(JSON.stringify(options))}`;
 }
 
-function sightOf(evidence: Evidence): Witness["sight"] {
-  if (evidence.status !== "ok") return evidence.cause === "absent" ? "absent" : "blind";
-  const { age, options } = evidence;
+function sightOf(reading: Reading): Witness["sight"] {
+  if (reading.status !== "ok") return reading.cause === "absent" ? "absent" : "blind";
+  const { age, options } = reading;
   // A slow check's data without an age is only a fallback.
   const isFresh = age ? !age.isOld && age.failure === null : !(sharedOptionsOf(options).cache_seconds > 0);
   return isFresh ? "fresh" : "blind";
 }
 
-async function witnessOf(evidence: Evidence, all: Evidence[], context: ViewContext): Promise<Witness> {
-  const { alerts, gaps } = await judge([evidence], context);
-  const sections = all.filter(({ check, section }) => !check && section === evidence.section);
+async function witnessOf(reading: Reading, all: Reading[], context: ViewContext): Promise<Witness> {
+  const { alerts, gaps } = await judge([reading], context);
+  const sections = all.filter(({ check, section }) => !check && section === reading.section);
   return {
-    key: keyOf(evidence),
-    reliesOn: evidence.check ? sections.filter((each) => sightOf(each) !== "absent").map(keyOf) : [],
-    sight: sightOf(evidence),
+    key: keyOf(reading),
+    reliesOn: reading.check ? sections.filter((each) => sightOf(each) !== "absent").map(keyOf) : [],
+    sight: sightOf(reading),
     ids: alerts.map(({ id }) => id),
     gaps: gaps.map(({ reason }) => reason),
   };
@@ -65,11 +65,11 @@ export async function observe(host: Host, config: Config): Promise<Observation> 
   const shown = config.layout.find(({ section }) => section === ALERTS);
   const options = (isOff ? {} : (shown?.options ?? config.sections[ALERTS])) as AlertsOptions;
   // That deliveries fail is stale news by the time that it can be delivered.
-  const evidence = (await collection.evidence(options)).filter(({ check }) => check !== "notifying");
-  const { alerts } = await afterSnoozes(host, await collection.verdictOn(evidence, options));
+  const readings = (await collection.readings(options)).filter(({ check }) => check !== "notifying");
+  const { alerts } = await afterSnoozes(host, await collection.verdictOn(readings, options));
   return {
     alerts,
-    witnesses: await Promise.all(evidence.map((each) => witnessOf(each, evidence, collection))),
+    witnesses: await Promise.all(readings.map((each) => witnessOf(each, readings, collection))),
     isSettling: (uptimeSeconds(host) ?? Infinity) < SETTLING_SECONDS,
     time: host.now(),
   };

@@ -5,7 +5,7 @@ import type { Verdict } from "../model/finding.ts";
 import { Collection } from "./collection.ts";
 import { isLeftOut, type Report, showsVerdict } from "./report.ts";
 import { runOwnChecks } from "./run-checks.ts";
-import { afterSnoozes, ageGaps, evidenceOf, judge } from "./verdict.ts";
+import { afterSnoozes, ageGaps, judge, readingsOf } from "./verdict.ts";
 
 /**
  * A banner without the alerts section has no use for a verdict, so `needsVerdict` can spare it that work.
@@ -29,7 +29,7 @@ export async function collectReport(
     const verdict = shown.data as Verdict;
     return { generatedAt, results, ...verdict, gaps: [...verdict.gaps, ...ageGaps(shown, generatedAt)] };
   }
-  const judged = await judge([...(await evidenceOf(needsVerdict ? results : [])), ...own], {
+  const judged = await judge([...(await readingsOf(needsVerdict ? results : [])), ...own], {
     display: config.display,
     now: generatedAt,
   });

@@ -1,6 +1,6 @@
 import type { Config, LayoutEntry } from "../config/config.ts";
 import { ALERTS } from "../config/layout.ts";
-import { elapsedMs, nextTurn } from "../host/deadline.ts";
+import { elapsedMs, yieldToEventLoop } from "../host/deadline.ts";
 import { Absent, describeError, Pending, TimedOut } from "../host/errors.ts";
 import type { Host } from "../host/host.ts";
 import type { Verdict } from "../model/finding.ts";
@@ -11,7 +11,7 @@ import { sectionNamed } from "../sections/index.ts";
 import { sharedOptionsOf } from "../sections/section-options.ts";
 import type { Outcome, SectionResult } from "./report.ts";
 import { runChecks, runOwnChecks } from "./run-checks.ts";
-import { afterSnoozes, type Evidence, evidenceOf, judge } from "./verdict.ts";
+import { afterSnoozes, judge, type Reading, readingsOf } from "./verdict.ts";
 
 /** At the deadline every wait ends. Sections get this long to hand in what they have by then. */
 const GRACE_MS = 40;
@@ -30,7 +30,7 @@ export class Collection implements CollectContext {
   readonly display;
   readonly now;
   private readonly results = new Map<LayoutEntry, Promise<SectionResult>>();
-  private lastTurn = Promise.resolve();
+  private lastSlot = Promise.resolve();
 
   constructor(
     readonly host: Host,
@@ -61,8 +61,8 @@ export class Collection implements CollectContext {
   }
 
   async allStarted(): Promise<void> {
-    for (let awaited: unknown; awaited !== this.lastTurn; await nextTurn()) {
-      awaited = this.lastTurn;
+    for (let awaited: unknown; awaited !== this.lastSlot; await yieldToEventLoop()) {
+      awaited = this.lastSlot;
       await awaited;
     }
   }
@@ -119,29 +119,29 @@ export class Collection implements CollectContext {
         .map((entry) => JSON.stringify({ ...entry.options, optional: null, section: entry.section }))
         .sort(),
     ],
-    collect: async (_, options) => this.verdictOn(await this.evidence(options), options),
+    collect: async (_, options) => this.verdictOn(await this.readings(options), options),
   };
 
   /** What every watched section and every check has found. */
-  async evidence(options: AlertsOptions): Promise<Evidence[]> {
+  async readings(options: AlertsOptions): Promise<Reading[]> {
     const [results, checks, own] = await Promise.all([
       this.watchedResults(({ section, options }) => sectionNamed(section, options).loadAlerts),
       runChecks(this, options),
       runOwnChecks(this),
     ]);
-    return this.withRoots([...(await evidenceOf(results)), ...checks, ...own], options);
+    return this.withRoots([...(await readingsOf(results)), ...checks, ...own], options);
   }
 
-  async verdictOn(evidence: Evidence[], { ignore }: AlertsOptions): Promise<Verdict> {
-    const verdict = await judge(evidence, this, ignore);
+  async verdictOn(readings: Reading[], { ignore }: AlertsOptions): Promise<Verdict> {
+    const verdict = await judge(readings, this, ignore);
     if (!verdict.alerts.some(({ id }) => kindOf(id) === "disk")) return verdict;
     const { withGrowth } = await import("../checks/storage/disk-growth.ts");
     return { ...verdict, alerts: await withGrowth(verdict.alerts, this.host, this) };
   }
 
-  private async withRoots(evidence: Evidence[], options: AlertsOptions): Promise<Evidence[]> {
-    if (this.host.uid === 0) return evidence;
-    return (await import("./roots-evidence.ts")).withRootsEvidence(this.host, evidence, options, this);
+  private async withRoots(readings: Reading[], options: AlertsOptions): Promise<Reading[]> {
+    if (this.host.uid === 0) return readings;
+    return (await import("./published-alerts.ts")).withPublishedAlerts(this.host, readings, options, this);
   }
 
   private watchedResults(isWanted: (entry: LayoutEntry) => unknown): Promise<SectionResult[]> {
@@ -149,10 +149,10 @@ export class Collection implements CollectContext {
     return Promise.all([...layout, ...unshown].filter(isWanted).map((entry) => this.resultOf(entry)));
   }
 
-  private resultOf(entry: LayoutEntry, turn?: Promise<void>): Promise<SectionResult> {
+  private resultOf(entry: LayoutEntry, slot?: Promise<void>): Promise<SectionResult> {
     const result =
       this.results.get(entry) ??
-      (turn ?? this.ownTurn())
+      (slot ?? this.nextStartSlot())
         .then(() => this.outcomeOf(sectionNamed(entry.section, entry.options), entry.options))
         .then((outcome) => ({
           ...entry,
@@ -164,9 +164,9 @@ export class Collection implements CollectContext {
   }
 
   /** A turn of the event loop each lets earlier sources send their questions while later ones work. */
-  ownTurn(): Promise<void> {
-    this.lastTurn = this.lastTurn.then(nextTurn);
-    return this.lastTurn;
+  nextStartSlot(): Promise<void> {
+    this.lastSlot = this.lastSlot.then(yieldToEventLoop);
+    return this.lastSlot;
   }
 
   async outcomeOf(source: Source, options: object): Promise<Outcome & { milliseconds: number }> {

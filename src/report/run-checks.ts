@@ -7,17 +7,17 @@ import type { Source } from "../model/source.ts";
 import type { AlertsOptions } from "../sections/alerts/options.ts";
 import type { Outcome } from "./report.ts";
 import { sourceNamed } from "./sources.ts";
-import type { Evidence } from "./verdict.ts";
+import type { Reading } from "./verdict.ts";
 
 /** What the checks need of the collection that they are part of. */
 interface Runner {
   host: Host;
   config: Config;
-  ownTurn(): Promise<void>;
+  nextStartSlot(): Promise<void>;
   outcomeOf(source: Source, options: object): Promise<Outcome & { milliseconds: number }>;
 }
 
-async function runCheck(runner: Runner, name: string, check: Check, setting: unknown): Promise<Evidence> {
+async function runCheck(runner: Runner, name: string, check: Check, setting: unknown): Promise<Reading> {
   const rules = await check.load();
   const options = { setting, optional: true, cache_seconds: rules.cacheSeconds ?? 0 };
   const full = await runner.outcomeOf({ name: `check:${name}`, loadCollect: async () => rules }, options);
@@ -29,24 +29,24 @@ async function runCheck(runner: Runner, name: string, check: Check, setting: unk
 }
 
 /** The built-in checks that are switched on. They are many and small, so they share one turn. */
-export function runChecks(runner: Runner, switches: AlertsOptions): Promise<Evidence[]> {
-  const turn = runner.ownTurn();
+export function runChecks(runner: Runner, switches: AlertsOptions): Promise<Reading[]> {
+  const slot = runner.nextStartSlot();
   const running = Object.entries(switches).flatMap(([name, setting]) => {
     const check = CHECKS[name];
     if (!setting || !check) return [];
     const run = () => runCheck(runner, name, check, setting);
-    return check.startsFirst ? run() : turn.then(run);
+    return check.startsFirst ? run() : slot.then(run);
   });
   return Promise.all(running);
 }
 
 /** The config's `checks`, side by side. */
-export function runOwnChecks(runner: Runner): Promise<Evidence[]> {
-  const running = Object.entries(runner.config.checks).map(async ([name, check]): Promise<Evidence> => {
+export function runOwnChecks(runner: Runner): Promise<Reading[]> {
+  const running = Object.entries(runner.config.checks).map(async ([name, check]): Promise<Reading> => {
     const [source, options] = [sourceNameOf(check), { ...check, name }];
-    await runner.ownTurn();
+    await runner.nextStartSlot();
     const outcome = await runner.outcomeOf(sourceNamed(source), options);
-    const rules: Evidence["rules"] = await OWN_CHECKS[source]();
+    const rules: Reading["rules"] = await OWN_CHECKS[source]();
     return { section: OWN_SECTION, gapName: name, options, ...outcome, isShown: false, rules };
   });
   return Promise.all(running);

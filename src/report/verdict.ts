@@ -11,7 +11,7 @@ import { wildcardMatcher } from "../util/wildcard.ts";
 import { isLeftOut, type SectionResult } from "./report.ts";
 
 /** What a section or a check found, and the rules to judge it by. */
-export type Evidence = SectionResult & {
+export type Reading = SectionResult & {
   check?: string;
   /** Set where another run found it. */
   source?: string;
@@ -21,7 +21,7 @@ export type Evidence = SectionResult & {
 };
 
 /** Sections that can raise no alert are left out. */
-export async function evidenceOf(results: SectionResult[]): Promise<Evidence[]> {
+export async function readingsOf(results: SectionResult[]): Promise<Reading[]> {
   const loading = results.map(async (result) => {
     const rules = await sectionNamed(result.section, result.options).loadAlerts?.();
     return rules ? [{ ...result, rules }] : [];
@@ -41,32 +41,32 @@ export function isRefusal(reason: string): boolean {
   return reason.includes(NEEDS_ROOT) || /permission denied|not permitted/i.test(reason);
 }
 
-export function isRefused(evidence: Evidence): boolean {
-  return evidence.status !== "ok" && isRefusal(evidence.reason);
+export function isRefused(reading: Reading): boolean {
+  return reading.status !== "ok" && isRefusal(reading.reason);
 }
 
 /** A name that is the same for every user. */
-export function sourceOf({ source, check, section, gapName }: Evidence): string {
+export function sourceOf({ source, check, section, gapName }: Reading): string {
   return source ?? check ?? (gapName ? `${section}:${gapName}` : section);
 }
 
 export function judgeOne(
-  evidence: Evidence,
+  reading: Reading,
   context: ViewContext,
 ): Pick<Verdict, "alerts" | "gaps" | "figures"> {
-  const { section, gapName = section, rules, options, data } = evidence;
-  const gap = (reason: string, isShown = evidence.isShown): Gap => ({ section: gapName, reason, isShown });
-  if (evidence.status !== "ok") {
-    const isExpected = isLeftOut(evidence) || (evidence.cause === "absent" && rules.mayBeAbsent?.(options));
-    return { alerts: [], gaps: isExpected ? [] : [gap(evidence.reason)] };
+  const { section, gapName = section, rules, options, data } = reading;
+  const gap = (reason: string, isShown = reading.isShown): Gap => ({ section: gapName, reason, isShown });
+  if (reading.status !== "ok") {
+    const isExpected = isLeftOut(reading) || (reading.cause === "absent" && rules.mayBeAbsent?.(options));
+    return { alerts: [], gaps: isExpected ? [] : [gap(reading.reason)] };
   }
-  const when = evidence.age?.isOld ? ` (as of ${formatAge(evidence.age.collectedAt, context.now)})` : "";
-  const tooOld = ageGaps({ ...evidence, section: gapName }, context.now);
+  const when = reading.age?.isOld ? ` (as of ${formatAge(reading.age.collectedAt, context.now)})` : "";
+  const tooOld = ageGaps({ ...reading, section: gapName }, context.now);
   try {
     return {
       alerts: rules
         .alerts(data, options, context)
-        .map((each) => ({ ...each, section, source: sourceOf(evidence), message: each.message + when })),
+        .map((each) => ({ ...each, section, source: sourceOf(reading), message: each.message + when })),
       gaps: [...(rules.unknowns?.(data) ?? []).map((reason) => gap(reason)), ...tooOld],
       figures: tooOld.length === 0 ? (rules.figures?.(data) ?? []) : [],
     };
@@ -101,11 +101,11 @@ async function ignoring(patterns: string[]): Promise<(alert: Alert) => boolean> 
 
 /** The alerts, most urgent first and each once, and what could not be checked. */
 export async function judge(
-  evidence: Evidence[],
+  readings: Reading[],
   context: ViewContext,
   ignored: string[] = [],
 ): Promise<Verdict> {
-  const judged = evidence.map((each) => judgeOne(each, context));
+  const judged = readings.map((each) => judgeOne(each, context));
   const isIgnored = await ignoring(ignored);
   const found = judged.flatMap(({ alerts }) => alerts);
   const standing = new Set(firstOfEach(found.toSorted(mostUrgentFirst), identify));
@@ -114,14 +114,14 @@ export async function judge(
     .filter((alert) => !isIgnored(alert))
     .sort(mostUrgentFirst);
   const gaps = judged.flatMap(({ gaps }) => gaps);
-  const doubtful = evidence.filter((each, at) => isRefused(each) || judged[at]?.gaps.length).map(sourceOf);
+  const doubtful = readings.filter((each, at) => isRefused(each) || judged[at]?.gaps.length).map(sourceOf);
   return {
-    checked: [...new Set(evidence.map(sourceOf))].filter((source) => !doubtful.includes(source)),
+    checked: [...new Set(readings.map(sourceOf))].filter((source) => !doubtful.includes(source)),
     severity: alerts[0]?.severity ?? "ok",
     alerts,
     snoozed: [],
     figures: judged.flatMap(({ figures }) => figures ?? []),
-    needsRoot: evidence.flatMap(
+    needsRoot: readings.flatMap(
       (each) => (each.status !== "ok" && each.reason === NEEDS_ROOT && each.check) || [],
     ),
     gaps: firstOfEach(gaps, ({ section, reason }) => `${section} ${reason}`),

@@ -1,6 +1,6 @@
 // Nothing here reads `cmdline` or `maps`, which wait for a process that is stuck.
 
-import { nextTurn } from "../../host/deadline.ts";
+import { yieldToEventLoop } from "../../host/deadline.ts";
 import type { Host } from "../../host/host.ts";
 import { type ProcessStatus, readProcess } from "../../host/process-table.ts";
 import { sampleTwice } from "../../host/rates.ts";
@@ -24,7 +24,7 @@ export interface ProcessDetails extends ProcessStatus {
 }
 
 const SAMPLE_MS = 1000;
-const READS_PER_TURN = 50;
+const READS_BEFORE_YIELD = 50;
 
 /** The load counts threads, and a process's own state is only that of its first. */
 function threadStates({ files }: Host, status: ProcessStatus, count: number) {
@@ -67,8 +67,8 @@ export function processDetails(host: Host): Promise<ProcessDetails[]> {
     const others = [...change.after.values()].filter((status) => !isOurs(status));
     const all: ProcessDetails[] = [];
     for (const status of others.sort((a, b) => b.residentPages - a.residentPages)) {
-      if (all.push(detailsOf(host, status, coresUsed(change, status) ?? 0)) % READS_PER_TURN === 0)
-        await nextTurn();
+      if (all.push(detailsOf(host, status, coresUsed(change, status) ?? 0)) % READS_BEFORE_YIELD === 0)
+        await yieldToEventLoop();
       if (host.deadline.expired) break;
     }
     return all;

@@ -1,4 +1,4 @@
-import { nextTurn } from "../../host/deadline.ts";
+import { yieldToEventLoop } from "../../host/deadline.ts";
 import { TimedOut } from "../../host/errors.ts";
 import type { Host } from "../../host/host.ts";
 import { type ProcessStatus, processIds, readProcess } from "../../host/process-table.ts";
@@ -18,7 +18,7 @@ export interface Consumer {
 }
 export type ProcessTable = Map<number, ProcessStatus>;
 
-const READS_PER_TURN = 250;
+const READS_BEFORE_YIELD = 250;
 const TICKS_PER_SECOND = 100;
 
 /** We are busy just now, and gone in a moment. */
@@ -36,7 +36,7 @@ export async function readProcessTable(host: Host): Promise<ProcessTable> {
   const table: ProcessTable = new Map();
   for (const [index, pid] of processIds(host.files).entries()) {
     // Tens of thousands of processes must not keep the deadline from its turn.
-    if (index % READS_PER_TURN === READS_PER_TURN - 1) await nextTurn();
+    if (index % READS_BEFORE_YIELD === READS_BEFORE_YIELD - 1) await yieldToEventLoop();
     if (host.deadline.expired) throw new TimedOut("there are too many processes to read in time");
     const status = readProcess(host.files, pid);
     if (status) table.set(pid, status);

@@ -1,4 +1,4 @@
-import { nextTurn } from "../../host/deadline.ts";
+import { yieldToEventLoop } from "../../host/deadline.ts";
 import { Absent, NEEDS_ROOT } from "../../host/errors.ts";
 import { type Host, runFailure } from "../../host/host.ts";
 import { readProcessTable } from "./processes.ts";
@@ -16,7 +16,7 @@ export function addTo(tally: Tally, name: string, count = 1): void {
 export async function tallyProcesses(host: Host, folder: "fd" | "task"): Promise<Tally> {
   const tally: Tally = new Map();
   for (const { pid, name } of (await readProcessTable(host)).values()) {
-    await nextTurn();
+    await yieldToEventLoop();
     if (host.deadline.expired) break;
     const count = host.files.list(`/proc/${pid}/${folder}`).length;
     if (count > 0) addTo(tally, name, count);

@@ -27,8 +27,8 @@ function foldFamilies(alerts: Alert[]): Alert[] {
 /** Where not all fit, each kind gets a row before any gets a second, so that many alike hide nothing. */
 function fairShare(alerts: Alert[], limit: number): Alert[] {
   const groups = [...groupBy(alerts, ({ id }) => kindOf(id)).values()];
-  const turns = new Map(groups.flatMap((group) => group.map((alert, turn) => [alert, turn] as const)));
-  const kept = new Set(worstItems(alerts, limit, (alert) => -(turns.get(alert) ?? 0)).shown);
+  const places = new Map(groups.flatMap((group) => group.map((alert, place) => [alert, place] as const)));
+  const kept = new Set(worstItems(alerts, limit, (alert) => -(places.get(alert) ?? 0)).shown);
   return alerts.filter((alert) => kept.has(alert));
 }
 

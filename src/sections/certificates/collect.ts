@@ -1,5 +1,5 @@
 import { entriesIn, namesIn } from "../../config/named-option.ts";
-import { nextTurn } from "../../host/deadline.ts";
+import { yieldToEventLoop } from "../../host/deadline.ts";
 import { Absent, describeError, errorCode, NEEDS_ROOT } from "../../host/errors.ts";
 import { realFiles } from "../../host/files.ts";
 import { expandGlob, isGlob } from "../../host/glob.ts";
@@ -60,7 +60,7 @@ async function certificatesAt(host: Host, pattern: string): Promise<Found[]> {
   const unreadable = (directory: string, error: unknown) =>
     void found.push(problem(directory, describeError(error)));
   for (const path of await expandGlob(host, pattern, unreadable)) {
-    await nextTurn();
+    await yieldToEventLoop();
     if (host.deadline.expired) return [...found, problem(pattern, NOT_IN_TIME)];
     found.push(...(await readCertificate(host, path, true)));
   }

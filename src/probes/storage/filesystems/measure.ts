@@ -1,4 +1,4 @@
-import { nextTurn, waitAtMost } from "../../../host/deadline.ts";
+import { waitAtMost, yieldToEventLoop } from "../../../host/deadline.ts";
 import { describeError } from "../../../host/errors.ts";
 import type { Host } from "../../../host/host.ts";
 import type { Mount } from "../../../host/mounts.ts";
@@ -78,7 +78,7 @@ async function measureInChildren(
     const started: Promise<void>[] = [];
     for (const batch of batches) {
       // Starting a child blocks for a few milliseconds, so the deadline gets its turn in between.
-      if (started.length > 0) await nextTurn();
+      if (started.length > 0) await yieldToEventLoop();
       if (host.deadline.expired || childrenLeft-- <= 0) break;
       started.push(probeOrSplit(batch));
     }

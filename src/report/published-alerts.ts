@@ -7,36 +7,36 @@ import { readPublishedAlerts } from "../probes/published-alerts.ts";
 import { formatAge } from "../render/time.ts";
 import { groupBy } from "../util/lists.ts";
 import { shellWord } from "../util/shell.ts";
-import { type Evidence, isRefusal, isRefused, judgeOne, sourceOf } from "./verdict.ts";
+import { isRefusal, isRefused, judgeOne, type Reading, sourceOf } from "./verdict.ts";
 
 /** A user's cache ends with the last logout, so a slow check may never get beyond this. */
-function isPending(evidence: Evidence): boolean {
-  if (evidence.status !== "ok") return evidence.cause === "pending";
-  return "fallback" in evidence.rules && !evidence.age;
+function isPending(reading: Reading): boolean {
+  if (reading.status !== "ok") return reading.cause === "pending";
+  return "fallback" in reading.rules && !reading.age;
 }
 
 /** Whether one reading of the user's could not have found root's alert about `subject`. */
-function isBlindTo(subject: string, evidence: Evidence, gaps: Gap[]): boolean {
-  if (isPending(evidence) || isRefused(evidence)) return true;
-  if (evidence.status !== "ok") return evidence.cause === "absent";
+function isBlindTo(subject: string, reading: Reading, gaps: Gap[]): boolean {
+  if (isPending(reading) || isRefused(reading)) return true;
+  if (reading.status !== "ok") return reading.cause === "absent";
   const among = (list: unknown) =>
     (list as Record<string, unknown>[]).find((item) => Object.values(item).includes(subject));
   const isClosed = (item?: Record<string, unknown>) => isRefusal(String(item?.reason));
-  switch (sourceOf(evidence)) {
+  switch (sourceOf(reading)) {
     case "forecast": // Root's disk history is private.
       return true;
     case "storage":
-      return isClosed(among(evidence.data));
+      return isClosed(among(reading.data));
     case "certificates":
-      return !among(evidence.data) || isClosed(among(evidence.data));
+      return !among(reading.data) || isClosed(among(reading.data));
     case "containers": // The user may reach only an engine of their own.
-      return !among((evidence.data as { containers: unknown }).containers);
+      return !among((reading.data as { containers: unknown }).containers);
     default:
       return gaps.some(({ reason }) => isRefusal(reason));
   }
 }
 
-function asEvidence(alerts: Alert[], source: string, section: string): Evidence {
+function asReading(alerts: Alert[], source: string, section: string): Reading {
   const outcome = { status: "ok", data: null, isShown: false, milliseconds: 0 } as const;
   return { ...outcome, section, source, options: {}, rules: { alerts: () => alerts } };
 }
@@ -45,28 +45,28 @@ function asEvidence(alerts: Alert[], source: string, section: string): Evidence 
  * Fills in what an ordinary user may not check with what root's last sample found. Whatever the user can check stands,
  * since it is newer. `switches` are the user's options of the alerts section.
  */
-export function withRootsEvidence(
+export function withPublishedAlerts(
   host: Host,
-  own: Evidence[],
+  own: Reading[],
   switches: object,
   context: ViewContext & { config: Config },
-): Evidence[] {
+): Reading[] {
   const roots = readPublishedAlerts(host);
   if (!roots) return own;
-  const judged = own.map((evidence) => ({ evidence, ...judgeOne(evidence, context) }));
+  const judged = own.map((reading) => ({ reading, ...judgeOne(reading, context) }));
   const found = new Set(judged.flatMap(({ alerts }) => alerts.map(({ id }) => id)));
   const off = [...context.config.off, ...Object.entries(switches).flatMap(([name, is]) => (is ? [] : name))];
 
   const isBeyondUser = ({ source = "", id, section }: Alert) => {
-    const uses = judged.filter(({ evidence }) => sourceOf(evidence) === source);
+    const uses = judged.filter(({ reading }) => sourceOf(reading) === source);
     if (found.has(id)) return false;
     if (uses.length === 0) return ![source, section].some((name) => off.includes(name));
-    return uses.every(({ evidence, gaps }) => isBlindTo(subjectOf(id), evidence, gaps));
+    return uses.every(({ reading, gaps }) => isBlindTo(subjectOf(id), reading, gaps));
   };
-  const isAnswered = (evidence: Evidence) =>
-    evidence.status !== "ok" &&
-    (isRefused(evidence) || isPending(evidence)) &&
-    roots.checked.includes(sourceOf(evidence));
+  const isAnswered = (reading: Reading) =>
+    reading.status !== "ok" &&
+    (isRefused(reading) || isPending(reading)) &&
+    roots.checked.includes(sourceOf(reading));
   const seen = `root's sample, ${formatAge(roots.time, context.now)}`;
   const added = roots.alerts.filter(isBeyondUser).map((alert) => ({
     ...alert,
@@ -75,9 +75,9 @@ export function withRootsEvidence(
     next: `sudo sysstatus why ${shellWord(alert.id)}`,
   }));
   return [
-    ...own.filter((evidence) => !isAnswered(evidence)),
+    ...own.filter((reading) => !isAnswered(reading)),
     ...[...groupBy(added, ({ source }) => source)].map(([source = "", alerts]) =>
-      asEvidence(alerts, source, alerts[0]?.section ?? source),
+      asReading(alerts, source, alerts[0]?.section ?? source),
     ),
   ];
 }
