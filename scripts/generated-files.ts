@@ -1,4 +1,5 @@
 // The files that are derived from the option and flag declarations.
+import { CHECKS } from "../src/checks/index.ts";
 import { BANNER_FLAGS, COMMANDS, COMMON_FLAGS, commandUsages, flagUsage } from "../src/cli/flags.ts";
 import { defaultConfigText } from "../src/config/default-config.ts";
 import { schemaOf } from "../src/config/option.ts";
@@ -7,6 +8,7 @@ import { GENERAL_FIELDS } from "../src/fields/catalogue.ts";
 import { SECTIONS } from "../src/sections/index.ts";
 import { OWN_KEYS } from "../src/sections/plugin/options.ts";
 import { SHARED_OPTIONS } from "../src/sections/section-options.ts";
+import { EXPLAINERS } from "../src/why/index.ts";
 import { manPage } from "./man-page.ts";
 import { markdownTable as table } from "./markdown-table.mjs";
 
@@ -59,7 +61,10 @@ const LEVEL_KEYS = ["default_colour", "default_severity", "levels"];
 
 /** A section that is a level table itself gets some sentences in place of a row for each of the table's keys. */
 function sectionTable({ options }) {
-  const shared = Object.keys(SHARED_OPTIONS).filter((name) => options.fields[name] === SHARED_OPTIONS[name]);
+  const hasOwnTable = ([name, field]) => field === SHARED_OPTIONS[name] || field === CHECKS[name]?.option;
+  const shared = Object.entries(options.fields)
+    .filter(hasOwnTable)
+    .map(([name]) => name);
   if (!options.fields.levels) return optionTable(options, "", shared);
   const [meaning] = /Its levels .*/.exec(options.description);
   const byDefault = options.fallback.levels.length > 0 ? `they are ${defaultOf(options)}` : "there are none";
@@ -73,6 +78,14 @@ async function fieldList(section) {
   return fields
     ? `\n\nIts [template fields](templates.md) are ${fields.list.map(({ name }) => code(name)).join(", ")}.`
     : "";
+}
+
+function checkTable(checks) {
+  const rows = Object.entries(checks).map(([name, { option, reads }]) => {
+    const levels = option.fallback?.levels ? ` By default they are ${defaultOf(option)}.` : "";
+    return [code(name), asMarkdown(option.description) + levels, reads];
+  });
+  return table(["Switch", "What it does", "Source"], rows);
 }
 
 function commandRows() {
@@ -109,6 +122,11 @@ export async function docParts() {
       [...BANNER_FLAGS, ...COMMON_FLAGS].map((flag) => [code(flagUsage(flag)), flag.help]),
     ),
     commands: table(["Command", "Meaning"], commandRows()),
+    evidence: table(
+      ["Kind of alert", "Evidence"],
+      EXPLAINERS.map(({ kinds, shows }) => [kinds.map(code).join(", "), shows]),
+    ),
+    checks: checkTable(CHECKS),
     display: optionTable(rootOption(SECTIONS).fields.display),
     ...Object.fromEntries(await Promise.all(sectionParts)),
   };

@@ -2,7 +2,8 @@ import { spawnSync } from "node:child_process";
 import fs from "node:fs";
 import path from "node:path";
 import { expect, test } from "vitest";
-import { CHECKS } from "../src/checks/index.ts";
+import { KINDS } from "../src/model/kinds.ts";
+import { EXPLAINERS } from "../src/why/index.ts";
 
 /** The folders of src/, from the bottom up. Each may import only those before it. */
 const LAYERS =
@@ -80,7 +81,13 @@ test.each(["package-lock.json", "packaging/package-lock.json"])("%s names no reg
   expect(fs.readFileSync(file, "utf8")).not.toContain('"resolved"');
 });
 
-test("the table of checks has every check once", () => {
-  const table = fs.readFileSync("docs/checks.md", "utf8");
-  expect(Object.keys(CHECKS).filter((name) => table.split(`\`alerts.${name}\``).length !== 2)).toEqual([]);
+test("every kind of alert has one explainer", () => {
+  expect(EXPLAINERS.flatMap(({ kinds }) => kinds).sort()).toEqual(KINDS.toSorted());
+});
+
+test.each(["probes", "checks", "why"])("src/%s has a folder for each subject", (layer) => {
+  const folders = fs
+    .readdirSync(`src/${layer}`, { withFileTypes: true })
+    .filter((entry) => entry.isDirectory() && entry.name !== "changes");
+  expect(folders.map(({ name }) => name)).toEqual(["machine", "network", "services", "storage", "upkeep"]);
 });

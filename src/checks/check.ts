@@ -1,6 +1,6 @@
 import { flag, type Option } from "../config/option.ts";
 import type { Host } from "../host/host.ts";
-import type { Collector, Rules } from "../model/source.ts";
+import type { Collector, Rules, Source } from "../model/source.ts";
 
 export interface CheckOptions<Setting = unknown> {
   /** The value of the check's key under "alerts". */
@@ -20,16 +20,21 @@ export interface CheckCode<Data = unknown> extends Collector<CheckOptions, Data>
 export interface Check {
   /** Its key under "alerts". False or null turns the check off. */
   option: Option<unknown>;
+  /** What it reads, in Markdown, for the manual's table. */
+  reads: string;
   load(): Promise<CheckCode>;
   /** It mostly waits for the bus, so it asks before the sections that work themselves. */
   startsFirst?: boolean;
+  /** Further sources that it reads through the cache, so that a worker can find them by name. */
+  sources?: Source[];
 }
 
 /** A check that is on by default. Text in place of an option describes a plain switch. */
 export function check<Data>(
   option: string | Option<unknown>,
+  reads: string,
   load: () => Promise<CheckCode<Data>>,
-  { startsFirst = false } = {},
+  more: Pick<Check, "startsFirst" | "sources"> = {},
 ): Check {
-  return { option: typeof option === "string" ? flag(option, true) : option, load, startsFirst };
+  return { option: typeof option === "string" ? flag(option, true) : option, reads, load, ...more };
 }

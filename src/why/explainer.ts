@@ -1,6 +1,7 @@
 import type { Config } from "../config/config.ts";
 import type { Host } from "../host/host.ts";
 import type { Alert } from "../model/finding.ts";
+import type { Kind } from "../model/kinds.ts";
 import type { Notes } from "./notes.ts";
 
 /** What an explainer is asked about, and may look at. */
@@ -18,3 +19,8 @@ export interface Inquiry {
  * after those lines. Explainers run side by side, so none may block.
  */
 export type Explainer = (inquiry: Inquiry, notes: Notes) => Promise<void> | void;
+
+/** An explainer's line in its subject's `index.ts`. `shows` is its row in the manual. */
+export function explainer(kinds: Kind[], shows: string, load: () => Promise<{ explain: Explainer }>) {
+  return { kinds, shows, load };
+}

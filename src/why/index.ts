@@ -1,52 +1,21 @@
 import type { Kind } from "../model/kinds.ts";
 import type { Explainer } from "./explainer.ts";
+import { MACHINE_EXPLAINERS } from "./machine/index.ts";
+import { NETWORK_EXPLAINERS } from "./network/index.ts";
+import { SERVICES_EXPLAINERS } from "./services/index.ts";
+import { STORAGE_EXPLAINERS } from "./storage/index.ts";
+import { UPKEEP_EXPLAINERS } from "./upkeep/index.ts";
 
-type Loader = () => Promise<{ explain: Explainer }>;
+export const EXPLAINERS = [
+  ...SERVICES_EXPLAINERS,
+  ...STORAGE_EXPLAINERS,
+  ...MACHINE_EXPLAINERS,
+  ...NETWORK_EXPLAINERS,
+  ...UPKEEP_EXPLAINERS,
+];
 
-/** The explainer of each kind of alert, in the order of `KINDS`. */
-export const EXPLAINERS: Record<Kind, Loader> = {
-  array: () => import("./storage/array.ts"),
-  drive: () => import("./storage/drive.ts"),
-  filesystem: () => import("./storage/filesystem.ts"),
-  "read-only": () => import("./storage/filesystem.ts"),
-  lvm: () => import("./storage/lvm.ts"),
-  ecc: () => import("./machine/ecc.ts"),
-  kernel: () => import("./machine/kernel.ts"),
-  mount: () => import("./storage/mount.ts"),
-  disk: () => import("./storage/space.ts"),
-  inodes: () => import("./storage/space.ts"),
-  unit: () => import("./services/unit.ts"),
-  "user-unit": () => import("./services/unit.ts"),
-  container: () => import("./services/container.ts"),
-  project: () => import("./services/container.ts"),
-  check: () => import("./services/check.ts"),
-  notify: () => import("./services/notify.ts"),
-  oom: () => import("./machine/oom.ts"),
-  shutdown: () => import("./machine/shutdown.ts"),
-  interface: () => import("./network/interface.ts"),
-  bond: () => import("./network/bond.ts"),
-  certificate: () => import("./upkeep/certificate.ts"),
-  table: () => import("./machine/table.ts"),
-  power: () => import("./machine/power.ts"),
-  temperature: () => import("./machine/temperature.ts"),
-  pressure: () => import("./machine/memory.ts"),
-  memory: () => import("./machine/memory.ts"),
-  swap: () => import("./machine/memory.ts"),
-  "unit-memory": () => import("./machine/process.ts"),
-  forecast: () => import("./storage/space.ts"),
-  boot: () => import("./machine/boot.ts"),
-  clock: () => import("./machine/clock.ts"),
-  plugin: () => import("./services/plugin.ts"),
-  command: () => import("./services/command.ts"),
-  jail: () => import("./network/jail.ts"),
-  process: () => import("./machine/process.ts"),
-  load: () => import("./machine/load.ts"),
-  packages: () => import("./upkeep/packages.ts"),
-  updates: () => import("./upkeep/updates.ts"),
-  release: () => import("./upkeep/release.ts"),
-  reboot: () => import("./upkeep/reboot.ts"),
-  libraries: () => import("./upkeep/libraries.ts"),
-  zombies: () => import("./machine/zombies.ts"),
-  logins: () => import("./network/logins.ts"),
-  bans: () => import("./network/bans.ts"),
-};
+export async function loadExplainer(kind: Kind): Promise<Explainer> {
+  const entry = EXPLAINERS.find(({ kinds }) => kinds.includes(kind));
+  if (!entry) throw new Error(`nothing explains alerts of the kind ${kind}`);
+  return (await entry.load()).explain;
+}

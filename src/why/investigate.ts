@@ -4,7 +4,7 @@ import { describeError } from "../host/errors.ts";
 import type { Host } from "../host/host.ts";
 import type { Alert } from "../model/finding.ts";
 import { kindOf, subjectOf } from "../model/kinds.ts";
-import { EXPLAINERS } from "./index.ts";
+import { loadExplainer } from "./index.ts";
 import { Notes } from "./notes.ts";
 
 /** At the deadline every wait ends. Explainers get this long to hand in what they have by then. */
@@ -26,8 +26,8 @@ export async function investigate(
   let isDone = false;
   const work = (async () => {
     try {
-      const explainer = await EXPLAINERS[kindOf(alert.id)]();
-      await explainer.explain({ alert, subject: subjectOf(alert.sharedId ?? alert.id), host, config }, notes);
+      const explain = await loadExplainer(kindOf(alert.id));
+      await explain({ alert, subject: subjectOf(alert.sharedId ?? alert.id), host, config }, notes);
     } catch (error) {
       notes.gaps.add(describeError(error));
     }

@@ -1,0 +1,34 @@
+import { explainer } from "../explainer.ts";
+
+export const UPKEEP_EXPLAINERS = [
+  explainer(
+    ["certificate"],
+    "Its issuer, names and dates, [whether its renewal runs](#renewal-of-certificates), and how that last ended",
+    () => import("./certificate.ts"),
+  ),
+  explainer(
+    ["updates"],
+    "Up to 40 packages with their versions, security updates first",
+    () => import("./updates.ts"),
+  ),
+  explainer(
+    ["packages"],
+    "The half-installed packages and the ends of dpkg's and apt's logs; for old lists, the timer and setting that should fetch them",
+    () => import("./packages.ts"),
+  ),
+  explainer(
+    ["reboot"],
+    "The running and the installed kernel, the packages that asked, and who is logged in",
+    () => import("./reboot.ts"),
+  ),
+  explainer(
+    ["libraries"],
+    "Each service, with the replaced files that it still runs",
+    () => import("./libraries.ts"),
+  ),
+  explainer(
+    ["release"],
+    "Where the end date comes from, and the releases since",
+    () => import("./release.ts"),
+  ),
+];
