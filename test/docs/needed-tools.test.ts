@@ -3,8 +3,8 @@ import { expect, onTestFinished, test, vi } from "vitest";
 import { Machine } from "../support/machine.ts";
 import requireTools, { NEEDED } from "../support/needed-tools.ts";
 
-test("the README installs every package that the tests need", () => {
-  expect(fs.readFileSync("README.md", "utf8")).toContain(`apt install ${Object.keys(NEEDED).join(" ")}`);
+test.each(["README.md", "CONTRIBUTING.md"])("%s installs every package that the tests need", (page) => {
+  expect(fs.readFileSync(page, "utf8")).toContain(`apt install ${Object.keys(NEEDED).join(" ")}`);
 });
 
 test("the suite says what to install when a tool is missing", () => {
