@@ -62,6 +62,7 @@ export function buildDeb(target, architecture, { programFiles, notices }) {
   const values = {
     ...runtimeValues(architecture),
     architecture,
+    description: release.description.replace(/^/gm, " "),
     cpuCheck: architecture === "amd64" ? template("cpu-check.sh", { instead }) : "",
     date: release.time.toUTCString().replace("GMT", "+0000"),
     config: read("contrib/config.jsonc").toString().trimEnd(),

@@ -1,5 +1,6 @@
 // The man page, from the flag and section declarations.
-import { version } from "../package.json";
+import fs from "node:fs";
+import { description, version } from "../package.json";
 import { furtherDisplayFlags } from "../src/cli/display-flags.ts";
 import { BANNER_FLAGS, COMMANDS, COMMON_FLAGS, commandUsages, flagUsage } from "../src/cli/flags.ts";
 import { SECTIONS } from "../src/sections/index.ts";
@@ -23,6 +24,15 @@ function commandPart(command) {
   const usages = list(commandUsages(command).map(([usage, help]) => [usage, `${help}.`]));
   const heading = command.actions ? `\n.PP\nFlags of\n.BR ${command.name} :` : "";
   return command.flags.length > 0 ? `${usages}${heading}\n.RS\n${flagList(command.flags)}\n.RE` : usages;
+}
+
+function releaseDay() {
+  const day = fs
+    .readFileSync("CHANGELOG.md", "utf8")
+    .match(/^## .*/m)?.[0]
+    .match(/\d{4}-\d\d-\d\d/);
+  if (!day) throw new Error('The newest heading of CHANGELOG.md needs a day, as in "## 1.2.0 (2027-01-31)"');
+  return day[0];
 }
 
 const FILES = [
@@ -86,11 +96,11 @@ const EXAMPLES = [
 const example = ([task, typed]) => `.PP\n${escaped(task)}\n.PP\n.RS 4\n.EX\n${escaped(typed)}\n.EE\n.RE`;
 
 export function manPage() {
-  return `.TH SYSSTATUS 1 2026-12-18 "sysstatus ${version}" "User Commands"
+  return `.TH SYSSTATUS 1 ${releaseDay()} "sysstatus ${version}" "User Commands"
 .nh
 .ad l
 .SH NAME
-sysstatus \\- login banner that shows what needs attention on a server
+sysstatus \\- ${escaped(description)}
 .SH SYNOPSIS
 .B sysstatus
 .RI [ FLAGS ]
@@ -100,8 +110,13 @@ sysstatus \\- login banner that shows what needs attention on a server
 .RI [ FLAGS ]
 .SH DESCRIPTION
 .B sysstatus
-prints what is wrong with the machine, then its load, memory, storage, temperatures, services and recent logins.
-Its sections are collected side by side under one deadline, so that a sick machine does not hold up a login.
+prints what is wrong with the machine and what has changed since your last login,
+with its load, memory, storage, temperatures, services and recent logins.
+.B sysstatus why
+shows the evidence behind each alert.
+The same alerts can be sent as notifications, or written for Prometheus, Nagios or a status page.
+.PP
+The sections are collected side by side under one deadline, so that a sick machine does not hold up a login.
 The config is JSON with comments; start from
 .I /etc/sysstatus/config.jsonc
 or from

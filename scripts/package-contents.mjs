@@ -14,8 +14,11 @@ export const isFile = (content) => typeof content === "string" || Buffer.isBuffe
 export const derived = await loadSource("scripts/package-derived.ts");
 
 const { DEBFULLNAME = "The sysstatus project", DEBEMAIL = "sysstatus@packages.invalid" } = process.env;
+const manifest = JSON.parse(read("package.json"));
 export const release = {
-  version: JSON.parse(read("package.json")).version,
+  version: manifest.version,
+  summary: manifest.description,
+  description: read("packaging/description").toString().trimEnd(),
   maintainer: `${DEBFULLNAME} <${DEBEMAIL}>`,
   time: new Date(1000 * process.env.SOURCE_DATE_EPOCH || Date.now()),
 };
@@ -69,7 +72,8 @@ export function sharedFiles(zshDirectory) {
         "contrib/systemd",
         "usr/lib/systemd/system",
       ),
-      ...copies(["README.md", "plugin-api.d.ts", "config.example.jsonc"], ".", DOC),
+      ...copies(["README.md", "CHANGELOG.md", "CONTRIBUTING.md", "SECURITY.md"], ".", DOC),
+      ...copies(["plugin-api.d.ts", "config.example.jsonc"], ".", DOC),
       ...["docs", "contrib/motd", "contrib/plugins/git"].flatMap((name) =>
         Object.entries(filesBelow(name, `${DOC}/${name}`)),
       ),

@@ -8,7 +8,7 @@
 Name: sysstatus
 Version: @version@
 Release: @revision@
-Summary: Login banner that shows what needs attention on a server
+Summary: @summary@
 License: MIT AND Apache-2.0 AND LGPL-2.0-only
 Group: System/Monitoring
 Packager: @maintainer@
@@ -16,9 +16,7 @@ Requires(pre): grep
 Suggests: git
 
 %description
-At every login, sysstatus prints what is wrong with the machine, then its
-load, memory, storage, temperatures, systemd services and recent logins.
-It keeps to a deadline, so that a sick machine does not hold up the login.
+@description@
 
 The program carries its own runtime, and does not need Node.js.
 
@@ -59,4 +57,4 @@ if [ "$1" = 0 ] && [ -d /run/systemd/system ]; then systemctl daemon-reload || :
 
 %changelog
 * @date@ @maintainer@ - @version@-@revision@
-- Release @version@.
+- Release @version@. CHANGELOG.md says what has changed.

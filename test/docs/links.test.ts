@@ -2,10 +2,15 @@ import fs from "node:fs";
 import path from "node:path";
 import { expect, test } from "vitest";
 
-const docs = fs.readdirSync("docs").filter((name) => name.endsWith(".md"));
-const pages = ["README.md", ...fs.readdirSync("test", { recursive: true }).map((name) => `test/${name}`)]
-  .filter((name) => name.endsWith("README.md"))
-  .concat(docs.map((name) => `docs/${name}`));
+const pagesIn = (directory, options) =>
+  fs
+    .readdirSync(directory, options)
+    .flatMap((name) => (name.endsWith(".md") ? path.join(directory, name) : []));
+const manual = [...pagesIn("."), ...pagesIn("docs")];
+const pages = [
+  ...manual,
+  ...pagesIn("test", { recursive: true }).filter((name) => name.endsWith("README.md")),
+];
 
 const proseOf = (page) => fs.readFileSync(page, "utf8").replace(/^ *```.*?^ *```/gms, "");
 
@@ -39,5 +44,5 @@ test("every link leads to a file and a heading that exist", () => {
 
 test("the README lists every page", () => {
   const listed = linksOf("README.md").map((link) => link.split("#")[0]);
-  expect(docs.filter((name) => !listed.includes(`docs/${name}`))).toEqual([]);
+  expect(manual.filter((page) => page !== "README.md" && !listed.includes(page))).toEqual([]);
 });

@@ -6,6 +6,8 @@ export default defineConfig({
     include: ["test/with-tools/**/*.test.ts"],
     globalSetup: "test/support/build.ts",
     setupFiles: "test/support/setup.ts",
+    // Several files build the same packages, and one logs in under the real deadline.
+    fileParallelism: false,
     env: { TZ: "UTC" },
     testTimeout: 300_000,
     hookTimeout: 600_000,
