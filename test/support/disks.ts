@@ -14,3 +14,9 @@ export function addDevice(machine, name, { on = null, udev = {}, files = {} } = 
     machine.link(link, machine.path(folder));
   return number;
 }
+
+/** Adds a disk with a model, a serial number and one partition. Returns the partition's device number. */
+export function addDisk(machine, name, udev = {}) {
+  addDevice(machine, name, { udev: { ID_MODEL: "Acme_4TB", ID_SERIAL_SHORT: `S-${name}` } });
+  return addDevice(machine, `${name}1`, { on: name, udev });
+}

@@ -8,3 +8,10 @@ export async function explained(host, alert, config = {}) {
   const text = lines.map(({ figure, text }) => (figure ? `${figure}  ${text}` : text));
   return { lines, text, gaps: [...gaps], rootWouldAdd: [...rootWouldAdd], next };
 }
+
+/** Only the lines of text, as the tests' own user gets them. */
+export const explainedText = async (machine, alert) => (await explained(machine.host(), alert)).text;
+
+/** The same for a user who is not root. */
+export const explainedToUser = async (machine, alert) =>
+  (await explained(machine.host({ uid: 1000 }), alert)).text;
