@@ -11,8 +11,13 @@ permissions:
 
 jobs:
   test:
+    name: ${{ matrix.part }}
+    strategy:
+      fail-fast: false
+      matrix:
+        part: [gate, packages, hosts, vm]
     runs-on: ubuntu-24.04
-    timeout-minutes: 75
+    timeout-minutes: 60
     steps:
       - uses: actions/checkout@v4
       - uses: actions/setup-node@v4
@@ -24,5 +29,5 @@ jobs:
           sudo cp -rT "$(dirname "$(dirname "$(realpath "$(command -v node)")")")" /root/node
           sudo cp -rT . /root/sysstatus
           sudo chmod -R go-w /root/node /root/sysstatus
-      - name: Run every check
-        run: sudo -i env CI=true PATH=/root/node/bin:/usr/sbin:/usr/bin /root/sysstatus/.ci/run
+      - name: Run the part
+        run: sudo -i env CI=true PATH=/root/node/bin:/usr/sbin:/usr/bin /root/sysstatus/.ci/run ${{ matrix.part }}

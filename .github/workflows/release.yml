@@ -37,4 +37,7 @@ jobs:
       - name: Publish them, with their checksums
         env:
           GH_TOKEN: ${{ github.token }}
-        run: gh release create "$GITHUB_REF_NAME" --verify-tag --generate-notes build/*.deb build/*.rpm build/SHA256SUMS
+        run: |
+          awk '/^## / { entry++; next } entry == 1' CHANGELOG.md |
+            sed "s,](docs/,]($GITHUB_SERVER_URL/$GITHUB_REPOSITORY/blob/$GITHUB_REF_NAME/docs/,g" >build/notes.md
+          gh release create "$GITHUB_REF_NAME" --verify-tag --notes-file build/notes.md build/*.deb build/*.rpm build/SHA256SUMS
