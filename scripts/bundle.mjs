@@ -22,11 +22,11 @@ const rawImports = {
   },
 };
 
-/** Parts that libraries load and we never use: dbus-next's writer and stand-in for BigInt, and the tables of jsonc-parser's formatter. */
+/** Parts that libraries load and we never use: dbus-next's stand-in for BigInt, and the tables of jsonc-parser's formatter. */
 const leftOut = {
   name: "left-out",
   setup(bundler) {
-    bundler.onResolve({ filter: /^(jsbi|\.\/marshall|\.\/string-intern)$/ }, () => ({
+    bundler.onResolve({ filter: /^(jsbi|\.\/string-intern)$/ }, () => ({
       path: path.join(projectRoot, "scripts/left-out.cjs"),
     }));
   },

@@ -16,7 +16,7 @@ const MOST_CALLS_IN_FLIGHT = 100;
 const ERROR_MESSAGE_TYPE = 3;
 
 /** The other side answered with an error; `code` is its D-Bus name. */
-export class BusError extends Error {
+class BusError extends Error {
   constructor(
     readonly code: string,
     message: string,
@@ -26,7 +26,7 @@ export class BusError extends Error {
 }
 
 /**
- * Method calls over one D-Bus connection. dbus-next reads the answers. Its own MessageBus loads
+ * Method calls over one D-Bus connection. dbus-next encodes and decodes them. Its own MessageBus loads
  * an XML parser, knows only node:net, and rejects a promise that nobody can catch when the bus fails.
  */
 export class Bus {

@@ -9,6 +9,7 @@ declare module "dbus-next/lib/marshall-compat.js" {
   }
 
   export function messageToJsFmt(raw: object): Message;
+  export function marshallMessage(message: object): [bytes: Buffer, descriptors: number[]];
 }
 
 declare module "dbus-next/lib/message.js" {
