@@ -1,6 +1,4 @@
 import {
-  chmodSync,
-  chownSync,
   closeSync,
   constants,
   existsSync,
@@ -11,17 +9,18 @@ import {
   readlinkSync,
   readSync,
   realpathSync,
-  renameSync,
   rmSync,
   type Stats,
   type StatsFs,
   statfsSync,
   statSync,
-  writeFileSync,
 } from "node:fs";
 import { dirname } from "node:path";
+import { writeAtomically } from "./atomic-write.ts";
 import { orNull } from "./errors.ts";
 import { inspectEntry } from "./path-walk.ts";
+
+export { writeAtomically };
 
 const READ_LIMIT = 64 * 1024 * 1024;
 const scratch = Buffer.allocUnsafeSlow(64 * 1024);
@@ -45,27 +44,6 @@ export function readBytes(path: string, limit = READ_LIMIT): Buffer {
     return chunks.length === 1 ? (chunks[0] as Buffer) : Buffer.concat(chunks);
   } finally {
     closeSync(descriptor);
-  }
-}
-
-/** Replaces a file in one step, so that a reader sees the old content or the new, never a part. */
-export function writeAtomically(
-  path: string,
-  content: string | Uint8Array,
-  mode: number,
-  owner?: Stats,
-): void {
-  // The dot keeps run-parts and profile.d from picking the draft up.
-  const draft = `${path}.${process.pid}.new`;
-  try {
-    rmSync(draft, { force: true });
-    writeFileSync(draft, content, { flag: "wx", mode });
-    chmodSync(draft, mode);
-    if (owner) orNull(() => chownSync(draft, owner.uid, owner.gid));
-    renameSync(draft, path);
-  } catch (error) {
-    orNull(() => rmSync(draft, { force: true }));
-    throw error;
   }
 }
 

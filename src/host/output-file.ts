@@ -1,12 +1,11 @@
 // Writes a file for another program to read. That program's account often owns a directory on the way, as
 // prometheus owns /var/lib/prometheus, so root holds each such directory open and follows no link in it.
 
-import { randomUUID } from "node:crypto";
 import { closeSync, constants, fstatSync, lstatSync, openSync, type Stats, statSync } from "node:fs";
 import { basename, dirname, join } from "node:path";
+import { writeAtomically } from "./files.ts";
 import type { Host } from "./host.ts";
 import { inspectEntry } from "./path-walk.ts";
-import { writeDurably } from "./state-file.ts";
 import { STICKY, WRITABLE_BY_ALL, WRITABLE_BY_GROUP, whoElseCanChange } from "./trust.ts";
 
 const FIRST_ORDINARY_ID = 1000;
@@ -73,7 +72,5 @@ export function checkOutputFile(host: Host, path: string): void {
 
 /** Replaces the file in one step. Everyone who can enter its directory may read it, whatever the umask. */
 export function writeOutputFile(host: Host, path: string, text: string): void {
-  atPlaceOf(host, path, (target) =>
-    writeDurably(target, text, 0o644, join(dirname(target), `.sysstatus-${randomUUID()}.new`)),
-  );
+  atPlaceOf(host, path, (target) => writeAtomically(target, text, 0o644, { isDurable: true }));
 }

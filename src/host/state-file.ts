@@ -1,17 +1,8 @@
-import {
-  closeSync,
-  fchmodSync,
-  fsyncSync,
-  mkdirSync,
-  openSync,
-  renameSync,
-  rmSync,
-  writeFileSync,
-} from "node:fs";
+import { mkdirSync, rmSync } from "node:fs";
 import { sleep } from "./deadline.ts";
 import { digest } from "./digest.ts";
 import { orNull, TimedOut } from "./errors.ts";
-import { readBytes, realFiles } from "./files.ts";
+import { readBytes, realFiles, writeAtomically } from "./files.ts";
 import type { Host } from "./host.ts";
 import { claim, lockText } from "./lock.ts";
 
@@ -54,28 +45,13 @@ export async function takeLock(host: Host, lock: string, path: string): Promise<
   return lock;
 }
 
-/** The draft's usual name is fixed, so a writer that is killed leaves no more than one behind. */
-export function writeDurably(path: string, text: string, mode: number, draft = `${path}.new`): void {
-  rmSync(draft, { force: true });
-  const descriptor = openSync(draft, "wx", 0o600);
-  try {
-    writeFileSync(descriptor, text);
-    fchmodSync(descriptor, mode);
-    fsyncSync(descriptor);
-    renameSync(draft, path);
-  } finally {
-    closeSync(descriptor);
-    rmSync(draft, { force: true });
-  }
-}
-
 /** Only for a caller that holds a lock, and has seen that the file is no later release's. */
 export function writeState<State>(directory: string, format: StateFormat<State>, state: State): void {
   const path = `${directory}/${format.name}`;
   const text = JSON.stringify({ version: format.version, ...format.encode(state) });
   if (Buffer.byteLength(text) > MAX_STATE_BYTES) throw new Error(`${path} would be larger than 4 MiB`);
   mkdirSync(directory, { recursive: true, mode: 0o700 });
-  writeDurably(path, text, format.isPublic ? 0o644 : 0o600);
+  writeAtomically(path, text, format.isPublic ? 0o644 : 0o600, { isDurable: true, holdsLock: true });
 }
 
 /**

@@ -106,7 +106,8 @@ export function writeUserFile(path: string, content: string, replace: boolean): 
   if (existing?.isFile() && existing.size > 0 && !replace) return false;
   mkdirSync(dirname(path), { recursive: true, mode: 0o755 });
   // A file is replaced in one step, so that a full disk cannot leave half of it. A link to it stays a link.
-  if (existing?.isFile()) writeAtomically(realpathSync(path), content, existing.mode & 0o777, existing);
+  if (existing?.isFile())
+    writeAtomically(realpathSync(path), content, existing.mode & 0o777, { owner: existing });
   else writeFileSync(path, content, { mode: 0o644 });
   return true;
 }
