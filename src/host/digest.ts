@@ -1,7 +1,11 @@
 /** FNV's 64-bit prime is 2^40 plus this. */
 const PRIME_LOW = 0x1b3;
 
-/** A short file name for any text (64-bit FNV-1a). It is no defence against chosen collisions. */
+/**
+ * A short file name for any text (64-bit FNV-1a). It is no defence against chosen collisions. node:crypto would add
+ * 3 ms to a login on Node, and 1.5 ms in the standalone program. The record of notifications stores these digests,
+ * so another hash needs a migration.
+ */
 export function digest(text: string): string {
   // Two halves, since a BigInt for each byte is slow.
   let high = 0xcbf29ce4;

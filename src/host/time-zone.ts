@@ -38,7 +38,10 @@ function readZone({ TZ }: Environment): OffsetReader | null {
   return parseZone(readBytes(name.startsWith("/") ? name : `/usr/share/zoneinfo/${name}`, 65_536));
 }
 
-/** The system's time zone, read when it is first needed. The runtime's own takes up to 8 ms to load. */
+/**
+ * The system's time zone, read when it is first needed, in under 1 ms. Intl takes 13 ms to load it on Node and 7 ms
+ * in the standalone program, where even Date takes 4 ms.
+ */
 export function systemZone(env: Environment): OffsetReader {
   let zone: OffsetReader | null | undefined;
   return (time) => {

@@ -1,7 +1,7 @@
 import { expect, test } from "vitest";
 import { digest } from "../../src/host/digest.ts";
 
-// Names of locks come from it, so two releases must agree.
+// Names of locks and keys in the record of notifications come from it, so two releases must agree.
 test.each([
   ["", "cbf29ce484222325"],
   ["a", "af63dc4c8601ec8c"],
