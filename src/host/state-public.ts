@@ -5,7 +5,7 @@ import type { Host } from "./host.ts";
 import { canOwn, SYSTEM_STATE_DIRECTORY, stateDirectory } from "./state-directory.ts";
 import { readState, type StateFormat, updateState } from "./state-file.ts";
 
-export const PUBLIC_STATE_DIRECTORY = "/var/lib/sysstatus-public";
+const PUBLIC_STATE_DIRECTORY = "/var/lib/sysstatus-public";
 
 /** Only whoever keeps the system's own state speaks for the machine. */
 export function isPublisher(host: Host): boolean {

@@ -22,7 +22,7 @@ function commandLine(program: readonly string[]): string {
   return words.map((word) => JSON.stringify(withoutSpecifiers(word))).join(" ");
 }
 
-export function sampleService(program: readonly string[]): string {
+function sampleService(program: readonly string[]): string {
   return service
     .replace(/(?<=^ConditionPathExists=).*/m, () => withoutSpecifiers(program.at(-1) ?? ""))
     .replace(/(?<=^ExecStart=)\S+/m, () => commandLine(program));

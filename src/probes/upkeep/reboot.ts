@@ -83,11 +83,6 @@ export function readReboot(host: Host): Reboot {
   });
 }
 
-export function isRebootPending(host: Host): boolean {
-  const { isRequired, newerKernel } = readReboot(host);
-  return isRequired || newerKernel !== null;
-}
-
 /** When a package last asked for the reboot. */
 export function rebootAskedAt(host: Host): number | null {
   return (
