@@ -11,16 +11,16 @@ import { type Report, showsVerdict } from "../report/report.ts";
 import { endOutgrownSnoozes } from "../report/snoozing.ts";
 import { writeOutputs } from "./outputs.ts";
 
-/** What one pass of `sysstatus sample` found. The report has the whole verdict, whatever the layout shows. */
-export interface Pass {
+/** What one run of `sysstatus sample` found. The report has the whole verdict, whatever the layout shows. */
+export interface SampleRun {
   host: Host;
   config: Config;
   report: Report;
-  /** `-c` named the config, so it need not be the one that speaks for the machine. */
+  /** `-c` named the config, so it need not be the one that logins use. */
   isConfigChosen: boolean;
 }
 
-async function storeChanges({ host, config, report }: Pass): Promise<void> {
+async function storeChanges({ host, config, report }: SampleRun): Promise<void> {
   const isOn = [...config.layout, ...config.unshown].some(({ section }) => section === "changes");
   if (!isOn) return withdrawChanges(host);
   const filesystems = report.results.flatMap(({ section, status, data }) =>
@@ -30,7 +30,7 @@ async function storeChanges({ host, config, report }: Pass): Promise<void> {
 }
 
 /** Only where users make their own banners, and only if root's config would show the alerts to all. */
-async function shareAlerts({ host, config, report, isConfigChosen }: Pass): Promise<void> {
+async function shareAlerts({ host, config, report, isConfigChosen }: SampleRun): Promise<void> {
   if (isConfigChosen || !isPublisher(host)) return;
   const isWanted = host.files.exists(PROFILE_SNIPPET) && !isHookOn(host) && config.layout.some(showsVerdict);
   if (isWanted) await publishAlerts(host, report);
@@ -38,7 +38,7 @@ async function shareAlerts({ host, config, report, isConfigChosen }: Pass): Prom
 }
 
 /** What is done once the report is made, in order. Each key completes "cannot …" if its step throws. */
-export const STEPS: Record<string, (pass: Pass) => Promise<void>> = {
+export const STEPS: Record<string, (run: SampleRun) => Promise<void>> = {
   "store the disk history": ({ host }) => storeSamples(host),
   "record what has changed": storeChanges,
   "publish the alerts for other users": shareAlerts,

@@ -21,7 +21,7 @@ function isStrangers(host: Host, directory: string): boolean {
   return isShared !== 0 && ![0, host.uid].includes(inspectEntry(directory)?.uid ?? 0);
 }
 
-/** The paths, in the order in which they are laid. Throws if the directory is there but cannot be listed. */
+/** The paths, in the order in which they are merged. Throws if the directory is there but cannot be listed. */
 export async function listDropIns(host: Host, directory: string): Promise<string[]> {
   const isLocal = !host.mounts.blockingMountOn(directory);
   if (isLocal && (!realFiles.exists(directory) || isStrangers(host, directory))) return [];

@@ -1,4 +1,4 @@
-// Lays a config's files over one another: the default if it is extended, the preset, the main file, the drop-ins.
+// Merges a config's files, each overriding those before it: the default if it is extended, the preset, the main file, the drop-ins.
 
 import type { LayoutEntry, SectionSchema } from "./config.ts";
 import { propertiesOf, splitOff } from "./object-option.ts";
@@ -22,7 +22,7 @@ export interface Layer {
 export interface LayoutLayer {
   /** Null takes back the layouts beneath. */
   node: Node | null;
-  /** It stands in one of the user's files, rather than in a preset. */
+  /** It is written in one of the user's files, rather than in a preset. */
   isOwn: boolean;
   /** "..." in it stands for what lies beneath. Otherwise that is a line of text. */
   merges: boolean;

@@ -21,7 +21,7 @@ export interface ConfigFile extends Layer {
 export interface LoadedConfig extends Resolved {
   /** The main file, or conf.d if there is none. Null for the built-in config. */
   path: string | null;
-  /** The main file and the drop-ins, in the order in which they are laid. */
+  /** The main file and the drop-ins, in the order in which they are merged. */
   files: ConfigFile[];
   problems: Problems;
   /** The sections that it was read with, plugins included. */

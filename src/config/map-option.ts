@@ -1,5 +1,5 @@
 import { entryOf } from "../util/lists.ts";
-import { keeping, lastOfEach, object, type Property, propertiesOf } from "./object-option.ts";
+import { filterProperties, lastOfEach, object, type Property, propertiesOf } from "./object-option.ts";
 import { type Fields, type Option, REST, rejectValue, schemaOf, type ValuesOf } from "./option.ts";
 import type { Node } from "./parse.ts";
 import { namesIn } from "./plain-forms.ts";
@@ -93,8 +93,8 @@ export function mapWithSettings<Entry, Declared extends Fields>(
     write: ({ entries, ...rest }) => ({ ...rest, ...entries }),
     read(node, problems, base) {
       if (node.type !== "object") return { ...base, entries: entries.read(node, problems, base.entries) };
-      const named = keeping(node, (property) => !isSetting(property));
-      const own = settings.read(keeping(node, isSetting), problems, base);
+      const named = filterProperties(node, (property) => !isSetting(property));
+      const own = settings.read(filterProperties(node, isSetting), problems, base);
       // Settings alone keep the inherited entries, but an empty object means none.
       const keepsEntries = named.children?.length === 0 && node.children?.length !== 0;
       return { ...own, entries: keepsEntries ? base.entries : entries.read(named, problems, base.entries) };

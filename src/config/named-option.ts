@@ -1,7 +1,7 @@
 // Single things of a section, such as mounts or sensors: a list of their names, or an object of names and settings.
 
 import { map } from "./map-option.ts";
-import { keeping, object, type Property } from "./object-option.ts";
+import { filterProperties, object, type Property } from "./object-option.ts";
 import {
   type Fields,
   flag,
@@ -42,8 +42,8 @@ export function settingsWithTable<Declared extends Fields, Table extends object>
     schema: () => ({ type: "object", properties: { ...propertiesIn(own), ...propertiesIn(table) } }),
     read(node, problems, base) {
       if (node.type !== "object") return own.read(node, problems, base);
-      const levels = keeping(node, isOfTable);
-      const rest = keeping(node, (property) => !isOfTable(property));
+      const levels = filterProperties(node, isOfTable);
+      const rest = filterProperties(node, (property) => !isOfTable(property));
       const values = own.read(rest, problems, base);
       return levels.children?.length
         ? (table.read(levels, problems, { ...table.fallback, ...values }) as never)

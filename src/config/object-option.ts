@@ -19,7 +19,7 @@ export function propertiesOf(node: Node): Property[] {
 }
 
 /** The same object with only some of its properties. */
-export function keeping(node: Node, keep: (property: Property) => boolean): Node {
+export function filterProperties(node: Node, keep: (property: Property) => boolean): Node {
   const children = propertiesOf(node)
     .filter(keep)
     .map(({ key, value }): Node => ({ ...key, type: "property", children: [key, value] }));
@@ -30,7 +30,7 @@ export function keeping(node: Node, keep: (property: Property) => boolean): Node
 export function splitOff(node: Node, key: string): [value: Node | undefined, rest: Node] {
   const isKey = ({ name }: Property) => foldName(name) === key;
   const value = node.type === "object" ? propertiesOf(node).findLast(isKey)?.value : undefined;
-  return [value, value ? keeping(node, (property) => !isKey(property)) : node];
+  return [value, value ? filterProperties(node, (property) => !isKey(property)) : node];
 }
 
 /** The last of each key, with a warning for every repeat. */

@@ -11,7 +11,7 @@ export interface Threshold {
 
 const isBare = ({ node }: Threshold) => figureOf(node)?.[1] === "";
 
-/** Shares that are all above 1 are in percent. Zero is the same either way, and "80%" speaks for itself. */
+/** Shares that are all above 1 are in percent. Zero is the same either way, and "80%" is unambiguous. */
 function inOneUnit<Each extends Threshold>(given: Each[], measure: Measure): Each[] {
   const bare = measure.isShare ? given.filter((each) => isBare(each) && each.min > 0) : [];
   if (bare.some(({ min }) => min <= 1)) return given;

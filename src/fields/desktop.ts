@@ -1,7 +1,7 @@
 import type { Host } from "../host/host.ts";
 import { processIds, readProcess } from "../host/process-table.ts";
 import { readUserFileIfPresent } from "../host/user-files.ts";
-import { type Field, fieldsFrom, type Table, theHost, versionOf, words } from "./field.ts";
+import { type Field, fieldsFrom, hostOf, type Table, versionOf, words } from "./field.ts";
 
 const WINDOW_MANAGERS =
   /^(?:awesome|bspwm|dwm|fluxbox|gnome-shell|Hyprland|i3|icewm|kwin_(?:wayland|x11)|labwc|marco|muffin|mutter|niri|openbox|river|sway|wayfire|weston|xfwm4)$/;
@@ -51,7 +51,7 @@ function programFields(
     const program = programOf(find(host) ?? "");
     return program ? versionOf(host, program) : null;
   };
-  return fieldsFrom(theHost, {
+  return fieldsFrom(hostOf, {
     [name]: [`The ${what} and its version`, async (host) => words(find(host), await version(host))],
     [`${name}.name`]: [`The ${what}`, find],
     [`${name}.version`]: [`The ${what}'s version`, version],
@@ -92,7 +92,7 @@ function themeFields(prefix: string, where: string, read: ReadSetting, selects?:
     [`${prefix}.font`]: [`The font ${where}`, (host, { selector }) => read(host, "font", selector)],
     [`${prefix}.icon`]: [`The icon theme ${where}`, (host, { selector }) => read(host, "icon", selector)],
   };
-  return fieldsFrom(theHost, table, selects);
+  return fieldsFrom(hostOf, table, selects);
 }
 
 function cursorFields(prefix: string, read: ReadSetting): Field[] {

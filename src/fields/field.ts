@@ -53,8 +53,8 @@ export function fieldsFrom<Source>(
   }));
 }
 
-export const theHost = ({ host }: Query) => host;
-export const theSystem = (query: Query) => query.dataOf(generalInfo);
+export const hostOf = ({ host }: Query) => host;
+export const generalInfoOf = (query: Query) => query.dataOf(generalInfo);
 
 export function words(...parts: (string | null | undefined)[]): string | null {
   return parts.filter(Boolean).join(" ") || null;

@@ -2,12 +2,12 @@ import { askSystemInformation } from "../host/system-information.ts";
 import { cpufreq } from "../probes/machine/cpu.ts";
 import type { GeneralInfo } from "../probes/machine/system.ts";
 import { fixed, formatTemperature } from "../render/units.ts";
-import { FACTS } from "../sections/general_info/fields.ts";
+import { SYSTEM_FIELDS } from "../sections/general_info/fields.ts";
 import { shortCpuModel } from "../sections/general_info/view.ts";
 import { temperature } from "../sections/index.ts";
 import { tagPercentage } from "../template/percentage.ts";
 import { fractionValue, numberValue, quantityValue, textValue } from "../template/value.ts";
-import { type Field, fieldsFrom, type Query, reduce, theSystem, words } from "./field.ts";
+import { type Field, fieldsFrom, generalInfoOf, type Query, reduce, words } from "./field.ts";
 
 /** Firmware fills what it does not know with placeholders. */
 function stated(text: string | null | undefined): string | null {
@@ -63,10 +63,10 @@ function cpuSummary(system: GeneralInfo, query: Query): string | null {
   return words(model && shortCpuModel(model), cores ? `(${cores})` : null, speed);
 }
 
-const cpuFields = fieldsFrom(theSystem, {
+const cpuFields = fieldsFrom(generalInfoOf, {
   cpu: ["The CPU's model, cores and frequency", cpuSummary],
-  "cpu.name": FACTS.cpuName,
-  "cpu.nproc": FACTS.cores,
+  "cpu.name": SYSTEM_FIELDS.cpuName,
+  "cpu.nproc": SYSTEM_FIELDS.cores,
   "cpu.freq": ["The top frequency in GHz, or else the current one", inGigahertz(topOrCurrent)],
   "cpu.freq.current": ["The current frequency in GHz", inGigahertz(current)],
   "cpu.freq.max": ["The top frequency in GHz", inGigahertz(top)],

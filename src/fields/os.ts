@@ -2,9 +2,9 @@ import type { Host } from "../host/host.ts";
 import { kernelIdentity } from "../host/machine.ts";
 import { readOsRelease } from "../probes/machine/os-release.ts";
 import { formatNumber } from "../render/units.ts";
-import { FACTS } from "../sections/general_info/fields.ts";
+import { SYSTEM_FIELDS } from "../sections/general_info/fields.ts";
 import { textValue, UNSET, type Value } from "../template/value.ts";
-import { fieldsFrom, type Query, theHost, theSystem, versionOf, words } from "./field.ts";
+import { fieldsFrom, generalInfoOf, hostOf, type Query, versionOf, words } from "./field.ts";
 
 const PACKAGE_PLACES = [
   "/var/lib/rpm",
@@ -43,18 +43,18 @@ const initVersion = async (host: Host) =>
   initName(host) === "systemd" ? versionOf(host, "systemctl") : null;
 
 export const OS_FIELDS = [
-  ...fieldsFrom(theSystem, {
-    "os.name": FACTS.os,
-    "os.hostname": FACTS.hostname,
+  ...fieldsFrom(generalInfoOf, {
+    "os.name": SYSTEM_FIELDS.os,
+    "os.hostname": SYSTEM_FIELDS.hostname,
     "os.kernel": ["The kernel's name and release", ({ kernel }) => words(kernelIdentity().name, kernel)],
-    "os.kernel.version": FACTS.release,
-    "os.uptime": FACTS.uptime,
-    "os.uptime.days": FACTS.days,
-    "os.uptime.hours": FACTS.hours,
-    "os.uptime.mins": FACTS.minutes,
-    "os.uptime.secs": FACTS.seconds,
+    "os.kernel.version": SYSTEM_FIELDS.release,
+    "os.uptime": SYSTEM_FIELDS.uptime,
+    "os.uptime.days": SYSTEM_FIELDS.days,
+    "os.uptime.hours": SYSTEM_FIELDS.hours,
+    "os.uptime.mins": SYSTEM_FIELDS.minutes,
+    "os.uptime.secs": SYSTEM_FIELDS.seconds,
   }),
-  ...fieldsFrom(theHost, {
+  ...fieldsFrom(hostOf, {
     "os.name.id": ["The distribution's id", (host) => readOsRelease(host).get("ID")],
     "os.kernel.name": ["The kernel's name", () => kernelIdentity().name],
     "system.arch": ["The machine's architecture", () => kernelIdentity().architecture],

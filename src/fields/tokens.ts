@@ -9,7 +9,7 @@ import { storage, temperature } from "../sections/index.ts";
 import { memoryAmounts } from "../sections/usage-fields.ts";
 import { fractionValue, numberValue, quantityValue, type Value } from "../template/value.ts";
 import { ratioOf } from "../util/numbers.ts";
-import { fieldsFrom, type Query, type Reducer, reduce, type Table, theHost, theSystem } from "./field.ts";
+import { fieldsFrom, generalInfoOf, hostOf, type Query, type Reducer, reduce, type Table } from "./field.ts";
 import { selectedDisk } from "./usage.ts";
 
 const GIGA = 1e9;
@@ -141,12 +141,12 @@ const networkTokens: Table<Host> = {
 
 /** ironbar's 25 tokens: bare numbers, whose names are matched exactly. */
 export const TOKENS = [
-  ...fieldsFrom(theHost, cpuTokens, "CPU"),
-  ...fieldsFrom(theSystem, memoryTokens),
+  ...fieldsFrom(hostOf, cpuTokens, "CPU"),
+  ...fieldsFrom(generalInfoOf, memoryTokens),
   ...fieldsFrom(chosenCelsius, temperatureTokens, "SENSOR"),
   ...fieldsFrom(chosenDisks, diskTokens, "PATH"),
-  ...fieldsFrom(theHost, networkTokens, "INTERFACE"),
-  ...fieldsFrom(theSystem, {
+  ...fieldsFrom(hostOf, networkTokens, "INTERFACE"),
+  ...fieldsFrom(generalInfoOf, {
     load_average_1: ["The load over 1 min", ({ load }, { display }) => fractionValue(load[0], display)],
     load_average_5: ["The load over 5 min", ({ load }, { display }) => fractionValue(load[1], display)],
     load_average_15: ["The load over 15 min", ({ load }, { display }) => fractionValue(load[2], display)],

@@ -11,7 +11,7 @@ import { storage } from "../sections/index.ts";
 import { type Amounts, memoryAmounts, sizeFields } from "../sections/usage-fields.ts";
 import { tagPercentage } from "../template/percentage.ts";
 import { linesValue, listValue, textValue, UNSET, type Value } from "../template/value.ts";
-import { type Field, fieldsFrom, type Query, type Table, theSystem } from "./field.ts";
+import { type Field, fieldsFrom, generalInfoOf, type Query, type Table } from "./field.ts";
 
 function percentValue(ratio: number | null | undefined, ofFree: boolean): Value {
   if (ratio === null || ratio === undefined) return UNSET;
@@ -86,7 +86,7 @@ function amountFields<Subject>(
 
 function memoryFields(name: string, kind: "memory" | "swap"): Field[] {
   const amounts = (system: GeneralInfo) => memoryAmounts(system[kind]);
-  return fieldsFrom(theSystem, {
+  return fieldsFrom(generalInfoOf, {
     [name]: [`Used and total ${kind}`, (system, { display }) => summary(amounts(system), display)],
     ...amountFields(name, kind, amounts),
   });

@@ -5,7 +5,7 @@ import { cellWidth } from "../render/cells.ts";
 import { BASIC_COLOURS, colourStyle } from "../render/colour.ts";
 import { BOLD } from "../render/style.ts";
 import { joined, styled } from "../render/text.ts";
-import { type Field, fieldsFrom, type Query, theHost, theSystem, versionOf, words } from "./field.ts";
+import { type Field, fieldsFrom, generalInfoOf, hostOf, type Query, versionOf, words } from "./field.ts";
 
 /** Other shells would take `--version` for a mistake, or start. */
 const SHELLS_WITH_VERSION = ["bash", "zsh", "fish", "tcsh", "nu"];
@@ -41,7 +41,7 @@ function terminalName({ env, files }: Host): string | null {
 
 const titleFields = fieldsFrom(
   async (query) => {
-    const [{ hostname }, styles] = await Promise.all([theSystem(query), query.logoStyles()]);
+    const [{ hostname }, styles] = await Promise.all([generalInfoOf(query), query.logoStyles()]);
     const { color } = query.display;
     const style = color.title ? colourStyle(color.title, color, BOLD) : (styles[1] ?? styles[0] ?? BOLD);
     const [user, host] = [userName(query.host), hostname ?? ""];
@@ -61,13 +61,13 @@ function paletteFields(name: string, prefix: string, what: string): Field[] {
     BASIC_COLOURS.map((colour) => styled(text, colourStyle(layer + prefix + colour, {})));
   const symbols = (_: Host, { selector }: Query) => joined(row(selector ?? "■", ""), " ");
   return [
-    ...fieldsFrom(theHost, { [name]: [`The eight ${what} colours, as blocks`, () => row("   ", "bg_")] }),
-    ...fieldsFrom(theHost, { [`${name}.symbol`]: ["The same, as a symbol each", symbols] }, "SYMBOL"),
+    ...fieldsFrom(hostOf, { [name]: [`The eight ${what} colours, as blocks`, () => row("   ", "bg_")] }),
+    ...fieldsFrom(hostOf, { [`${name}.symbol`]: ["The same, as a symbol each", symbols] }, "SYMBOL"),
   ];
 }
 
 export const USER_FIELDS = [
-  ...fieldsFrom(theHost, {
+  ...fieldsFrom(hostOf, {
     "user.name": ["Who runs sysstatus; root in the login hook", userName],
     "user.shell": [
       "The shell and its version",

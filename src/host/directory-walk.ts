@@ -48,7 +48,7 @@ export function pathOf(entry: Entry): string {
 }
 
 /**
- * Counts as `du -x` does. It goes level by level, and huge directories get half of the turns, so that a walk that
+ * Counts as `du -x` does. It goes level by level, and huge directories get half of the steps, so that a walk that
  * is cut short has seen both the large files near the top and the directories that hold the inodes.
  */
 export class DirectoryWalk {

@@ -120,7 +120,7 @@ export class SystemFiles {
     return existed;
   }
 
-  /** A made-up machine may state the figures, by mount point, in /statfs.json. */
+  /** A test machine (SYSSTATUS_ROOT) may state the figures, by mount point, in /statfs.json. */
   statfs(path: string): StatsFs {
     const stated = this.root === "" ? null : JSON.parse(this.read("/statfs.json") ?? "{}")[path];
     return stated ?? statfsSync(this.locate(path));

@@ -18,7 +18,7 @@ export class Frames {
   /** The value from an earlier frame while it is within its kind's interval, or else a new one. */
   recent<Value>(kind: DataKind, key: string, compute: () => Value): Value {
     if (!this.intervals) return compute();
-    // The margin keeps a frame that is a hair early from missing its turn.
+    // The margin keeps a frame that is slightly early from skipping its refresh.
     const entry = this.kept.get(key) ?? {
       until: this.frameTime + this.intervals[kind] * 0.95,
       value: compute(),

@@ -32,7 +32,7 @@ export interface ConfigSource {
   flaw: string | null;
 }
 
-/** The machine, for the length of one collection. Sections reach the world only through it. */
+/** The machine, for the length of one collection. Sections read files and run programs only through it. */
 export class Host {
   readonly env: Environment;
   readonly self: string[];
@@ -104,7 +104,7 @@ export class Host {
     return this.once(cacheDirectory, () => cacheDirectory(this.env, this.uid));
   }
 
-  /** Whether a look at one of the system's files could hang, since it or a link on the way leads to a share. */
+  /** Whether a look at one of the system's files could hang, since it or a link on the way leads to a network mount. */
   mayHang(path: string): boolean {
     const { mounts, files } = this;
     return mounts.isBehindBlockingMount(path) || mounts.blockingMountOn(files.locate(path)) !== null;
@@ -172,7 +172,7 @@ export class Host {
     return result;
   }
 
-  /** A program's output. Throws, with the program's own complaint, unless it succeeds in time. */
+  /** A program's output. Throws, with the program's own error message, unless it succeeds in time. */
   async output(program: string, args: string[], options?: RunOptions): Promise<string> {
     const result = await this.run(program, args, options);
     if (result.exitCode !== 0) throw runFailure(program, result);
@@ -207,7 +207,7 @@ export class Host {
   }
 }
 
-/** A made-up machine may stop the clock, so that its banner is always the same. */
+/** A test machine (SYSSTATUS_ROOT) may stop the clock, so that its banner is always the same. */
 function clockOf({ SYSSTATUS_ROOT, SYSSTATUS_NOW }: Environment): () => number {
   const fixed = SYSSTATUS_ROOT && SYSSTATUS_NOW ? Date.parse(SYSSTATUS_NOW) : Number.NaN;
   return Number.isNaN(fixed) ? Date.now : () => fixed;

@@ -15,7 +15,7 @@ export interface StateFormat<State> {
   version: number;
   /** Every local user may read it. */
   isPublic?: boolean;
-  /** Keeps what is sound of this version's or an earlier one's fields. A missing or damaged file gives it none. */
+  /** Keeps the valid fields of this version or an earlier one. A missing or damaged file gives it none. */
   decode(fields: Record<string, unknown>): State;
   encode(state: State): object;
 }
@@ -36,7 +36,7 @@ function lockOf(host: Host, path: string): string {
   return host.cacheDirectory ? `${host.cacheDirectory}/state-${digest(path)}.lock` : `${path}.lock`;
 }
 
-/** Waits for the turn to write `path`. Removing `lock` gives it up. */
+/** Waits for the lock that guards `path`. Removing `lock` releases it. */
 export async function takeLock(host: Host, lock: string, path: string): Promise<string> {
   while (!claim(lock, lockText(process.pid))) {
     if (host.deadline.expired) throw new TimedOut(`another process is still writing ${path}`);
@@ -55,7 +55,7 @@ export function writeState<State>(directory: string, format: StateFormat<State>,
 }
 
 /**
- * Changes a state file. Writers take turns, so none loses another's change, and a kill, a power cut or a full disk
+ * Changes a state file. Writers hold a lock, so none loses another's change, and a kill, a power cut or a full disk
  * leaves the old content whole. A later release's file is refused. A login leaves this to a worker, since a write to
  * a frozen filesystem waits for ever.
  */

@@ -7,7 +7,7 @@ import { readState, type StateFormat, updateState } from "./state-file.ts";
 
 const PUBLIC_STATE_DIRECTORY = "/var/lib/sysstatus-public";
 
-/** Only whoever keeps the system's own state speaks for the machine. */
+/** Only the user who owns the system's state directory may publish. */
 export function isPublisher(host: Host): boolean {
   return stateDirectory(host) === host.files.locate(SYSTEM_STATE_DIRECTORY);
 }

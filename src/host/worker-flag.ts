@@ -1,2 +1,2 @@
-/** Not for users: with this as its first argument, the program does one task for a parent of its own kind. */
+/** Not for users: with this as its first argument, the program does one task for the sysstatus that started it. */
 export const WORKER_FLAG = "--worker";

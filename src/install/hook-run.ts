@@ -19,7 +19,7 @@ export function hookEnvironment(host: Host): Environment | null {
   if (!hookProgram(host)) return null;
   const { files, env } = host;
   const PATH = HOOK_PATH.map((directory) => files.locate(directory)).join(":");
-  // A made-up machine keeps its caches and its state wherever it says.
+  // A test machine (SYSSTATUS_ROOT) keeps its caches and its state wherever it says.
   const places = files.root ? {} : { XDG_CACHE_HOME: undefined, XDG_STATE_HOME: undefined };
   return { ...env, ...places, PATH, HOME: files.locate("/root"), XDG_CONFIG_HOME: undefined };
 }

@@ -2,7 +2,7 @@ import { pad, type Text, textWidth } from "./text.ts";
 
 const GAP = 2;
 
-/** Puts each aside beside its line, in the column where most of them fit; of equals, the one furthest right. */
+/** Puts each aside (a short remark) beside its line, in the column where most of them fit; of equals, the one furthest right. */
 export function withAsides(lines: Text[], asides: Text[], width: number): Text[] {
   const rows = lines.map((line, index) => {
     const aside = asides[index] ?? [];

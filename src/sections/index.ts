@@ -202,7 +202,7 @@ export const SECTIONS: readonly Section[] = [
   }),
 ];
 
-/** Any other name is a plugin's, since the config lets no unknown one through. `options` tell a namesake apart. */
+/** Any other name is a plugin's, since the config lets no unknown one through. `options` tell a plugin from a section of the same name. */
 export function sectionNamed(name: string, options?: object): Section {
   return (
     [...SECTIONS, line].find((section) => section.name === name && !isPluginOptions(options)) ??

@@ -5,8 +5,8 @@ import type { Host } from "../../host/host.ts";
 import { readAnswer, STDERR, write } from "../../host/terminal.ts";
 import { STORED_BANNER } from "../../install/paths.ts";
 import { checkName, manifestAt } from "../../plugins/manifest.ts";
-import { hasOwnWork, originOf, Shelf } from "../../plugins/shelf.ts";
 import { type Fetched, fetchPlugin, fingerprint } from "../../plugins/source.ts";
+import { hasOwnWork, originOf, PluginStore } from "../../plugins/store.ts";
 import { requireTrustedPlugin } from "../../plugins/trust.ts";
 import type { FoundPlugin } from "../../probes/services/plugins/find.ts";
 import { clean } from "../../render/clean.ts";
@@ -20,7 +20,7 @@ const FETCH_TIMEOUT_MS = 120_000;
 interface Job {
   session: Session;
   host: Host;
-  shelf: Shelf;
+  store: PluginStore;
   say(...lines: string[]): void;
 }
 
@@ -39,7 +39,7 @@ function offer(job: Job, { source, manifest, files }: Fetched, verb: string): Pr
   const { name, version, description } = manifest;
   job.say(
     `${[name, version].filter(Boolean).join(" ")}${description ? `: ${description}` : ""}`,
-    `${counted(files.size, "file")} from ${source}, for ${job.shelf.directory}/${name}`,
+    `${counted(files.size, "file")} from ${source}, for ${job.store.directory}/${name}`,
     `A plugin is a program. It can do whatever ${job.host.uid === 0 ? "root can, at every login" : "you can"}.`,
   );
   return confirm(job, `${verb} it?`);
@@ -58,21 +58,21 @@ function problemWith(host: Host, { name, path }: FoundPlugin): string | null {
   }
 }
 
-async function announce({ host, shelf, say }: Job, name: string, line: string): Promise<void> {
+async function announce({ host, store, say }: Job, name: string, line: string): Promise<void> {
   say(line);
-  const problem = problemWith(host, await shelf.named(name));
+  const problem = problemWith(host, await store.named(name));
   if (problem) say(`It will not load: ${problem}`);
 }
 
-async function list({ session, host, shelf, say }: Job): Promise<void> {
-  const entries = (await shelf.all()).map((plugin) => {
+async function list({ session, host, store, say }: Job): Promise<void> {
+  const entries = (await store.all()).map((plugin) => {
     const { name, path, isEnabled: enabled } = plugin;
     const { version = null, description = null } = orNull(() => manifestAt(path)) ?? {};
     const source = originOf(plugin)?.source ?? null;
     return { name, version, description, enabled, path, source, problem: problemWith(host, plugin) };
   });
   if (session.output.format === "json") return session.output.json(entries);
-  if (entries.length === 0) say(`There are no plugins in ${shelf.directory}`);
+  if (entries.length === 0) say(`There are no plugins in ${store.directory}`);
   for (const { name, version, description, enabled, path, source, problem } of entries) {
     say([name, version, enabled ? "(enabled)" : "(disabled)"].filter(Boolean).join(" "));
     if (description) say(`    ${description}`);
@@ -82,7 +82,7 @@ async function list({ session, host, shelf, say }: Job): Promise<void> {
 }
 
 async function updateOne(job: Job, plugin: FoundPlugin): Promise<void> {
-  const { session, shelf, say } = job;
+  const { session, store, say } = job;
   const { name } = plugin;
   const origin = originOf(plugin);
   if (!origin) throw new Error(`${name} was not installed with "plugin install", so it has no source`);
@@ -94,12 +94,12 @@ async function updateOne(job: Job, plugin: FoundPlugin): Promise<void> {
   if (fingerprint(fetched.files) === origin.fingerprint && !replacesWork) return say(`${name} is up to date`);
   if (isEdited && !replacesWork) throw new Error(`${plugin.path} has been edited; add --force to replace it`);
   await offer(job, fetched, "Update");
-  await announce(job, name, `Updated ${shelf.put(fetched)}`);
+  await announce(job, name, `Updated ${store.put(fetched)}`);
 }
 
 async function update(job: Job, name: string): Promise<void> {
-  if (name !== "") return updateOne(job, await job.shelf.named(name));
-  const installed = (await job.shelf.all()).filter(originOf);
+  if (name !== "") return updateOne(job, await job.store.named(name));
+  const installed = (await job.store.all()).filter(originOf);
   if (installed.length === 0) job.say("No plugin has a source to update from.");
   const failed: string[] = [];
   for (const plugin of installed) {
@@ -111,9 +111,9 @@ async function update(job: Job, name: string): Promise<void> {
   if (failed.length > 0) throw new Error(`not updated: ${failed.join(", ")}`);
 }
 
-async function setEnabled({ shelf, say }: Job, name: string, isEnabled: boolean): Promise<void> {
-  await shelf.named(name);
-  shelf.setEnabled(name, isEnabled);
+async function setEnabled({ store, say }: Job, name: string, isEnabled: boolean): Promise<void> {
+  await store.named(name);
+  store.setEnabled(name, isEnabled);
   say(`${name} is ${isEnabled ? "enabled" : "disabled"}`);
 }
 
@@ -123,20 +123,20 @@ const ACTIONS: Record<string, (job: Job, operand: string) => Promise<void>> = {
   enable: (job, name) => setEnabled(job, name, true),
   disable: (job, name) => setEnabled(job, name, false),
   async new(job, name) {
-    const path = await job.shelf.create(name);
+    const path = await job.store.create(name);
     await announce(job, name, `Wrote ${path}/index.mjs; try it with: sysstatus --only ${name}`);
   },
   async install(job, source) {
     const fetched = await fetchPlugin(job.host, source);
-    await job.shelf.requireFree(fetched.manifest.name);
+    await job.store.requireFree(fetched.manifest.name);
     await offer(job, fetched, "Install");
-    await announce(job, fetched.manifest.name, `Installed ${job.shelf.put(fetched)}`);
+    await announce(job, fetched.manifest.name, `Installed ${job.store.put(fetched)}`);
   },
   async remove(job, name) {
-    const plugin = await job.shelf.named(name);
+    const plugin = await job.store.named(name);
     if (hasOwnWork(plugin))
       await confirm(job, `${plugin.path} holds work that may be nowhere else. Delete it?`);
-    await job.shelf.remove(plugin);
+    await job.store.remove(plugin);
     job.say(`Removed ${plugin.path}`);
     const loaded = await loadWithPlugins(job.host, job.session.args.value("config-file-path"));
     const mention = loaded.problems.all.find(({ message }) => message.includes(`"${name}"`));
@@ -153,7 +153,7 @@ export async function run(session: Session): Promise<number> {
   // Whatever the caller's umask, nobody else may write a plugin, and everybody may read one.
   process.umask(0o022);
   const say = (...lines: string[]) => session.output.say(...lines);
-  await ACTIONS[action]?.({ session, host, shelf: new Shelf(host, directory), say }, operand);
+  await ACTIONS[action]?.({ session, host, store: new PluginStore(host, directory), say }, operand);
   if (host.uid === 0 && action !== "list") orNull(() => host.files.remove(STORED_BANNER));
   return 0;
 }

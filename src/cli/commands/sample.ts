@@ -8,7 +8,7 @@ import { hookEnvironment, otherHookProgram } from "../../install/hook-run.ts";
 import { sendTrial } from "../../notify/notify.ts";
 import { collectWholeReport } from "../../report/collect.ts";
 import { SECTIONS } from "../../sections/index.ts";
-import { type Pass, STEPS } from "../sample-steps.ts";
+import { type SampleRun, STEPS } from "../sample-steps.ts";
 import type { Session } from "../session.ts";
 import { flagValue, loadWithPlugins, showProblems } from "../settings.ts";
 
@@ -33,12 +33,12 @@ async function handOver(
 }
 
 /** Whether all went well. A step that fails costs no other. */
-async function takeSteps({ output }: Session, pass: Pass): Promise<boolean> {
+async function takeSteps({ output }: Session, run: SampleRun): Promise<boolean> {
   let isDone = true;
   for (const [purpose, step] of Object.entries(STEPS)) {
-    pass.host.resetDeadline(STEP_LIMIT_MS);
+    run.host.resetDeadline(STEP_LIMIT_MS);
     try {
-      await step(pass);
+      await step(run);
     } catch (error) {
       output.complain(`cannot ${purpose}: ${describeError(error)}`);
       isDone = false;

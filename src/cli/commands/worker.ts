@@ -15,7 +15,7 @@ async function refreshCache(session: Session, job: RefreshJob): Promise<void> {
   const collector = await collection.collectorOf(sourceNamed(job.source, job.options));
   const collect: typeof collector.collect = async (...args) => {
     const data = await collector.collect(...args);
-    // A cached verdict takes the history's samples here, and the pass ends as soon as that verdict is stored.
+    // A cached verdict takes the history's samples here, and `sysstatus sample` ends as soon as that verdict is stored.
     if (patience === "sample")
       await (await import("../../checks/storage/forecast.ts")).storeSamples(host).catch(() => {});
     return data;

@@ -11,7 +11,7 @@ export function cacheTriggers(host: Host, { optional }: Fail2banOptions): CacheT
   requireLinux(host);
   if (!host.findProgram(CLIENT)) throw new Absent("fail2ban is not installed");
   const socket = host.files.stat(SOCKET);
-  // Unasked, Python is not started to look for a socket in another place.
+  // Unless the config asks, Python is not started to look for a socket in another place.
   if (optional && !socket) throw new Absent("fail2ban is not running");
   return { dropOnChange: String(socket?.mtimeMs), refreshOnChange: "" };
 }

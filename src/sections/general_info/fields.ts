@@ -54,7 +54,7 @@ const uptimePart =
     numberValue(uptime_seconds === null ? null : Math.floor(uptime_seconds / unitSeconds) % modulus);
 
 /** These need none of the section's options, so the general fields offer them too. */
-export const FACTS = {
+export const SYSTEM_FIELDS = {
   hostname: ["The host name", ({ hostname }) => hostname],
   os: ["The operating system", ({ os }) => os],
   release: ["The kernel's release", ({ kernel }) => kernel],
@@ -70,7 +70,7 @@ export const FACTS = {
   cores: ["Logical CPUs online", ({ cpu }) => numberValue(cpu.cores)],
 } satisfies FieldTable<GeneralInfo, { display: Display }>;
 
-const { hostname, os, release, uptime, days, hours, minutes, seconds, cpuName, cores } = FACTS;
+const { hostname, os, release, uptime, days, hours, minutes, seconds, cpuName, cores } = SYSTEM_FIELDS;
 
 export const ROW_FIELDS: Record<RowName, Table> = {
   host: { name: hostname },

@@ -1,4 +1,4 @@
-import { keeping, object, propertiesOf } from "../../config/object-option.ts";
+import { filterProperties, object, propertiesOf } from "../../config/object-option.ts";
 import { list, nullable, type Option, text, type ValueOf } from "../../config/option.ts";
 import { plainValue } from "../../config/parse.ts";
 import { foldName } from "../../config/spelling.ts";
@@ -29,7 +29,8 @@ export function pluginOptions(name: string, path: string): Option<PluginOptions>
     fallback: { ...ownOptions.fallback, name, path, settings: {} },
     write: ({ name: _, path: __, settings, ...own }) => ({ ...settings, ...own }),
     read(node, problems, base) {
-      const ownPart = node.type === "object" ? keeping(node, (property) => isOwn(property.name)) : node;
+      const ownPart =
+        node.type === "object" ? filterProperties(node, (property) => isOwn(property.name)) : node;
       const given = propertiesOf(node).flatMap((property) =>
         isOwn(property.name) ? [] : [[property.name, plainValue(property.value)]],
       );

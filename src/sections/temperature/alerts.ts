@@ -21,7 +21,7 @@ export function settingsOf(
     .at(0)?.[1];
 }
 
-/** A core that the config singles out is neither summarised nor spoken for by another. */
+/** A core that the config singles out is neither summarised nor covered by another core's alert. */
 export function isPlainCore(reading: Reading, options: TemperatureOptions): boolean {
   const isSingledOut = [reading.label, reading.sensor].some((name) =>
     settingsOf({ label: name, sensor: name, chip: name }, options),
@@ -61,7 +61,7 @@ export function alerts(
   options: TemperatureOptions,
   { display }: ViewContext,
 ): Finding[] {
-  // Cores heat up together, so one speaks for all.
+  // Cores heat up together, so one alert covers them all.
   const isPlain = (reading: Reading) => isPlainCore(reading, options);
   const worstCore = worstOf(readings.filter(isPlain), options);
   const isAuto = (reading: Reading) => sensorTable(reading, options).levels === "auto";

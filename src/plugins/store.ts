@@ -27,7 +27,7 @@ export function hasOwnWork(plugin: FoundPlugin): boolean {
 }
 
 /** The plugins directory, and the changes that the `plugin` command makes to it. */
-export class Shelf {
+export class PluginStore {
   constructor(
     private readonly host: Host,
     readonly directory: string,
