@@ -4,7 +4,7 @@ import type { Host } from "../../host/host.ts";
 import { stateDirectory } from "../../host/state-directory.ts";
 import type { Alert } from "../../model/finding.ts";
 import type { CollectContext, ViewContext } from "../../model/source.ts";
-import { readHistory } from "../../probes/storage/disk-history-file.ts";
+import { readHistory } from "../../probes/storage/disk-history.ts";
 import { DAY, HOUR, type Sample } from "../../probes/storage/disk-trend.ts";
 import type { Filesystem } from "../../probes/storage/filesystems/filesystem.ts";
 import { formatRoughDuration } from "../../render/time.ts";

@@ -6,8 +6,13 @@ import type { Nameable } from "../../model/display-name.ts";
 import { type Figure, figure } from "../../model/figure.ts";
 import { type Finding, finding } from "../../model/finding.ts";
 import type { CollectContext, ViewContext } from "../../model/source.ts";
-import { type DiskReading, isDue } from "../../probes/storage/disk-history.ts";
-import { addToHistory, type HistoryJob, readHistory } from "../../probes/storage/disk-history-file.ts";
+import {
+  addToHistory,
+  type DiskReading,
+  type HistoryJob,
+  isDue,
+  readHistory,
+} from "../../probes/storage/disk-history.ts";
 import { DAY, HOUR, secondsUntilFull } from "../../probes/storage/disk-trend.ts";
 import type { Filesystem } from "../../probes/storage/filesystems/filesystem.ts";
 import { type AutoLevels, type Levels, levelSeverity, settledLevels } from "../../render/levels.ts";

@@ -1,5 +1,5 @@
 import { BACKGROUND_LIMIT_MS, doJobs, type Job } from "../../host/background.ts";
-import type { HistoryJob } from "../../probes/storage/disk-history-file.ts";
+import type { HistoryJob } from "../../probes/storage/disk-history.ts";
 import type { RefreshJob } from "../../report/cache/refresh.ts";
 import { UsageError } from "../arguments.ts";
 import type { Session } from "../session.ts";
@@ -25,7 +25,7 @@ async function refreshCache(session: Session, job: RefreshJob): Promise<void> {
 
 async function doJob(session: Session, { task, input }: Job): Promise<void> {
   if (task === "refresh") return refreshCache(session, input as RefreshJob);
-  const { addToHistory } = await import("../../probes/storage/disk-history-file.ts");
+  const { addToHistory } = await import("../../probes/storage/disk-history.ts");
   await addToHistory(session.openHost(BACKGROUND_LIMIT_MS), input as HistoryJob);
 }
 

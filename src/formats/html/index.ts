@@ -2,7 +2,7 @@ import type { Config } from "../../config/config.ts";
 import type { Host } from "../../host/host.ts";
 import { machineName } from "../../host/machine-name.ts";
 import { stateDirectory } from "../../host/state-directory.ts";
-import { readHistory } from "../../probes/storage/disk-history-file.ts";
+import { readHistory } from "../../probes/storage/disk-history.ts";
 import { LONGEST_WINDOW, type Sample, secondsUntilFull } from "../../probes/storage/disk-trend.ts";
 import type { Filesystem } from "../../probes/storage/filesystems/filesystem.ts";
 import { DEFAULT_PERCENT_TYPE } from "../../render/gauge.ts";

@@ -1,7 +1,6 @@
 import type { SystemFiles } from "../../host/files.ts";
 import type { Host } from "../../host/host.ts";
 import { finiteOrNull } from "../../util/numbers.ts";
-import { ARM_CORES } from "./arm-cores.ts";
 import { cpuQuota } from "./guest.ts";
 
 export interface Cpu {
@@ -15,6 +14,30 @@ export interface Cpu {
 
 /** The kernel builds /proc/cpuinfo as it is read, so stopping after the first CPU keeps big machines quick. */
 const FIRST_CPU_BYTES = 1024;
+
+/** The cores of Arm servers, by the implementer and part that /proc/cpuinfo gives in place of a name. */
+const ARM_CORES: Record<string, string> = {
+  "0x41 0xd03": "Cortex-A53",
+  "0x41 0xd05": "Cortex-A55",
+  "0x41 0xd07": "Cortex-A57",
+  "0x41 0xd08": "Cortex-A72",
+  "0x41 0xd0b": "Cortex-A76",
+  "0x41 0xd0c": "Neoverse-N1",
+  "0x41 0xd40": "Neoverse-V1",
+  "0x41 0xd41": "Cortex-A78",
+  "0x41 0xd49": "Neoverse-N2",
+  "0x41 0xd4a": "Neoverse-E1",
+  "0x41 0xd4f": "Neoverse-V2",
+  "0x41 0xd84": "Neoverse-V3",
+  "0x41 0xd8e": "Neoverse-N3",
+  "0x43 0x0a1": "ThunderX",
+  "0x43 0x0af": "ThunderX2",
+  "0x46 0x001": "A64FX",
+  "0x48 0xd01": "Kunpeng-920",
+  "0x6d 0xd49": "Azure-Cobalt-100",
+  "0xc0 0xac3": "Ampere-1",
+  "0xc0 0xac4": "Ampere-1a",
+};
 
 function field(cpuinfo: string, name: string): string | null {
   return new RegExp(`^${name}[ \\t]*:[ \\t]*(\\S.*)$`, "m").exec(cpuinfo)?.[1]?.trim() ?? null;

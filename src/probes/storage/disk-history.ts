@@ -1,4 +1,6 @@
-import type { StateFormat } from "../../host/state-file.ts";
+import { realFiles } from "../../host/files.ts";
+import type { Host } from "../../host/host.ts";
+import { readState, type StateFormat, updateState } from "../../host/state-file.ts";
 import { DAY, HOUR, type Sample } from "./disk-trend.ts";
 
 const MOST_MOUNTS = 32;
@@ -78,7 +80,7 @@ function bounded(series: Sample[], now: number): Sample[] {
 }
 
 /** The samples of both. Where they are of the same hour, the first history's stand. */
-export function merged(history: DiskHistory, other: DiskHistory): DiskHistory {
+function merged(history: DiskHistory, other: DiskHistory): DiskHistory {
   const all = new Map(history);
   for (const [mount, samples] of other) {
     const series = history.get(mount) ?? [];
@@ -96,4 +98,36 @@ export function withReadings(history: DiskHistory, present: DiskReading[]): Disk
     readings.has(mount) ? Number.MAX_SAFE_INTEGER : (series.at(-1)?.[0] ?? 0);
   const mounts = [...merged(history, readings)].sort((a, b) => rank(b) - rank(a)).slice(0, MOST_MOUNTS);
   return new Map(mounts.map(([mount, series]) => [mount, bounded(series, now)]));
+}
+
+export interface HistoryJob {
+  directory: string;
+  present: DiskReading[];
+}
+
+/** A history that was kept in the cache directory while the state directory could not be used. */
+function strayHistory({ cacheDirectory }: Host, directory: string): DiskHistory | null {
+  if (cacheDirectory === null || cacheDirectory === directory) return null;
+  return realFiles.exists(`${cacheDirectory}/${DISK_HISTORY.name}`)
+    ? readState(cacheDirectory, DISK_HISTORY)
+    : null;
+}
+
+/** The history is null if a later release wrote it. */
+export function readHistory(
+  host: Host,
+  directory: string,
+): { history: DiskHistory | null; hasStray: boolean } {
+  const history = readState(directory, DISK_HISTORY);
+  const stray = strayHistory(host, directory);
+  return { history: history && stray ? merged(history, stray) : history, hasStray: stray !== null };
+}
+
+/** Stores the readings, and takes over a stray history. */
+export async function addToHistory(host: Host, { directory, present }: HistoryJob): Promise<void> {
+  const stray = strayHistory(host, directory);
+  await updateState(host, directory, DISK_HISTORY, (history) =>
+    withReadings(stray ? merged(history, stray) : history, present),
+  );
+  if (stray) realFiles.remove(`${host.cacheDirectory}/${DISK_HISTORY.name}`);
 }

@@ -1,5 +1,4 @@
-import { faultIn } from "../../probes/machine/kernel-faults.ts";
-import { readKernelLog } from "../../probes/machine/kernel-log.ts";
+import { faultIn, readKernelLog } from "../../probes/machine/kernel-log.ts";
 import { bootTime } from "../../probes/machine/system.ts";
 import { DAY_MS } from "../../render/time.ts";
 import type { Explainer } from "../explainer.ts";

@@ -1,10 +1,11 @@
+import { join, relative } from "node:path";
 import { elapsedMs } from "../../../host/deadline.ts";
 import { DirectoryWalk, type WalkPlan } from "../../../host/directory-walk.ts";
 import { type Host, runFailure } from "../../../host/host.ts";
-import type { Mount } from "../../../host/mounts.ts";
+import { type Mount, pathAndParents } from "../../../host/mounts.ts";
 import { runWorker, sendToParent, workerInput } from "../../../host/worker.ts";
+import { visibleMounts } from "../filesystems/select.ts";
 import { largestPlaces, type Measure, type Place } from "./places.ts";
-import { planWalk } from "./plan.ts";
 import { type Keeper, storeDirectories } from "./stores.ts";
 
 /** What a walk of one filesystem has found so far. */
@@ -26,6 +27,31 @@ export interface Tallying {
 const SHORTEST_PAUSE_MS = 150;
 /** Reports grow rarer, so that a long walk stays within what a worker may send. */
 const PAUSE_SHARE = 0.04;
+
+/** Whether a walk of `outer`, which stops at every mount point, comes to the files that `inner` shows. */
+function reaches(outer: Mount, inner: Mount, mountPoints: Set<string>): boolean {
+  const way = relative(outer.root, inner.root);
+  if (way === ".." || way.startsWith("../")) return false;
+  const steps = [...pathAndParents(join(outer.mountPoint, way))];
+  return !steps.some((step) => step.length > outer.mountPoint.length && mountPoints.has(step));
+}
+
+/** A filesystem can be mounted in many places, whole or in parts. The plan takes in each part once. */
+export function planWalk({ mounts, files }: Host, own: Mount): WalkPlan {
+  const mountPoints = new Set(mounts.all.map(({ mountPoint }) => mountPoint));
+  const others = visibleMounts(mounts.all).filter(
+    (mount) =>
+      mount.deviceId === own.deviceId && mount !== own && !mounts.isBehindBlockingMount(mount.mountPoint),
+  );
+  const roots: Mount[] = [];
+  for (const mount of [own, ...others].sort((a, b) => a.root.length - b.root.length))
+    if (!roots.some((root) => reaches(root, mount, mountPoints))) roots.push(mount);
+  return {
+    roots: roots.map(({ mountPoint }) => files.locate(mountPoint)),
+    mountPoints: [...mountPoints].map((point) => files.locate(point)),
+    hasSubvolumes: own.type === "btrfs",
+  };
+}
 
 /** Walks a filesystem in a worker, once however many alerts ask. */
 export function tallySpace(host: Host, mount: Mount): Tallying {
