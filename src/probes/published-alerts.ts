@@ -55,7 +55,7 @@ const PUBLISHED_ALERTS: StateFormat<PublishedAlerts> = {
   encode: (state) => ({ ...state, time: isoTime(state.time), alerts: state.alerts.flatMap(shownPart) }),
 };
 
-/** Snoozed alerts go in too. The reader lays root's snoozes over them, so that `unsnooze` works at once. */
+/** Snoozed alerts go in too. The reader applies root's snoozes to them, so that `unsnooze` works at once. */
 export function publishAlerts(host: Host, { alerts, snoozed, checked = [] }: Verdict): Promise<void> {
   const state = { time: host.now(), boot: bootId(host), checked, alerts: [...alerts, ...snoozed] };
   return publishState(host, PUBLISHED_ALERTS, state);

@@ -1,7 +1,7 @@
 import fs from "node:fs";
 import { describe, expect, test } from "vitest";
 import { recordChanges, withdrawChanges } from "../../src/probes/changes/sample.ts";
-import { boundedEvents } from "../../src/probes/changes/sampled-event.ts";
+import { trimEvents } from "../../src/probes/changes/sampled-event.ts";
 import { storedChanges } from "../../src/probes/changes/store.ts";
 import { unitsInState, withManager } from "../../src/probes/services/systemd.ts";
 import { FAILED, RUNNING, startSystemd } from "../support/bus.ts";
@@ -272,7 +272,7 @@ describe("the store", () => {
       ...many((tick) => event("port", `${tick}/tcp`, tick)),
       ...many((tick) => event("unit", "app", tick, 1)),
     ];
-    const kept = boundedEvents(all, 90 * DAY * 60_000 + 1);
+    const kept = trimEvents(all, 90 * DAY * 60_000 + 1);
     expect(kept.slice(0, 2).map(({ subject }) => subject)).toEqual(["carla", "backup"]);
     expect(kept).toHaveLength(222);
     expect(kept.reduce((sum, { count = 0 }) => sum + count, 0)).toBe(1001);

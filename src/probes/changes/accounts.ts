@@ -3,7 +3,7 @@ import { Absent } from "../../host/errors.ts";
 import type { Host } from "../../host/host.ts";
 import { entryOf } from "../../util/lists.ts";
 import { type JournalEntry, readJournal } from "../journal.ts";
-import type { Found, Span } from "./sampled-event.ts";
+import type { ObservedChange, Span } from "./sampled-event.ts";
 
 /** Their members can become root, or read what only root can. */
 const ADMIN_GROUPS = "root sudo wheel admin adm docker lxd incus-admin libvirt disk shadow".split(" ");
@@ -40,7 +40,7 @@ export function readAccounts(host: Host): Accounts {
 interface Difference {
   action: string;
   message: string;
-  /** The words of a tool's log line that tells of it. */
+  /** What to look for in the account tools' log, to date it. */
   logged: string[];
 }
 
@@ -88,7 +88,7 @@ export async function accountChanges(
   old: Accounts,
   present: Accounts,
   span: Span,
-): Promise<Found[]> {
+): Promise<ObservedChange[]> {
   const all = Object.keys({ ...old, ...present }).flatMap((subject) =>
     differences(subject, entryOf(old, subject), entryOf(present, subject)).map((each) => ({
       subject,

@@ -6,7 +6,7 @@ import { LOOP_WINDOW_MS, MOST_RESTARTS, UNIT_FAILED } from "../services/crashes.
 import { belongsToLogin } from "../services/service-starts.ts";
 import { shortName, unitStates, withManager } from "../services/systemd.ts";
 import { isSession, throwawayFamily } from "../services/transient-units.ts";
-import { type Found, folded, type Span } from "./sampled-event.ts";
+import { mergeRepeats, type ObservedChange, type Span } from "./sampled-event.ts";
 
 const UNIT_STARTED = "39f53479d3a045ac8e11786248231fbf";
 const CRASHES = ["signal", "core-dump", "watchdog"];
@@ -16,11 +16,11 @@ const MOST_HELD = 200;
 const isWithin = (span: Span, time: number) => time > span.after && time <= span.time;
 const once = (time: number) => ({ after: time, time, count: 1 });
 
-function oneForEachSubject(oldestFirst: Found[]): Found[] {
-  return [...groupBy(oldestFirst, ({ subject }) => subject).values()].map(folded);
+function oneForEachSubject(oldestFirst: ObservedChange[]): ObservedChange[] {
+  return [...groupBy(oldestFirst, ({ subject }) => subject).values()].map(mergeRepeats);
 }
 
-export async function oomKills(host: Host, span: Span): Promise<Found[]> {
+export async function oomKills(host: Host, span: Span): Promise<ObservedChange[]> {
   const kills = (await readOomKills(host, span.after)).filter(({ time }) => isWithin(span, time));
   return oneForEachSubject(
     kills.reverse().map(({ victim, time }) => ({
@@ -33,7 +33,7 @@ export async function oomKills(host: Host, span: Span): Promise<Found[]> {
   );
 }
 
-async function readFailures(host: Host, span: Span): Promise<Found[]> {
+async function readFailures(host: Host, span: Span): Promise<ObservedChange[]> {
   const entries = await readJournal(host, {
     matches: ["_PID=1", `MESSAGE_ID=${UNIT_FAILED}`],
     fields: ["UNIT", "UNIT_RESULT"],
@@ -49,13 +49,18 @@ async function readFailures(host: Host, span: Span): Promise<Found[]> {
   });
 }
 
-async function hasRunSince(host: Host, { subject, time }: Found): Promise<boolean> {
+async function hasRunSince(host: Host, { subject, time }: ObservedChange): Promise<boolean> {
   const matches = ["_PID=1", `MESSAGE_ID=${UNIT_STARTED}`, `UNIT=${subject}`];
   return (await readJournal(host, { matches, since: time + 1, limit: 1 })).length > 0;
 }
 
-/** Null while it is still failed, restarting or in a crash loop, which is for the alerts to tell. */
-async function outcomeOf(host: Host, failure: Found, state: string, now: number): Promise<string | null> {
+/** Null while it is still failed, restarting or in a crash loop, which the alerts report. */
+async function outcomeOf(
+  host: Host,
+  failure: ObservedChange,
+  state: string,
+  now: number,
+): Promise<string | null> {
   const isLooping = (failure.count ?? 1) > MOST_RESTARTS && Math.abs(now - failure.time) < LOOP_WINDOW_MS;
   if (state === "active") return isLooping ? null : "and recovered";
   if (state !== "inactive") return null;
@@ -65,14 +70,14 @@ async function outcomeOf(host: Host, failure: Found, state: string, now: number)
 /** Failures are held back until their unit is no longer failing. */
 export async function unitChanges(
   host: Host,
-  earlier: Found[],
+  earlier: ObservedChange[],
   span: Span,
-): Promise<{ held: Found[]; found: Found[] }> {
+): Promise<{ held: ObservedChange[]; found: ObservedChange[] }> {
   const failures = oneForEachSubject([...earlier, ...(await readFailures(host, span))]).slice(-MOST_HELD);
   const names = failures.map(({ subject }) => subject);
   const states = names.length === 0 ? [] : await withManager(host, "system", (bus) => unitStates(bus, names));
-  const held: Found[] = [];
-  const found: Found[] = [];
+  const held: ObservedChange[] = [];
+  const found: ObservedChange[] = [];
   for (const [index, failure] of failures.entries()) {
     const outcome = await outcomeOf(host, failure, states[index]?.activeState ?? "inactive", span.time);
     if (outcome) found.push({ ...failure, outcome });

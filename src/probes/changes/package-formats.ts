@@ -34,7 +34,7 @@ function versionKey(version: string): string {
 const DPKG_ACTION = /^(\S+ \S+) (install|upgrade|remove) (([^ :]+)\S*) (\S+) (\S+)$/;
 const DPKG_OUTCOME = /^\S+ \S+ status (installed|not-installed|config-files) (\S+) (\S+)$/;
 
-/** dpkg logs what it is about to do. The state in which the package next comes to rest tells whether it did. */
+/** dpkg logs what it is about to do. The package's next final state shows whether it did. */
 function dpkg(): LineReader {
   const nextVersions = new Map<string, string | null>();
   return (line) => {

@@ -12,7 +12,7 @@ export interface PackageChanges {
 }
 
 /** Local time runs backwards for an hour each autumn. */
-const DISORDER_MS = 3_600_000;
+const CLOCK_SHIFT_MS = 3_600_000;
 /** A machine without a clock of its own logs such times until it has asked the network. */
 const UNSET_CLOCK = Date.UTC(2000, 0);
 
@@ -45,7 +45,7 @@ export async function readPackageLog(
       for await (const lines of lastLines(host.files.locate(file), allowance)) {
         for (const change of lines.flatMap(read)) {
           if (change.time >= since) events.push(change);
-          else if (change.time < since - DISORDER_MS && change.time > UNSET_CLOCK)
+          else if (change.time < since - CLOCK_SHIFT_MS && change.time > UNSET_CLOCK)
             return { events, gaps: [] };
         }
         if (host.deadline.remainingMs() === 0) throw new TooLong();
@@ -73,8 +73,8 @@ export async function readRpmDatabase(host: Host, since: number, logged: Change[
     const events = (await host.output("rpm", query)).split("\n").flatMap((line) => {
       const [seconds, name = "", version = ""] = line.split(" ");
       const time = Number(seconds) * 1000;
-      const isNews = time >= since && !known.has(name) && name !== "gpg-pubkey";
-      return isNews ? packageChange(time, name, INSTALLED_OR_UPGRADED, version) : [];
+      const isNew = time >= since && !known.has(name) && name !== "gpg-pubkey";
+      return isNew ? packageChange(time, name, INSTALLED_OR_UPGRADED, version) : [];
     });
     const isExplained = events.length > 0 || logged.length > 0;
     return { events, gaps: isExplained ? [] : ["rpm's database has changed, and no log says how"] };

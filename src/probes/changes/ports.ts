@@ -3,7 +3,7 @@ import { type ProcessStatus, readProcess } from "../../host/process-table.ts";
 import { NEW_ON_LOCALHOST } from "../../model/change.ts";
 import { firstOfEach } from "../../util/lists.ts";
 import { type Listener, readListeners, socketOwners } from "../network/listeners.ts";
-import { type Found, KEPT_MS, type SampledEvent, type Span } from "./sampled-event.ts";
+import { type ObservedChange, RETENTION_MS, type SampledEvent, type Span } from "./sampled-event.ts";
 
 /** Some hosts widen the ephemeral range down to 1024, where it covers the services too. */
 const LOWEST_EPHEMERAL = 32768;
@@ -13,7 +13,7 @@ const LOCAL = " on localhost";
 
 /** The keys are such as `5432/tcp` and `5432/tcp on localhost`. */
 export interface Ports {
-  /** The tick at which each last listened. */
+  /** When each last listened, by `ChangeRecord.tick`. */
   known: Record<string, number>;
   /** Those that only the last sample saw, and between which times they were opened. */
   fresh: Record<string, [after: number, time: number]>;
@@ -23,13 +23,13 @@ const nameOf = ({ port, protocol }: Listener) => `${port}/${protocol}`;
 const keyOf = (listener: Listener) => nameOf(listener) + (listener.isLoopback ? LOCAL : "");
 
 /** One for each port, without those that the kernel picked. */
-export function chosenPorts(host: Host): Listener[] {
+export function fixedPorts(host: Host): Listener[] {
   const range = host.files.readValue("/proc/sys/net/ipv4/ip_local_port_range")?.split(/\s+/).map(Number);
   const [low = LOWEST_EPHEMERAL, high = 60999] = range ?? [];
-  const isChosen = (listener: Listener) =>
+  const isFixed = (listener: Listener) =>
     listener.port < Math.max(low, LOWEST_EPHEMERAL) || listener.port > high || nameOf(listener) === WIREGUARD;
   const widestFirst = readListeners(host).sort((a, b) => Number(a.isLoopback) - Number(b.isLoopback));
-  return firstOfEach(widestFirst.filter(isChosen), nameOf);
+  return firstOfEach(widestFirst.filter(isFixed), nameOf);
 }
 
 function ownerOf(host: Host, { inode }: Listener): ProcessStatus | undefined {
@@ -47,7 +47,12 @@ function hidesProcesses({ files }: Host): boolean {
   return /^\S+ \S+ \S+ \/ \/proc .*\bhidepid=(?!0|off)/m.test(files.read("/proc/self/mountinfo") ?? "");
 }
 
-function opened(host: Host, listener: Listener, wasLocal: boolean, [after, time]: [number, number]): Found {
+function opened(
+  host: Host,
+  listener: Listener,
+  wasLocal: boolean,
+  [after, time]: [number, number],
+): ObservedChange {
   const port = `${listener.protocol === "udp" ? "UDP port" : "port"} ${listener.port}`;
   const news = listener.isLoopback
     ? NEW_ON_LOCALHOST
@@ -66,12 +71,12 @@ export function portChanges(
   listeners: Listener[],
   span: Span,
   tick: number,
-): { ports: Ports; found: Found[] } {
+): { ports: Ports; found: ObservedChange[] } {
   const known = Object.fromEntries(
-    Object.entries(old?.known ?? {}).filter(([, last]) => tick - last <= KEPT_MS),
+    Object.entries(old?.known ?? {}).filter(([, last]) => tick - last <= RETENTION_MS),
   );
   const fresh: Ports["fresh"] = {};
-  const found: Found[] = [];
+  const found: ObservedChange[] = [];
   for (const listener of listeners) {
     const [name, key] = [nameOf(listener), keyOf(listener)];
     const opening = old?.fresh[key];
@@ -85,8 +90,8 @@ export function portChanges(
   return { ports: { known, fresh }, found };
 }
 
-/** Takes back the news of a port that has closed within the hour, and notes which other new ones have closed. */
-export function withClosings(
+/** Drops the event of a new port that closed within the hour, and marks those of ports that closed later. */
+export function applyClosedPorts(
   events: SampledEvent[],
   ports: Ports,
   listeners: Listener[],

@@ -2,14 +2,14 @@ import type { StateFormat } from "../../host/state-file.ts";
 import { isRecord } from "../../util/lists.ts";
 import type { Accounts } from "./accounts.ts";
 import type { Ports } from "./ports.ts";
-import { type Found, isFound } from "./sampled-event.ts";
+import { isObservedChange, type ObservedChange } from "./sampled-event.ts";
 import { TIMELINE, type Timeline } from "./store.ts";
 
 /** When a source was last read, and the latest time that the clock has shown at any reading. */
 export type Cursor = [last: number, latest: number];
 export type SourceName = "accounts" | "ports" | "units" | "oom";
 
-/** The snapshot and its events are one file, so that no kill can part them. */
+/** The snapshot and its events are one file, so that a killed sample cannot leave them out of step. */
 export interface ChangeRecord extends Timeline {
   /** The record's own clock, in milliseconds. It never goes back, and a sample adds a day at most. */
   tick: number;
@@ -17,7 +17,7 @@ export interface ChangeRecord extends Timeline {
   accounts: Accounts | null;
   ports: Ports | null;
   /** The failures of units that have not recovered yet. */
-  held: Found[];
+  held: ObservedChange[];
 }
 
 const isPair = (value: unknown) => Array.isArray(value) && value.length === 2 && value.every(Number.isFinite);
@@ -39,7 +39,7 @@ export const CHANGE_RECORD: StateFormat<ChangeRecord> = {
     cursors: isCursors(fields.cursors) ? fields.cursors : {},
     accounts: isAccounts(fields.accounts) ? fields.accounts : null,
     ports: isPorts(fields.ports) ? fields.ports : null,
-    held: Array.isArray(fields.held) ? fields.held.filter(isFound) : [],
+    held: Array.isArray(fields.held) ? fields.held.filter(isObservedChange) : [],
   }),
   encode: (record) => record,
 };

@@ -6,21 +6,21 @@ import { isPublisher, publishState, withdrawState } from "../../host/state-publi
 import { DAY_MS } from "../../render/time.ts";
 import type { Filesystem } from "../storage/filesystems/filesystem.ts";
 import { accountChanges, readAccounts } from "./accounts.ts";
-import { withUse } from "./disk-growth.ts";
+import { withCurrentUse } from "./disk-growth.ts";
 import { oomKills, unitChanges } from "./failures.ts";
-import { chosenPorts, portChanges, withClosings } from "./ports.ts";
+import { applyClosedPorts, fixedPorts, portChanges } from "./ports.ts";
 import { CHANGE_RECORD, type ChangeRecord, type Cursor, type SourceName, timelineOf } from "./record.ts";
-import { boundedEvents, type Found, type Span } from "./sampled-event.ts";
+import { type ObservedChange, type Span, trimEvents } from "./sampled-event.ts";
 import { TIMELINE } from "./store.ts";
 
-type Reading = Partial<ChangeRecord> & { found: Found[] };
+type Reading = Partial<ChangeRecord> & { found: ObservedChange[] };
 
 /** Each compares one source with the record. The journal comes last, as it may use up the time. */
 const SOURCES: Record<SourceName, (host: Host, record: ChangeRecord, span: Span) => Promise<Reading>> = {
   async ports(host, record, span) {
-    const listeners = chosenPorts(host);
+    const listeners = fixedPorts(host);
     const { ports, found } = portChanges(host, record.ports, listeners, span, record.tick);
-    return { found, ...withClosings(record.events, ports, listeners, span.time) };
+    return { found, ...applyClosedPorts(record.events, ports, listeners, span.time) };
   },
   async accounts(host, record, span) {
     const accounts = readAccounts(host);
@@ -46,21 +46,21 @@ async function nextRecord(
   const sampled = host.now();
   const sinceLast = { after: Math.min(old.sampled ?? sampled, sampled), time: sampled };
   const tick = old.tick + Math.min(sampled - sinceLast.after, DAY_MS);
-  let record = { ...old, tick, disks: withUse(old.disks, filesystems, sinceLast) };
-  const news: Found[] = [];
+  let record = { ...old, tick, disks: withCurrentUse(old.disks, filesystems, sinceLast) };
+  const observed: ObservedChange[] = [];
   for (const name of Object.keys(SOURCES) as SourceName[]) {
     const [cursor, time] = [old.cursors[name], host.now()];
     try {
       const { found, ...snapshot } = await SOURCES[name](host, record, spanSince(cursor, time));
       const cursors = { ...record.cursors, [name]: [time, Math.max(time, cursor?.[1] ?? time)] };
       record = { ...record, ...snapshot, cursors };
-      news.push(...found);
+      observed.push(...found);
     } catch (error) {
       if (!(error instanceof Absent)) faults.push(describeError(error));
     }
   }
   const seen = host.now();
-  const events = boundedEvents([...record.events, ...news.map((found) => ({ ...found, seen, tick }))], tick);
+  const events = trimEvents([...record.events, ...observed.map((found) => ({ ...found, seen, tick }))], tick);
   return { ...record, sampled: seen, events };
 }
 

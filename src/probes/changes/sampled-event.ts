@@ -2,13 +2,13 @@ import type { ChangeKind } from "../../model/change.ts";
 import { DAY_MS } from "../../render/time.ts";
 import { groupBy, isRecord } from "../../util/lists.ts";
 
-export const KEPT_MS = 90 * DAY_MS;
+export const RETENTION_MS = 90 * DAY_MS;
 const SAMPLED_KINDS: ChangeKind[] = ["unit", "oom", "account", "port"];
-const MOST_OF_A_KIND = 200;
-const MOST_OF_A_SUBJECT = 20;
+const MOST_PER_KIND = 200;
+const MOST_PER_SUBJECT = 20;
 
 /** What a sample found. It happened between `after` and `time`, which are equal where the moment is known. */
-export interface Found {
+export interface ObservedChange {
   kind: ChangeKind;
   subject: string;
   action: string;
@@ -17,24 +17,24 @@ export interface Found {
   time: number;
   /** How often it happened, for what repeats. */
   count?: number;
-  /** What became of it: "and recovered". */
+  /** How it ended, such as "and recovered". */
   outcome?: string;
 }
 
-export interface SampledEvent extends Found {
+export interface SampledEvent extends ObservedChange {
   /** When it was stored. No login before then can have shown it. */
   seen: number;
-  /** The same moment by the record's own clock. */
+  /** The same moment by the record's monotonic clock, `ChangeRecord.tick`. */
   tick: number;
 }
 
-/** Two samples in a row. */
+/** The time between two consecutive samples. */
 export interface Span {
   after: number;
   time: number;
 }
 
-export function isFound(value: unknown): value is Found {
+export function isObservedChange(value: unknown): value is ObservedChange {
   return (
     isRecord(value) &&
     SAMPLED_KINDS.some((kind) => kind === value.kind) &&
@@ -45,13 +45,14 @@ export function isFound(value: unknown): value is Found {
   );
 }
 
-export function soundEvents(value: unknown): SampledEvent[] {
-  const isSound = (event: SampledEvent) => isFound(event) && [event.seen, event.tick].every(Number.isFinite);
-  return Array.isArray(value) ? value.filter(isSound) : [];
+export function validEvents(value: unknown): SampledEvent[] {
+  const isValid = (event: SampledEvent) =>
+    isObservedChange(event) && [event.seen, event.tick].every(Number.isFinite);
+  return Array.isArray(value) ? value.filter(isValid) : [];
 }
 
-/** Repeats of one thing as one event, in the words of the last. */
-export function folded<Event extends Found>(repeats: Event[]): Event {
+/** Merges repeats into one event, which has the message of the last. */
+export function mergeRepeats<Event extends ObservedChange>(repeats: Event[]): Event {
   return repeats.reduce((sum, next) => ({
     ...next,
     after: Math.min(sum.after, next.after),
@@ -59,22 +60,22 @@ export function folded<Event extends Found>(repeats: Event[]): Event {
   }));
 }
 
-function boundedSubject(events: SampledEvent[]): SampledEvent[] {
-  if (events.length <= MOST_OF_A_SUBJECT || events[0]?.count === undefined)
-    return events.slice(-MOST_OF_A_SUBJECT);
-  return [folded(events.slice(0, 1 - MOST_OF_A_SUBJECT)), ...events.slice(1 - MOST_OF_A_SUBJECT)];
+function trimSubject(events: SampledEvent[]): SampledEvent[] {
+  if (events.length <= MOST_PER_SUBJECT || events[0]?.count === undefined)
+    return events.slice(-MOST_PER_SUBJECT);
+  return [mergeRepeats(events.slice(0, 1 - MOST_PER_SUBJECT)), ...events.slice(1 - MOST_PER_SUBJECT)];
 }
 
-/** Each kind and each subject has room of its own, so a noisy one pushes out only itself. */
-export function boundedEvents(events: SampledEvent[], tick: number): SampledEvent[] {
+/** Each kind and each subject has its own limit, so a noisy one evicts only its own events. */
+export function trimEvents(events: SampledEvent[], tick: number): SampledEvent[] {
   const inOrder = (a: SampledEvent, b: SampledEvent) => a.tick - b.tick;
-  const recent = events.filter((event) => tick - event.tick <= KEPT_MS);
+  const recent = events.filter((event) => tick - event.tick <= RETENTION_MS);
   return [...groupBy(recent, ({ kind }) => kind).values()]
     .flatMap((ofKind) =>
       [...groupBy(ofKind, ({ subject }) => subject).values()]
-        .flatMap(boundedSubject)
+        .flatMap(trimSubject)
         .sort(inOrder)
-        .slice(-MOST_OF_A_KIND),
+        .slice(-MOST_PER_KIND),
     )
     .sort(inOrder);
 }

@@ -9,8 +9,8 @@ import type { Change, StoredChanges } from "../../model/change.ts";
 import { DAY_MS, formatAge } from "../../render/time.ts";
 import { formatSize } from "../../render/units.ts";
 import { groupBy } from "../../util/lists.ts";
-import { type DiskUse, growthSince, soundDisks } from "./disk-growth.ts";
-import { folded, type SampledEvent, soundEvents } from "./sampled-event.ts";
+import { type DiskUse, growthSince, validDisks } from "./disk-growth.ts";
+import { mergeRepeats, type SampledEvent, validEvents } from "./sampled-event.ts";
 
 export interface Timeline {
   /** When the last sample ran. */
@@ -24,8 +24,8 @@ export const TIMELINE: StateFormat<Timeline> = {
   version: 1,
   decode: ({ sampled, events, disks }) => ({
     sampled: Number.isFinite(sampled) ? Number(sampled) : null,
-    events: soundEvents(events),
-    disks: soundDisks(disks),
+    events: validEvents(events),
+    disks: validDisks(disks),
   }),
   encode: ({ sampled, events, disks }) => ({ sampled, events, disks }),
 };
@@ -42,10 +42,10 @@ function readTimeline(host: Host): Timeline | null {
 }
 
 /**
- * An event that was stored after `since` is news, since no login before could show it. If it happened before
- * `since`, or may have, its words say so.
+ * An event that was stored after `since` is reported, because no earlier login could show it. If it happened before
+ * `since`, or may have, its message says so.
  */
-function told(event: SampledEvent, since: number, times = ""): Change {
+function describeEvent(event: SampledEvent, since: number, times = ""): Change {
   const { kind, subject, action, after, time, seen, outcome } = event;
   const caveat = time < since ? EARLIER : after < since && !event.count ? MAYBE_EARLIER : "";
   const message = `${event.message}${times}${outcome ? `, ${outcome}` : ""}${caveat}`;
@@ -53,16 +53,16 @@ function told(event: SampledEvent, since: number, times = ""): Change {
 }
 
 /** Only the repeats that surely came after `since` are counted. */
-function toldOnce(repeats: SampledEvent[], since: number): Change {
-  const all = folded(repeats);
+function describeRepeats(repeats: SampledEvent[], since: number): Change {
+  const all = mergeRepeats(repeats);
   const inPeriod = repeats.filter(({ time }) => time >= since);
-  const sure = inPeriod.reduce((sum, { after, count = 1 }) => sum + (after < since ? 1 : count), 0);
-  const count = all.time < since ? (all.count ?? 1) : sure;
+  const certainCount = inPeriod.reduce((sum, { after, count = 1 }) => sum + (after < since ? 1 : count), 0);
+  const count = all.time < since ? (all.count ?? 1) : certainCount;
   const isExact = inPeriod.every(({ after }) => after >= since);
-  return told(all, since, count > 1 ? ` ${isExact ? "" : "at least "}${count} times` : "");
+  return describeEvent(all, since, count > 1 ? ` ${isExact ? "" : "at least "}${count} times` : "");
 }
 
-function grown(disk: DiskUse, since: number, display: DisplayOptions): Change[] {
+function describeGrowth(disk: DiskUse, since: number, display: DisplayOptions): Change[] {
   const growth = growthSince(disk, since);
   if (!growth) return [];
   const { bytes, after, time } = growth;
@@ -76,15 +76,15 @@ export function storedChanges(host: Host, since: number, display = displayOption
   if (!timeline) return { events: [], unavailable: "the samples are on a share, or from a later release" };
   if (!timeline.sampled) return { events: [], unavailable: "no sample has run yet" };
   const now = host.now();
-  const news = timeline.events.filter(({ seen }) => seen > since);
+  const unseen = timeline.events.filter(({ seen }) => seen > since);
   const repeating = groupBy(
-    news.filter(({ count }) => count),
+    unseen.filter(({ count }) => count),
     ({ kind, subject }) => `${kind} ${subject}`,
   );
   const events = [
-    ...news.filter(({ count }) => !count).map((event) => told(event, since)),
-    ...[...repeating.values()].map((repeats) => toldOnce(repeats, since)),
-    ...timeline.disks.flatMap((disk) => grown(disk, since, display)),
+    ...unseen.filter(({ count }) => !count).map((event) => describeEvent(event, since)),
+    ...[...repeating.values()].map((repeats) => describeRepeats(repeats, since)),
+    ...timeline.disks.flatMap((disk) => describeGrowth(disk, since, display)),
   ];
   return {
     events: events.filter(({ time }) => time <= now).sort((a, b) => a.time - b.time),

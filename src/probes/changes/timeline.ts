@@ -35,7 +35,7 @@ function loginChange({ user, tty, from, start }: Login, hidesAddresses: boolean)
   return { kind: "login", time: Date.parse(start), subject: user, message: `${user} logged in${place}` };
 }
 
-/** Everything that happened in a period. A source that fails costs no other. */
+/** Everything that happened in a period. A source that fails does not affect the others. */
 export async function readTimeline(host: Host, request: Request): Promise<Timeline> {
   const { reader, most } = request;
   const gaps: Timeline["gaps"] = [];

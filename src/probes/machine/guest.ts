@@ -2,7 +2,7 @@ import type { SystemFiles } from "../../host/files.ts";
 import { pathAndParents } from "../../host/mounts.ts";
 import { numberAfter } from "../../util/numbers.ts";
 
-interface Allowance {
+interface LimitAndUsage {
   limit: number;
   used: number | null;
   /** The part of `used` that is cache, and is dropped before anything is killed. */
@@ -63,12 +63,12 @@ const containerGroup = askedOnce((files) => {
 });
 
 /** `idle` and `busy` name the caches in the memory.stat beside the files. */
-function allowance(
+function readLimitAndUsage(
   files: SystemFiles,
   [group, limitFile, usageFile]: [string, string, string],
   idle: string[] = [],
   busy: string[] = [],
-): Allowance | null {
+): LimitAndUsage | null {
   const limit = files.readNumber(`${group}/${limitFile}`);
   if (limit === null || limit > Number.MAX_SAFE_INTEGER) return null;
   const usage = files.readNumber(`${group}/${usageFile}`);
@@ -79,20 +79,23 @@ function allowance(
 }
 
 /** The limits that a container has. As in `docker stats`, idle file cache does not count as used. */
-export function containerLimits(files: SystemFiles): { memory: Allowance | null; swap: Allowance | null } {
+export function containerLimits(files: SystemFiles): {
+  memory: LimitAndUsage | null;
+  swap: LimitAndUsage | null;
+} {
   const group = containerGroup(files);
   if (group)
     return {
-      memory: allowance(
+      memory: readLimitAndUsage(
         files,
         [group, "memory.max", "memory.current"],
         ["inactive_file"],
         ["active_file", "slab_reclaimable"],
       ),
-      swap: allowance(files, [group, "memory.swap.max", "memory.swap.current"]),
+      swap: readLimitAndUsage(files, [group, "memory.swap.max", "memory.swap.current"]),
     };
   return {
-    memory: allowance(
+    memory: readLimitAndUsage(
       files,
       [`${CGROUPS}/memory`, "memory.limit_in_bytes", "memory.usage_in_bytes"],
       ["total_inactive_file"],

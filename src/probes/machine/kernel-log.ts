@@ -51,7 +51,7 @@ const NOT_A_DISK = /^(?:fd|sr|loop|nbd|zram)\d/;
 /** A disk may refuse these, and no data is lost by that. */
 const OPTIONAL_REQUEST = /:\((?:DISCARD|WRITE_ZEROES|WRITE_SAME)\)/;
 
-/** The fault that a line of the kernel's log tells of. Most lines logged as errors tell of none. */
+/** The fault that a line of the kernel's log reports. Most lines logged as errors report none. */
 export function faultIn(line: string): KernelFault | null {
   for (const [kind, pattern] of PATTERNS) {
     const match = pattern.exec(line);

@@ -10,7 +10,7 @@ export interface Login {
   state: "open" | "closed" | "crash" | "down" | "gone" | null;
 }
 
-/** What stands for the user in a row that is no login. */
+/** The names in the user column of rows that are not logins. */
 export const SYSTEM_ROWS = /^(?:reboot|soft-reboot|shutdown|runlevel|LOGIN|date)$/;
 
 const ISO_TIME = String.raw`\d{4}-\d\d-\d\dT\d\d:\d\d:\d\d(?:[+-]\d\d:?\d\d|Z)`;

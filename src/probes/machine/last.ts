@@ -79,7 +79,7 @@ async function queryFiles(host: Host, query: Query): Promise<void> {
   const oldest = flag === "--present" ? (bootTime(host) ?? 0) : time;
   const older = { ...query, take: (login: Login) => query.take(asRotated(host, login)) };
   for (const { path } of rotatedFiles(host).filter(({ changed }) => changed >= oldest)) {
-    // An old file that is damaged or private must not cost the newer rows.
+    // An old file that is damaged or private must not hide the newer rows.
     const wantsMore = await queryFile(host, older, path).catch((error: unknown) => {
       if (error instanceof TimedOut) throw error;
       return false;

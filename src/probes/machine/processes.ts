@@ -21,7 +21,7 @@ export type ProcessTable = Map<number, ProcessStatus>;
 const READS_BEFORE_YIELD = 250;
 const TICKS_PER_SECOND = 100;
 
-/** We are busy just now, and gone in a moment. */
+/** Our own processes are left out: they are busy only for this run. */
 export function isOurs({ pid, parent }: ProcessStatus): boolean {
   return pid === process.pid || parent === process.pid;
 }
@@ -35,7 +35,7 @@ export function coresUsed({ before, seconds }: Change<ProcessTable>, status: Pro
 export async function readProcessTable(host: Host): Promise<ProcessTable> {
   const table: ProcessTable = new Map();
   for (const [index, pid] of processIds(host.files).entries()) {
-    // Tens of thousands of processes must not keep the deadline from its turn.
+    // Tens of thousands of processes must not keep the deadline's timer from firing.
     if (index % READS_BEFORE_YIELD === READS_BEFORE_YIELD - 1) await yieldToEventLoop();
     if (host.deadline.expired) throw new TimedOut("there are too many processes to read in time");
     const status = readProcess(host.files, pid);

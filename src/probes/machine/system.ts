@@ -33,7 +33,7 @@ export function taskCount(host: Host): number | null {
 }
 
 /** lxcfs can give a container a load of its own. Only the number of tasks tells whether it does. */
-function isLoadHosts(host: Host): boolean {
+function showsHostLoad(host: Host): boolean {
   if (!isContainer(host.files)) return false;
   const own = finiteOrNull(ownGroupFile(host.files, "pids.current"));
   return own === null || (taskCount(host) ?? Infinity) > own + TASK_COUNT_SLACK;
@@ -55,7 +55,7 @@ export function readSystem(host: Host) {
     kernel: kernelRelease(host),
     uptime_seconds: uptimeSeconds(host),
     load: LOAD_MINUTES.map((_, index) => finiteOrNull(loadavg(host)[index])),
-    load_is_hosts: isLoadHosts(host),
+    load_is_hosts: showsHostLoad(host),
   };
 }
 

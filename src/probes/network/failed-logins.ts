@@ -8,7 +8,7 @@ const MAX_OUTPUT_BYTES = 256 * 1024 * 1024;
 const FAILURE = /^(?:Failed (?:password|keyboard-interactive)\S* for |Invalid user |FAILED LOGIN )/;
 const JOURNAL_SOURCES = ["sshd", "sshd-session", "login"];
 
-/** Is told where an attempt came from, in words that the one who made it may have chosen. */
+/** Called with the origin of each attempt, which is text that an attacker may have chosen. */
 type OnAttempt = (from: string | null) => void;
 
 /** `--since` would still read all of a file that can have gigabytes, so it is stopped at the first older row. */

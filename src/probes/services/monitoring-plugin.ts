@@ -9,7 +9,7 @@ import { plainText } from "../../render/text.ts";
 export interface PluginResult {
   /** Null if it was killed. */
   exitCode: number | null;
-  /** Its first line, or else its complaint. */
+  /** Its first line, or else its error output. */
   summary: string;
   /** The lines after the first. */
   more: string[];

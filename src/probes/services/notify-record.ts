@@ -9,14 +9,14 @@ import type { Severity } from "../../render/levels.ts";
 export interface Tracked {
   id: string;
   message: string;
-  /** What the admin takes its severity to be. */
+  /** The severity that the admin was last notified of. */
   told: Severity;
   /** The sources that raised it, and what these could not check even then. */
   sources: string[];
   gaps: string[];
   /** For how many samples in a row it has been milder than `told`, or gone if that is "ok". */
   calm: number;
-  /** How often it has come back after it eased, and whether it has eased since. */
+  /** How often it has come back after it improved, and whether it has improved since. */
   relapses: number;
   hasEased: boolean;
 }
@@ -49,8 +49,8 @@ const isTexts = (value: unknown) => Array.isArray(value) && value.every(isText);
 const isSeverity = (value: unknown) => value === "ok" || value === "warning" || value === "critical";
 const countOf = (value: unknown) => (Number.isSafeInteger(value) ? Number(value) : 0);
 
-function sound<Item>(list: unknown, isSound: (item: Item) => boolean): Item[] {
-  return Array.isArray(list) ? list.filter((item) => item && isSound(item)) : [];
+function validItems<Item>(list: unknown, isValid: (item: Item) => boolean): Item[] {
+  return Array.isArray(list) ? list.filter((item) => item && isValid(item)) : [];
 }
 
 const isTracked = ({ id, message, told, sources, gaps, calm, relapses }: Tracked) =>
@@ -71,8 +71,8 @@ export const NOTIFY_RECORD: StateFormat<NotifyRecord> = {
   decode: ({ serial, sampled, tracked, undelivered, failures, reason }) => ({
     serial: countOf(serial),
     sampled: countOf(sampled),
-    tracked: sound(tracked, isTracked),
-    undelivered: sound(undelivered, isNews),
+    tracked: validItems(tracked, isTracked),
+    undelivered: validItems(undelivered, isNews),
     failures: countOf(failures),
     reason: isText(reason) ? reason : null,
   }),

@@ -4,14 +4,14 @@ import { inspectEntry } from "../../host/path-walk.ts";
 const DIRECTORY = "/run/systemd/units";
 
 /** Every login starts these anew, and a getty is restarted after each. */
-const OF_LOGINS = /^(?:user|user-runtime-dir|(?:\w+-)?getty|autovt)[@.]/;
+const LOGIN_UNITS = /^(?:user|user-runtime-dir|(?:\w+-)?getty|autovt)[@.]/;
 
 export function belongsToLogin(unit: string): boolean {
-  return OF_LOGINS.test(unit);
+  return LOGIN_UNITS.test(unit);
 }
 
 /**
- * When each service that is up was last started, but for those of logins. systemd makes a link for journald at
+ * When each service that is up was last started, except those of logins. systemd makes a link for journald at
  * every start, so this takes no bus call, where the properties would take one for each service.
  */
 export function serviceStarts(host: Host): Map<string, number> {

@@ -48,7 +48,7 @@ export async function askManager(bus: Bus, names: string[], user: boolean): Prom
       const state = states[index];
       if (!state) return unknownService(name, user, "not a valid unit name");
       const isStopped = state.activeState === "inactive";
-      // A detail that comes late or not at all does not cost the unit its state.
+      // A detail that comes late or not at all still leaves the unit's state known.
       const detail = <Value>(request: Promise<Value>) => request.catch(() => null);
       return {
         ...unknownService(name, user, null),

@@ -29,7 +29,7 @@ function causeOf({ result, ending }: UnitRun): string | null {
   return `${ENDINGS[ending.how]} ${ending.status}${setting === "ExecStart" ? "" : ` in ${setting}`}`;
 }
 
-/** When and how a failed unit failed. An answer that comes late or not at all is unknown, and costs no alert. */
+/** When and how a failed unit failed. An answer that comes late or not at all is unknown; the alert is still raised. */
 export async function unitFailure(bus: Bus, state: UnitState): Promise<UnitFailure> {
   const run = await lastRunOf(bus, state).catch(() => null);
   return { time: run?.changedAt ? isoTime(run.changedAt) : null, cause: run && causeOf(run) };

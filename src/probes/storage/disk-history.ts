@@ -4,7 +4,7 @@ import { readState, type StateFormat, updateState } from "../../host/state-file.
 import { DAY, HOUR, type Sample } from "./disk-trend.ts";
 
 const MOST_MOUNTS = 32;
-/** Enough for the trend's longest window, once thinned. */
+/** Enough for the trend's longest window, once downsampled. */
 const MOST_SAMPLES = 176;
 
 /** Each mount's samples, oldest first. */
@@ -35,8 +35,8 @@ export const DISK_HISTORY: StateFormat<DiskHistory> = {
   encode: (history) => ({ mounts: Object.fromEntries(history) }),
 };
 
-/** With more mounts than the history holds, those with the least room. */
-function tracked(present: DiskReading[]): DiskReading[] {
+/** With more mounts than the history holds, those with the least free space. */
+function trackedReadings(present: DiskReading[]): DiskReading[] {
   return present.toSorted((a, b) => a.sample[1] - b.sample[1]).slice(0, MOST_MOUNTS);
 }
 
@@ -45,11 +45,11 @@ function isSampleDue(series: Sample[] | undefined, [time]: Sample): boolean {
 }
 
 export function isDue(history: DiskHistory, present: DiskReading[]): boolean {
-  return tracked(present).some(({ mount, sample }) => isSampleDue(history.get(mount), sample));
+  return trackedReadings(present).some(({ mount, sample }) => isSampleDue(history.get(mount), sample));
 }
 
 /** Hourly samples for the last two days. Before that, the emptiest and the fullest of every twelve hours. */
-function thinned(stretch: Sample[]): Sample[] {
+function downsample(stretch: Sample[]): Sample[] {
   const end = stretch.at(-1)?.[0] ?? 0;
   const periodOf = ([time]: Sample) => Math.floor(time / (12 * HOUR));
   return stretch.filter((sample) => {
@@ -68,19 +68,19 @@ export function stretchesOf(series: Sample[]): Sample[][] {
 }
 
 /**
- * The clock may be wrong, so no sample goes for its date alone. Samples go when there are too many, and then those
- * that are furthest from the present.
+ * The clock may be wrong, so no sample is dropped for its date alone. When there are too many, those
+ * furthest from the present are dropped.
  */
-function bounded(series: Sample[], now: number): Sample[] {
+function trimSeries(series: Sample[], now: number): Sample[] {
   const distance = ([time]: Sample) => Math.abs(time - now);
   const nearestFirst = stretchesOf(series)
-    .flatMap(thinned)
+    .flatMap(downsample)
     .sort((a, b) => distance(a) - distance(b));
   return nearestFirst.slice(0, MOST_SAMPLES).sort(oldestFirst);
 }
 
-/** The samples of both. Where they are of the same hour, the first history's stand. */
-function merged(history: DiskHistory, other: DiskHistory): DiskHistory {
+/** The samples of both. Where they are of the same hour, the first history's are kept. */
+function mergeHistories(history: DiskHistory, other: DiskHistory): DiskHistory {
   const all = new Map(history);
   for (const [mount, samples] of other) {
     const series = history.get(mount) ?? [];
@@ -91,13 +91,17 @@ function merged(history: DiskHistory, other: DiskHistory): DiskHistory {
 
 /** The history with the present readings added, within its bounds. */
 export function withReadings(history: DiskHistory, present: DiskReading[]): DiskHistory {
-  const readings: DiskHistory = new Map(tracked(present).map(({ mount, sample }) => [mount, [sample]]));
-  const now = Math.max(...tracked(present).map(({ sample }) => sample[0]));
+  const readings: DiskHistory = new Map(
+    trackedReadings(present).map(({ mount, sample }) => [mount, [sample]]),
+  );
+  const now = Math.max(...trackedReadings(present).map(({ sample }) => sample[0]));
   // Another config may watch other mounts. Those that were seen last stay longest.
   const rank = ([mount, series]: [string, Sample[]]) =>
     readings.has(mount) ? Number.MAX_SAFE_INTEGER : (series.at(-1)?.[0] ?? 0);
-  const mounts = [...merged(history, readings)].sort((a, b) => rank(b) - rank(a)).slice(0, MOST_MOUNTS);
-  return new Map(mounts.map(([mount, series]) => [mount, bounded(series, now)]));
+  const mounts = [...mergeHistories(history, readings)]
+    .sort((a, b) => rank(b) - rank(a))
+    .slice(0, MOST_MOUNTS);
+  return new Map(mounts.map(([mount, series]) => [mount, trimSeries(series, now)]));
 }
 
 export interface HistoryJob {
@@ -120,14 +124,14 @@ export function readHistory(
 ): { history: DiskHistory | null; hasStray: boolean } {
   const history = readState(directory, DISK_HISTORY);
   const stray = strayHistory(host, directory);
-  return { history: history && stray ? merged(history, stray) : history, hasStray: stray !== null };
+  return { history: history && stray ? mergeHistories(history, stray) : history, hasStray: stray !== null };
 }
 
 /** Stores the readings, and takes over a stray history. */
 export async function addToHistory(host: Host, { directory, present }: HistoryJob): Promise<void> {
   const stray = strayHistory(host, directory);
   await updateState(host, directory, DISK_HISTORY, (history) =>
-    withReadings(stray ? merged(history, stray) : history, present),
+    withReadings(stray ? mergeHistories(history, stray) : history, present),
   );
   if (stray) realFiles.remove(`${host.cacheDirectory}/${DISK_HISTORY.name}`);
 }

@@ -11,14 +11,14 @@ const LEAST_SPAN = 1.5 * DAY;
 /** The fastest part of a steady trend may be this many times as fast as the slowest. */
 const MOST_UNEVENNESS = 3;
 /** A forecast reaches at most this many times as far ahead as its samples reach back. */
-const MOST_REACH = 3;
+const MOST_EXTRAPOLATION = 3;
 
 function bytesPerSecond([start, before]: Sample, [end, after]: Sample): number {
   return (before - after) / (end - start);
 }
 
 /**
- * How fast room is lost, or null unless that is steady. The window is cut into equal parts, and each counts
+ * How fast free space shrinks, or null unless that is steady. The window is cut into equal parts, and each counts
  * by its emptiest sample, which is what is left once logs are rotated. One large copy is a single step.
  */
 function steadyRate(samples: Sample[], latest: Sample): number | null {
@@ -64,7 +64,7 @@ export function secondsUntilFull(all: Sample[]): number | null {
     if (window.length < LEAST_SAMPLES || span < LEAST_SPAN) continue;
     const rate = steadyRate(window, latest);
     if (rate === null || hasRecoveredFromWorse(samples, first, latest)) continue;
-    if (latest[1] / rate <= span * MOST_REACH) return latest[1] / rate;
+    if (latest[1] / rate <= span * MOST_EXTRAPOLATION) return latest[1] / rate;
   }
   return null;
 }

@@ -28,7 +28,7 @@ function oldCodeIn(files: SystemFiles, maps: string): string[] {
   return [...new Set(deleted)].filter((path) => wasReplaced(files, path));
 }
 
-/** Reading a process's maps can wait on that process, so this is never done in a login's way. */
+/** Reading a process's maps can wait on that process, so a login never waits for this. */
 export function servicesWithOldCode(files: SystemFiles): string[] {
   const units = new Set<string>();
   for (const pid of processIds(files)) {

@@ -5,7 +5,7 @@ import { DAY_MS } from "../../../render/time.ts";
 import { counted } from "../../../render/units.ts";
 import { finiteOrNull } from "../../../util/numbers.ts";
 import { type Container, type Containers, HEALTH_STATES, isJustStarted } from "./container.ts";
-import { retireReplaced, slotOf, type Task } from "./tasks.ts";
+import { markReplaced, slotOf, type Task } from "./tasks.ts";
 
 /** An entry of `/containers/json`. Nothing in it is taken on trust. */
 interface Listed {
@@ -128,7 +128,7 @@ async function addDetails(host: Host, socket: string, containers: Container[]): 
 export async function listContainers(host: Host, socket: string): Promise<Containers> {
   const { listed, isPodman } = await list(host, socket, "all=1");
   const tasks = listed.map((entry) => taskOf(entry, isPodman, host.now()));
-  const restarts = retireReplaced(tasks);
+  const restarts = markReplaced(tasks);
   const containers = tasks.map(({ container }) => container);
   const [errors] = await Promise.all([
     addDetails(host, socket, containers),

@@ -52,7 +52,7 @@ export async function inspectContainer(host: Host, socket: string, id: string): 
 }
 
 /** Without a terminal, output comes in frames: the stream's number, three zeros and a length. */
-function unframed(body: Buffer): string {
+function stripFrameHeaders(body: Buffer): string {
   const parts: Buffer[] = [];
   let rest = body;
   while (rest.length >= FRAME_HEADER_BYTES && rest.readUInt32LE(0) <= 2) {
@@ -72,7 +72,7 @@ export async function containerLog(
 ): Promise<{ time: number | null; message: string }[]> {
   const query = `stdout=1&stderr=1&timestamps=1&tail=${count}`;
   const { body } = await get(host, socket, `/containers/${encodeURIComponent(id)}/logs?${query}`);
-  const lines = unframed(body).split(/\r?\n/).filter(Boolean).slice(-count);
+  const lines = stripFrameHeaders(body).split(/\r?\n/).filter(Boolean).slice(-count);
   return lines.map((line) => {
     const [, stamp, message = line] = /^(\d{4}-\S+) (.*)$/s.exec(line) ?? [];
     return { time: timeOf(stamp), message };

@@ -20,8 +20,8 @@ function hasJustFailed(container: Container): boolean {
   return /(?:second|minute)s? ago$/.test(container.status) && Boolean(conditionOf(container)?.[0]);
 }
 
-/** Leaves one container to speak for each slot. Returns how often each of those has lately been restarted. */
-export function retireReplaced(tasks: Task[]): Map<Container, number> {
+/** Marks the replaced containers of each slot as outdated. Returns the current ones' recent restart counts. */
+export function markReplaced(tasks: Task[]): Map<Container, number> {
   const restarts = new Map<Container, number>();
   const isRunning = ({ container }: Task) => Number(container.state === "running");
   for (const [slot, members] of groupBy(tasks, (task) => task.slot)) {

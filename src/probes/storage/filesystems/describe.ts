@@ -8,10 +8,10 @@ import { measure } from "./measure.ts";
 import { isReadOnly, isSuperblockReadOnly } from "./select.ts";
 
 /** These have no inode table to run out of, and report any number. */
-const MADE_UP_INODES = /^(?:fuse\.(?!mergerfs|glusterfs)|(?:fuse|vboxsf|prl_fs|ceph|9p|zfs)$)/;
+const NO_INODE_TABLE = /^(?:fuse\.(?!mergerfs|glusterfs)|(?:fuse|vboxsf|prl_fs|ceph|9p|zfs)$)/;
 const NEVER_WRITABLE = /^(?:squashfs|erofs|composefs|overlay|iso9660|udf|cramfs|romfs)$/;
-/** Their room is shared with a hypervisor or a pool. */
-const SHARED_ROOM = /^(?:zfs|9p|virtiofs|vboxsf|prl_fs)$/;
+/** Their free space is shared with a hypervisor or a pool. */
+const SHARED_SPACE_TYPES = /^(?:zfs|9p|virtiofs|vboxsf|prl_fs)$/;
 
 /** The mount's directory in sysfs. btrfs has a made-up device number, so it goes by the device's name. */
 export function blockDeviceOf(
@@ -49,10 +49,10 @@ function canFill(host: Host, mount: Mount): boolean {
   if (!isReadOnly(mount) || hasGoneReadOnly(host, mount)) return true;
   const isSnapshot = mount.type === "zfs" && mount.source.includes("@");
   if (isSnapshot || NEVER_WRITABLE.test(mount.type)) return false;
-  return !isSuperblockReadOnly(mount) || isNetworkType(mount.type) || SHARED_ROOM.test(mount.type);
+  return !isSuperblockReadOnly(mount) || isNetworkType(mount.type) || SHARED_SPACE_TYPES.test(mount.type);
 }
 
-/** The room that one more kernel would take in a /boot of its own: as much as the last one, with its initrd. */
+/** The space that one more kernel would take in a /boot of its own: as much as the last one, with its initrd. */
 function nextKernelBytes(host: Host, { mountPoint }: Mount, { used_ratio }: Usage): number | null {
   // With more free than used, whatever is there fits once more.
   if (mountPoint !== "/boot" || (used_ratio ?? 0) < 0.5 || host.mounts.isBehindBlockingMount("/boot"))
@@ -75,7 +75,7 @@ export function describeMount(host: Host, mount: Mount, usage: Usage): Filesyste
     fs_type: mount.type,
     disk_type: diskType(host, mount),
     ...usage,
-    inodes_used_ratio: MADE_UP_INODES.test(mount.type) ? null : usage.inodes_used_ratio,
+    inodes_used_ratio: NO_INODE_TABLE.test(mount.type) ? null : usage.inodes_used_ratio,
     read_only: isReadOnly(mount),
     gone_read_only: hasGoneReadOnly(host, mount),
     can_fill: canFill(host, mount),

@@ -9,7 +9,7 @@ const INSTANT_TYPES = /^(?:ext[234]|xfs|btrfs|f2fs|bcachefs|jfs|reiserfs|ubifs|t
 
 const FIRST_BATCHES = 12;
 const MOST_CHILDREN = 96;
-const PATIENCE_MS = 120;
+const WAIT_BEFORE_SPLIT_MS = 120;
 
 /** Errors that say that the other end is gone, rather than that we may not ask. */
 const BROKEN =
@@ -77,7 +77,7 @@ async function measureInChildren(
   async function probeAll(batches: Mount[][]): Promise<void> {
     const started: Promise<void>[] = [];
     for (const batch of batches) {
-      // Starting a child blocks for a few milliseconds, so the deadline gets its turn in between.
+      // Starting a child blocks for a few milliseconds, so the deadline's timer may fire in between.
       if (started.length > 0) await yieldToEventLoop();
       if (host.deadline.expired || childrenLeft-- <= 0) break;
       started.push(probeOrSplit(batch));
@@ -90,7 +90,7 @@ async function measureInChildren(
       for (const mount of batch) results.set(mount, noUsage(describeError(error), null));
     });
     if (batch.length === 1) return attempt;
-    await waitAtMost(Math.min(PATIENCE_MS, host.deadline.remainingMs()), attempt);
+    await waitAtMost(Math.min(WAIT_BEFORE_SPLIT_MS, host.deadline.remainingMs()), attempt);
     const unanswered = batch.filter((mount) => !results.has(mount));
     if (unanswered.length > 0) await probeAll(split(unanswered, 10));
   }

@@ -13,8 +13,8 @@ const VIRTUAL_TYPES = new Set(
 const INCIDENTAL_TYPES =
   /^(?:tmpfs|ramfs|squashfs|erofs|composefs|overlay|aufs|fuse\.(?:snapfuse|squashfuse.*|fuse-overlayfs|.*\.AppImage))$/;
 
-/** What Proxmox, WSL and Docker Desktop mount for their own ends. A disk from `wsl --mount` is none of it. */
-const PLUMBING =
+/** What Proxmox, WSL and Docker Desktop mount for internal use. A disk from `wsl --mount` does not match. */
+const INTERNAL_MOUNT_POINTS =
   /^\/(?:etc\/pve$|(?:usr\/lib\/wsl|mnt\/wslg|Docker\/host)(?:\/|$)|mnt\/wsl\/(?:docker|rancher)-desktop)/;
 
 export function isReadOnly(mount: Mount): boolean {
@@ -46,7 +46,7 @@ export function visibleMounts(mounts: readonly Mount[]): Mount[] {
 }
 
 function holdsData(mount: Mount, host: Host): boolean {
-  if (VIRTUAL_TYPES.has(mount.type) || PLUMBING.test(mount.mountPoint)) return false;
+  if (VIRTUAL_TYPES.has(mount.type) || INTERNAL_MOUNT_POINTS.test(mount.mountPoint)) return false;
   if (mount.mountPoint === "/") return true;
   if (INCIDENTAL_TYPES.test(mount.type)) return false;
   // The kernel lets nobody else, root included, look into a user's private FUSE mount.

@@ -23,7 +23,7 @@ function placesIn(entry: Entry, measure: Measure, least: number): Place[] {
 /** The deepest places that each hold a fair share, largest first. No two overlap. Too many give way to their parents. */
 export function largestPlaces(roots: Entry[], measure: Measure): Place[] {
   const total = roots.reduce((sum, root) => sum + root[measure], 0);
-  // A single inode is no place.
+  // A single inode is not worth listing.
   for (let least = Math.max(2, total * SMALLEST_SHARE); ; least *= 1.25) {
     const places = roots.flatMap((root) => placesIn(root, measure, least));
     if (places.length <= MOST_PLACES) return places.sort((a, b) => b.amount - a.amount);

@@ -24,7 +24,7 @@ function declaresSecuritySuite(files: SystemFiles): boolean {
 }
 
 /** Those of the packages that a security suite offers in a version above the installed one. */
-async function withHiddenFix(host: Host, names: string[]): Promise<Set<string>> {
+async function withSecurityCandidate(host: Host, names: string[]): Promise<Set<string>> {
   if (names.length === 0 || !host.findProgram("apt-cache")) return new Set();
   const policies = (await host.output("apt-cache", ["policy", ...names], LARGE_OUTPUT)).split(/^(?=\S)/m);
   const hasFix = (policy: string) => {
@@ -35,7 +35,7 @@ async function withHiddenFix(host: Host, names: string[]): Promise<Set<string>> 
   return new Set(policies.filter(hasFix).map((policy) => policy.slice(0, policy.indexOf(":\n"))));
 }
 
-/** A simulated upgrade leaves out what is held, and phased updates whose turn has not come. */
+/** A simulated upgrade leaves out what is held, and phased updates that have not reached this host yet. */
 export async function askApt(host: Host, program: string): Promise<Answer> {
   const output = await host.output(program, ["-s", "-o", "Debug::NoLocking=1", "dist-upgrade"], LARGE_OUTPUT);
   // Only an upgrade has the old version in brackets; new dependencies are no updates.
@@ -53,7 +53,7 @@ export async function askApt(host: Host, program: string): Promise<Answer> {
     hasSecuritySuite(host.files) ||
     declaresSecuritySuite(host.files);
   const ordinary = offered.flatMap(({ name, security }) => (security ? [] : name));
-  const fixed = await withHiddenFix(host, hasSecurityData ? ordinary : []);
+  const fixed = await withSecurityCandidate(host, hasSecurityData ? ordinary : []);
   const unfinished = Number(/^(\d+) not fully installed or removed/m.exec(output)?.[1] ?? 0);
   return {
     upgrades: offered.map((each) => ({

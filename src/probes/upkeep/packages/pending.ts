@@ -19,7 +19,7 @@ export interface Updates {
 }
 
 /** For a manager that marks no security updates. `row` captures the name and both versions. */
-function unmarked(output: string, row: RegExp): Answer {
+function withoutSecurityData(output: string, row: RegExp): Answer {
   const upgrades = [...output.matchAll(row)].map(([, name = "", installed = "", available = ""]) => ({
     name,
     installed,
@@ -34,12 +34,12 @@ async function askPacman(host: Host, program: string): Promise<Answer> {
   // It exits 1 when there is nothing to list.
   if (result.exitCode !== 0 && (result.exitCode !== 1 || /^error:/m.test(result.stderr)))
     throw runFailure(program, result);
-  return unmarked(result.stdout, /^(\S+) (\S+) -> (\S+)$/gm);
+  return withoutSecurityData(result.stdout, /^(\S+) (\S+) -> (\S+)$/gm);
 }
 
 async function askApk(host: Host, program: string): Promise<Answer> {
   const output = await host.output(program, ["--no-network", "version", "-l", "<"], LARGE_OUTPUT);
-  return unmarked(output, /^(\S+)-(\d[^\s-]*(?:-r\d+)?) +< (\S+)/gm);
+  return withoutSecurityData(output, /^(\S+)-(\d[^\s-]*(?:-r\d+)?) +< (\S+)/gm);
 }
 
 const ASK = { apt: askApt, dnf: askDnf, zypper: askZypper, pacman: askPacman, apk: askApk };
