@@ -8,13 +8,13 @@ const ecc = (uncorrected) => ({
   "/sys/devices/system/edac/mc/mc0/ce_count": "14\n",
 });
 
-test.each([["critical: memory controller mc0 has had 2 uncorrectable errors", ecc(2)]])(
-  "it says %s",
-  async (alert, files) => {
-    expect((await showWith(files)).alerts).toEqual([alert]);
-    expect((await showWith(files, { ecc: false })).alerts).toEqual([]);
-  },
-);
+test("uncorrectable errors are critical, unless the check is off", async () => {
+  const files = ecc(2);
+  expect((await showWith(files)).alerts).toEqual([
+    "critical: memory controller mc0 has had 2 uncorrectable errors",
+  ]);
+  expect((await showWith(files, { ecc: false })).alerts).toEqual([]);
+});
 
 test.each([
   ["corrected memory errors", ecc(0)],

@@ -8,13 +8,11 @@ const voltage = (name, alarm) => ({
   "/sys/class/hwmon/hwmon1/in0_lcrit_alarm": `${alarm}\n`,
 });
 
-test.each([["warning: the power supply's voltage is too low", voltage("rpi_volt", 1)]])(
-  "it says %s",
-  async (alert, files) => {
-    expect((await showWith(files)).alerts).toEqual([alert]);
-    expect((await showWith(files, { under_voltage: false })).alerts).toEqual([]);
-  },
-);
+test("a Raspberry Pi's low voltage warns, unless the check is off", async () => {
+  const files = voltage("rpi_volt", 1);
+  expect((await showWith(files)).alerts).toEqual(["warning: the power supply's voltage is too low"]);
+  expect((await showWith(files, { under_voltage: false })).alerts).toEqual([]);
+});
 
 test.each([
   ["a voltage that has recovered", voltage("rpi_volt", 0)],
