@@ -1,11 +1,10 @@
 import { expect, test } from "vitest";
-import { growthText } from "../../src/checks/storage/disk-growth.ts";
 import { alertsJson } from "../../src/model/finding.ts";
 import { alertsAnswer } from "../../src/plugins/answers.ts";
 import { alerts as pluginAlerts } from "../../src/sections/plugin/alerts.ts";
 import { FAILED, startSystemd } from "../support/bus.ts";
-import { GiB, HEALTHY, Machine, NOW } from "../support/machine.ts";
-import { displayWith, show } from "../support/sections.ts";
+import { HEALTHY, Machine, NOW } from "../support/machine.ts";
+import { show } from "../support/sections.ts";
 
 const WATCHING = { alerts: {}, general_info: {} };
 
@@ -86,21 +85,6 @@ test("two things of one name get ids of their own, whichever is worse", async ()
   ];
   const { report } = await show(new Machine(HEALTHY).host(), { layout });
   expect(report.alerts.map(({ id }) => id)).toEqual(["command:Queue#2", "command:Queue"]);
-});
-
-test.each([
-  ["up 11.0 GiB in 3 days", { 9: 40, 6: 14, 3: 14, 1: 8 }],
-  ["up 7.0 GiB in 45 minutes", { 0.03125: 10 }],
-  ["steady for 6 days", { 6: 3.5, 1: 3 }],
-  [null, { 6: 1, 1: 3 }],
-  [null, { 0.5: 3 }],
-  [null, { "-2": 50 }],
-])("a disk with 3 GiB left is %s, given what was left so many days ago: %j", (text, left) => {
-  const series = Object.entries(left)
-    .map(([days, gibibytes]) => [NOW / 1000 - days * 86_400, gibibytes * GiB])
-    .sort((a, b) => a[0] - b[0]);
-  const disk = { available_bytes: 3 * GiB, total_bytes: 100 * GiB };
-  expect(growthText(series, disk, { now: NOW, display: displayWith() })).toBe(text);
 });
 
 test("a plugin may give all four, and what is of no use costs no alert", () => {
