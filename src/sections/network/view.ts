@@ -10,7 +10,7 @@ type Context = SectionContext<NetworkOptions>;
 
 const MOST_ADDRESSES_OF_A_KIND = 2;
 
-export function badness(each: Interface): number {
+function badness(each: Interface): number {
   return workingAddresses(each) === 0 ? 1 : 0;
 }
 
