@@ -1,4 +1,4 @@
-import { Absent, NEEDS_ROOT, orNull } from "../host/errors.ts";
+import { Absent, NeedsRoot, orNull } from "../host/errors.ts";
 import { type Host, runFailure } from "../host/host.ts";
 import { isRecord } from "../util/lists.ts";
 
@@ -39,7 +39,7 @@ export function requireJournal(host: Host): void {
   if (folders.length === 0 || !host.findProgram("journalctl")) throw new Absent("there is no journal");
   const isReadable = (file: string) => !host.mayHang(file) && files.read(file, 1) !== null;
   if (host.uid !== 0 && !folders.some((folder) => isReadable(`${folder}/system.journal`)))
-    throw new Absent(NEEDS_ROOT);
+    throw new NeedsRoot();
 }
 
 /** Text that is not printable comes as a list of bytes, and a repeated field as a list of its values. */

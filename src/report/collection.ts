@@ -1,7 +1,7 @@
 import type { Config, LayoutEntry } from "../config/config.ts";
 import { ALERTS } from "../config/layout.ts";
 import { elapsedMs, yieldToEventLoop } from "../host/deadline.ts";
-import { Absent, describeError, Pending, TimedOut } from "../host/errors.ts";
+import { Absent, describeError, Pending, refusalOf, TimedOut } from "../host/errors.ts";
 import type { Host } from "../host/host.ts";
 import type { Verdict } from "../model/finding.ts";
 import { kindOf } from "../model/kinds.ts";
@@ -22,7 +22,8 @@ const NOT_COLLECTED_BY = { title: null, format: null, max_rows: null, optional: 
 function failedOutcome(error: unknown): Outcome {
   const cause = error instanceof Absent ? "absent" : error instanceof Pending ? "pending" : null;
   const isLate = error instanceof TimedOut || error instanceof Pending;
-  return { status: isLate ? "timeout" : "unavailable", reason: describeError(error), cause, data: null };
+  const status = isLate ? "timeout" : "unavailable";
+  return { status, reason: describeError(error), cause, refusal: refusalOf(error), data: null };
 }
 
 /** One pass over the machine under one deadline. A source that fails or is late costs no other. */

@@ -1,4 +1,5 @@
 import type { Config } from "../config/config.ts";
+import { tellsOfRefusal } from "../host/errors.ts";
 import type { Host } from "../host/host.ts";
 import type { Alert, Gap } from "../model/finding.ts";
 import { subjectOf } from "../model/kinds.ts";
@@ -7,7 +8,7 @@ import { readPublishedAlerts } from "../probes/published-alerts.ts";
 import { formatAge } from "../render/time.ts";
 import { groupBy } from "../util/lists.ts";
 import { shellWord } from "../util/shell.ts";
-import { isRefusal, isRefused, judgeOne, type Reading, sourceOf } from "./verdict.ts";
+import { isRefused, judgeOne, type Reading, sourceOf } from "./verdict.ts";
 
 /** A user's cache ends with the last logout, so a slow check may never get beyond this. */
 function isPending(reading: Reading): boolean {
@@ -21,7 +22,7 @@ function isBlindTo(subject: string, reading: Reading, gaps: Gap[]): boolean {
   if (reading.status !== "ok") return reading.cause === "absent";
   const among = (list: unknown) =>
     (list as Record<string, unknown>[]).find((item) => Object.values(item).includes(subject));
-  const isClosed = (item?: Record<string, unknown>) => isRefusal(String(item?.reason));
+  const isClosed = (item?: Record<string, unknown>) => tellsOfRefusal(String(item?.reason));
   switch (sourceOf(reading)) {
     case "forecast": // Root's disk history is private.
       return true;
@@ -32,7 +33,7 @@ function isBlindTo(subject: string, reading: Reading, gaps: Gap[]): boolean {
     case "containers": // The user may reach only an engine of their own.
       return !among((reading.data as { containers: unknown }).containers);
     default:
-      return gaps.some(({ reason }) => isRefusal(reason));
+      return gaps.some(({ reason }) => tellsOfRefusal(reason));
   }
 }
 

@@ -1,4 +1,5 @@
 import type { LayoutEntry } from "../config/config.ts";
+import type { Refusal } from "../host/errors.ts";
 import type { Verdict } from "../model/finding.ts";
 import type { Age } from "../model/source.ts";
 import type { Block } from "../render/blocks.ts";
@@ -19,6 +20,8 @@ export type Outcome =
       reason: string;
       /** Neither is a fault: the host has no such thing, or the first result is still to come. */
       cause: "absent" | "pending" | null;
+      /** Set if this user may not look. */
+      refusal?: Refusal;
       data: null;
     };
 

@@ -1,4 +1,3 @@
-import { NEEDS_ROOT } from "../host/errors.ts";
 import type { Host } from "../host/host.ts";
 import { type Alert, type Gap, mostUrgentFirst, type Verdict } from "../model/finding.ts";
 import { KINDS, kindOf, subjectOf } from "../model/kinds.ts";
@@ -37,12 +36,8 @@ export function ageGaps(result: SectionResult, now: number): Gap[] {
   return [{ section: result.section, reason, isShown: result.isShown || age.failure === null }];
 }
 
-export function isRefusal(reason: string): boolean {
-  return reason.includes(NEEDS_ROOT) || /permission denied|not permitted/i.test(reason);
-}
-
 export function isRefused(reading: Reading): boolean {
-  return reading.status !== "ok" && isRefusal(reading.reason);
+  return reading.status !== "ok" && reading.refusal !== undefined;
 }
 
 /** A name that is the same for every user. */
@@ -122,7 +117,7 @@ export async function judge(
     snoozed: [],
     figures: judged.flatMap(({ figures }) => figures ?? []),
     needsRoot: readings.flatMap(
-      (each) => (each.status !== "ok" && each.reason === NEEDS_ROOT && each.check) || [],
+      (each) => (each.status !== "ok" && each.refusal === "needs-root" && each.check) || [],
     ),
     gaps: firstOfEach(gaps, ({ section, reason }) => `${section} ${reason}`),
   };

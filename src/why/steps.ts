@@ -1,6 +1,6 @@
 // Steps that the explainers of many kinds take.
 
-import { NEEDS_ROOT } from "../host/errors.ts";
+import { NeedsRoot } from "../host/errors.ts";
 import { type JournalEntry, type JournalQuery, readJournal } from "../probes/journal.ts";
 import { isContainer } from "../probes/machine/guest.ts";
 import type { Tally } from "../probes/machine/table-users.ts";
@@ -21,7 +21,7 @@ export function look<Result>(
     try {
       return await step();
     } catch (error) {
-      if (!(error instanceof Error && error.message.startsWith(NEEDS_ROOT))) throw error;
+      if (!(error instanceof NeedsRoot)) throw error;
       notes.needsRoot(what);
       return null;
     }

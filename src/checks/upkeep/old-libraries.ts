@@ -1,5 +1,5 @@
 import { digest } from "../../host/digest.ts";
-import { Absent, NEEDS_ROOT } from "../../host/errors.ts";
+import { Absent, NeedsRoot } from "../../host/errors.ts";
 import { type Host, isSystemdRunning } from "../../host/host.ts";
 import type { Finding } from "../../model/finding.ts";
 import type { CacheTriggers } from "../../model/source.ts";
@@ -21,7 +21,7 @@ export function cacheTriggers(host: Host): CacheTriggers {
   if (!isSystemdRunning(host) || !files.exists("/proc/1/maps")) throw new Absent("systemd is not running");
   const { isRequired, newerKernel } = readReboot(host);
   if (isRequired || newerKernel !== null) throw new Absent("the pending reboot restarts every service");
-  if (files.read("/proc/1/maps", 1) === null) throw new Absent(NEEDS_ROOT);
+  if (files.read("/proc/1/maps", 1) === null) throw new NeedsRoot();
   // An upgrade rewrites the linker's cache. Our own timers' services are up only while they look.
   const starts = [...serviceStarts(host)].filter(([unit]) => !unit.startsWith("sysstatus"));
   const state = [files.stat("/etc/ld.so.cache")?.mtimeMs, starts.sort()];

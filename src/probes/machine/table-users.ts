@@ -1,5 +1,5 @@
 import { yieldToEventLoop } from "../../host/deadline.ts";
-import { Absent, NEEDS_ROOT } from "../../host/errors.ts";
+import { NeedsRoot } from "../../host/errors.ts";
 import { type Host, runFailure } from "../../host/host.ts";
 import { readProcessTable } from "./processes.ts";
 
@@ -26,7 +26,7 @@ export async function tallyProcesses(host: Host, folder: "fd" | "task"): Promise
 
 /** The tracked connections, by where they come from and by what they ask for. */
 export async function tallyConnections(host: Host): Promise<{ sources: Tally; services: Tally }> {
-  if (host.uid !== 0) throw new Absent(NEEDS_ROOT);
+  if (host.uid !== 0) throw new NeedsRoot();
   const table = "/proc/net/nf_conntrack";
   // Ubuntu's kernels lack the file.
   const [program, argument] = host.files.exists(table)

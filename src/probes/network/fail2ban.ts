@@ -1,4 +1,4 @@
-import { Absent, NEEDS_ROOT } from "../../host/errors.ts";
+import { Absent, NeedsRoot } from "../../host/errors.ts";
 import { type Host, runFailure } from "../../host/host.ts";
 import { finiteOrNull } from "../../util/numbers.ts";
 
@@ -21,7 +21,7 @@ async function status(host: Host, ...jail: string[]): Promise<string> {
   const result = await host.run(CLIENT, ["status", ...jail]);
   if (result.exitCode === 0 || result.outcome === "overflowed") return result.stdout;
   const said = result.stderr + result.stdout;
-  if (/permission denied|must be root/i.test(said)) throw new Absent(NEEDS_ROOT);
+  if (/permission denied|must be root/i.test(said)) throw new NeedsRoot();
   if (/failed to access socket|is (?:it|fail2ban) running/i.test(said))
     throw new Absent("fail2ban is not running");
   throw runFailure(CLIENT, result);

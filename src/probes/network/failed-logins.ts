@@ -1,3 +1,4 @@
+import { NeedsRoot } from "../../host/errors.ts";
 import { type Host, runFailure } from "../../host/host.ts";
 import { DAY_MS } from "../../render/time.ts";
 import { parseLastLine } from "../machine/last-line.ts";
@@ -25,12 +26,12 @@ async function readBtmp(host: Host, now: number, onAttempt: OnAttempt): Promise<
     },
   });
   if (result.outcome === "stopped" || result.exitCode === 0) return;
-  throw /permission denied/i.test(result.stderr) ? new Error("needs root") : runFailure("lastb", result);
+  throw /permission denied/i.test(result.stderr) ? new NeedsRoot() : runFailure("lastb", result);
 }
 
 async function readJournalled(host: Host, now: number, onAttempt: OnAttempt): Promise<void> {
   // To others the journal shows their own entries only, which would count as none.
-  if (host.uid !== 0) throw new Error("needs root");
+  if (host.uid !== 0) throw new NeedsRoot();
   const sources = JOURNAL_SOURCES.map((name) => `SYSLOG_IDENTIFIER=${name}`);
   const since = `--since=@${Math.floor((now - DAY_MS) / 1000)}`;
   const args = ["--quiet", "--no-pager", "--output=cat", since, "_UID=0", ...sources];

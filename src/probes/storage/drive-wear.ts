@@ -1,4 +1,4 @@
-import { Absent, NEEDS_ROOT, orNull } from "../../host/errors.ts";
+import { NeedsRoot, orNull } from "../../host/errors.ts";
 import { type Host, runFailure } from "../../host/host.ts";
 import { askSmartctl, reasonNotToAsk } from "./smart.ts";
 
@@ -60,7 +60,5 @@ export async function readWear(host: Host, name: string): Promise<Counter[] | nu
   if (output.smart_status) return countersOf(output);
   const complaint = output.smartctl?.messages?.map(({ string }) => string).join("; ") ?? "";
   if (/Device is in \S+.* mode/.test(complaint)) return null;
-  throw complaint.includes("Permission denied")
-    ? new Absent(NEEDS_ROOT)
-    : new Error(complaint || "no answer");
+  throw complaint.includes("Permission denied") ? new NeedsRoot() : new Error(complaint || "no answer");
 }

@@ -1,4 +1,4 @@
-import { Absent, NEEDS_ROOT } from "../../host/errors.ts";
+import { Absent, NeedsRoot } from "../../host/errors.ts";
 import type { Host } from "../../host/host.ts";
 
 export interface GroupLayout {
@@ -13,7 +13,7 @@ const sum = (numbers: string[] | null) => (numbers ?? []).reduce((total, each) =
 export function readGroupLayout({ files, uid }: Host, group: string): GroupLayout {
   const file = `/etc/lvm/backup/${group}`;
   const text = files.read(file);
-  if (text === null) throw new Absent(uid === 0 ? `there is no ${file}` : NEEDS_ROOT);
+  if (text === null) throw uid === 0 ? new Absent(`there is no ${file}`) : new NeedsRoot();
   const physicalVolumes = [...text.matchAll(/\bid = "([^"]+)"\s+device = "([^"]*)"/g)].map(
     ([, id = "", lastSeenAs = ""]) => ({ id, lastSeenAs }),
   );

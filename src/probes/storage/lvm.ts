@@ -1,4 +1,4 @@
-import { Absent, NEEDS_ROOT, orNull } from "../../host/errors.ts";
+import { NeedsRoot, orNull } from "../../host/errors.ts";
 import { type Host, runFailure } from "../../host/host.ts";
 import { finiteOrNull, ratioOf } from "../../util/numbers.ts";
 
@@ -62,7 +62,7 @@ function parseRow(row: Row): LogicalVolume {
 export async function logicalVolumes(host: Host): Promise<LogicalVolume[]> {
   const result = await host.run("lvs", LVS_ARGUMENTS);
   // Newer versions put their complaints into the report.
-  if (/non-root user|Permission denied/.test(result.stderr + result.stdout)) throw new Absent(NEEDS_ROOT);
+  if (/non-root user|Permission denied/.test(result.stderr + result.stdout)) throw new NeedsRoot();
   const rows: Row[] | undefined = orNull(() => JSON.parse(result.stdout).report[0].lv) ?? undefined;
   // One group that cannot be read makes lvs fail, though it lists the others.
   if (!rows || (rows.length === 0 && result.exitCode !== 0)) throw runFailure("lvs", result);

@@ -1,4 +1,4 @@
-import { Absent, NEEDS_ROOT, orNull } from "../../host/errors.ts";
+import { NeedsRoot, orNull } from "../../host/errors.ts";
 import type { SystemFiles } from "../../host/files.ts";
 import { type Host, runFailure } from "../../host/host.ts";
 import type { RunResult } from "../../host/run.ts";
@@ -71,7 +71,7 @@ export async function readDrive(host: Host, name: string): Promise<Drive> {
   if (!output || result.exitCode === null)
     return { ...blank, state: "unknown", reason: runFailure("smartctl", result).message };
   const complaint = output.smartctl?.messages?.map(({ string }) => string).join("; ") ?? "";
-  if (complaint.includes("Permission denied")) throw new Absent(NEEDS_ROOT);
+  if (complaint.includes("Permission denied")) throw new NeedsRoot();
   const state = stateOf(output, complaint, result.exitCode);
   return {
     device,

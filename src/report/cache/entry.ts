@@ -1,9 +1,12 @@
-import { Absent, describeError, orNull, TimedOut } from "../../host/errors.ts";
+import { Absent, describeError, NeedsRoot, orNull, TimedOut } from "../../host/errors.ts";
 import { realFiles } from "../../host/files.ts";
 import type { CacheTriggers } from "../../model/source.ts";
 
+/** The classes of error that keep their type in the cache. A subclass comes before its parent. */
+const ERRORS = { "needs-root": NeedsRoot, absent: Absent, timeout: TimedOut, other: Error };
+
 export interface Failure {
-  kind: "absent" | "timeout" | "other";
+  kind: keyof typeof ERRORS;
   reason: string;
 }
 
@@ -42,10 +45,11 @@ export function versionOf({ result, failure }: CacheEntry): string {
 }
 
 export function failureOf(error: unknown): Failure {
-  const kind = error instanceof Absent ? "absent" : error instanceof TimedOut ? "timeout" : "other";
+  const kinds = Object.keys(ERRORS) as Failure["kind"][];
+  const kind = kinds.find((each) => error instanceof ERRORS[each]) ?? "other";
   return { kind, reason: describeError(error) };
 }
 
 export function errorOf({ kind, reason }: Failure): Error {
-  return new { absent: Absent, timeout: TimedOut, other: Error }[kind](reason);
+  return new ERRORS[kind](reason);
 }

@@ -1,4 +1,5 @@
 import type { Config } from "../../config/config.ts";
+import { Absent } from "../../host/errors.ts";
 import { writeAtomically } from "../../host/files.ts";
 import type { ConfigSource, Host } from "../../host/host.ts";
 import type { CollectContext, Collector } from "../../model/source.ts";
@@ -35,7 +36,7 @@ export async function refresh(
     entry = { key, result: { ...attempt(), data }, failure: null };
   } catch (error) {
     const failure = { ...attempt(), ...failureOf(error) };
-    entry = { key, result: failure.kind === "absent" ? null : previous.result, failure };
+    entry = { key, result: error instanceof Absent ? null : previous.result, failure };
   }
   writeAtomically(file, JSON.stringify(entry), 0o600);
 }

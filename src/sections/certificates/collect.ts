@@ -1,6 +1,6 @@
 import { entriesIn, namesIn } from "../../config/named-option.ts";
 import { yieldToEventLoop } from "../../host/deadline.ts";
-import { Absent, describeError, errorCode, NEEDS_ROOT } from "../../host/errors.ts";
+import { Absent, describeError, errorCode, NeedsRoot } from "../../host/errors.ts";
 import { realFiles } from "../../host/files.ts";
 import { expandGlob, isGlob } from "../../host/glob.ts";
 import type { Host } from "../../host/host.ts";
@@ -70,7 +70,7 @@ async function certificatesAt(host: Host, pattern: string): Promise<Found[]> {
 async function usualCertificates(host: Host): Promise<Found[]> {
   const found = await certificatesAt(host, host.files.locate(USUAL_PATH));
   if (found.length === 0) throw new Absent(`nothing matches ${USUAL_PATH}; set "paths"`);
-  if (found.every(({ reason }) => reason === "permission denied")) throw new Absent(NEEDS_ROOT);
+  if (found.every(({ reason }) => reason === "permission denied")) throw new NeedsRoot();
   return found;
 }
 

@@ -1,4 +1,4 @@
-import { Absent, NEEDS_ROOT } from "../../host/errors.ts";
+import { NeedsRoot } from "../../host/errors.ts";
 import type { Tally } from "../../probes/machine/table-users.ts";
 import { devicesWithId } from "../../probes/storage/block-devices.ts";
 import { type Mapping, mappedDevice, readMappings } from "../../probes/storage/device-mapper.ts";
@@ -37,7 +37,7 @@ function notePool({ host, config }: Inquiry, notes: Notes, pool: Mapping, all: M
 
 async function noteMappings(inquiry: Inquiry, notes: Notes): Promise<Mapping[]> {
   const { host, subject } = inquiry;
-  if (host.uid !== 0) throw new Absent(NEEDS_ROOT);
+  if (host.uid !== 0) throw new NeedsRoot();
   const all = await readMappings(host);
   const own = all.filter(({ name }) =>
     [lvmName(name).split("/")[0], lvmName(name.replace(/-tpool$/, ""))].includes(subject),

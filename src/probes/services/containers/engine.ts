@@ -1,4 +1,4 @@
-import { Absent, describeError, errorCode, orNull, TimedOut } from "../../../host/errors.ts";
+import { Absent, describeError, errorCode, NeedsRoot, orNull, TimedOut } from "../../../host/errors.ts";
 import type { Host } from "../../../host/host.ts";
 import { getOverSocket } from "../../../host/socket-http.ts";
 import { DAY_MS } from "../../../render/time.ts";
@@ -31,7 +31,7 @@ export const textOf = (value: unknown) => (typeof value === "string" && value !=
 export async function get(host: Host, socket: string, path: string) {
   const answer = await getOverSocket(socket, path, socket, host.deadline).catch((error: unknown) => {
     if (error instanceof TimedOut) throw error;
-    if (errorCode(error) === "EACCES") throw new Absent(`needs root, or the group of ${socket}`);
+    if (errorCode(error) === "EACCES") throw new NeedsRoot(`needs root, or the group of ${socket}`);
     const reason = `cannot reach ${socket}: ${describeError(error)}`;
     // An engine that was stopped can leave its socket behind.
     const code = errorCode(error);
