@@ -6,7 +6,7 @@ import type { ShellOutput } from "../host/shell.ts";
 import type { Text } from "../render/text.ts";
 import type { TemplateArguments } from "../template/scope.ts";
 import type { Figure } from "./figure.ts";
-import type { Finding } from "./finding.ts";
+import type { Alert, Finding } from "./finding.ts";
 
 export interface ViewContext {
   display: DisplayOptions;
@@ -89,4 +89,11 @@ export interface Rules<Options, Data> {
   figures?(data: Data): Figure[];
   /** Whether the verdict is complete on a host that has no such thing. */
   mayBeAbsent?(options: Options): boolean;
+  /**
+   * Whether an ordinary user's data could lack a fault in `subject` that root's sample found, whose alert is then
+   * shown. Without this rule, that is so if a part of the data was refused.
+   */
+  mayOverlook?(data: Data, subject: string): boolean;
+  /** Adds what is worth reading only once there is an alert. It gets all of the verdict's alerts, and returns them. */
+  addDetails?(alerts: Alert[], host: Host, context: CollectContext): Promise<Alert[]>;
 }

@@ -4,7 +4,6 @@ import { elapsedMs, yieldToEventLoop } from "../host/deadline.ts";
 import { Absent, describeError, Pending, refusalOf, TimedOut } from "../host/errors.ts";
 import type { Host } from "../host/host.ts";
 import type { Verdict } from "../model/finding.ts";
-import { kindOf } from "../model/kinds.ts";
 import type { CollectContext, Collected, Collector, Source } from "../model/source.ts";
 import type { AlertsOptions } from "../sections/alerts/options.ts";
 import { sectionNamed } from "../sections/index.ts";
@@ -130,17 +129,18 @@ export class Collection implements CollectContext {
       runChecks(this, options),
       runOwnChecks(this),
     ]);
-    return this.withRoots([...(await readingsOf(results)), ...checks, ...own], options);
+    return this.withPublished([...(await readingsOf(results)), ...checks, ...own], options);
   }
 
   async verdictOn(readings: Reading[], { ignore }: AlertsOptions): Promise<Verdict> {
     const verdict = await judge(readings, this, ignore);
-    if (!verdict.alerts.some(({ id }) => kindOf(id) === "disk")) return verdict;
-    const { withGrowth } = await import("../checks/storage/disk-growth.ts");
-    return { ...verdict, alerts: await withGrowth(verdict.alerts, this.host, this) };
+    let { alerts } = verdict;
+    for (const addDetails of new Set(readings.flatMap(({ rules }) => rules.addDetails ?? [])))
+      alerts = await addDetails(alerts, this.host, this);
+    return { ...verdict, alerts };
   }
 
-  private async withRoots(readings: Reading[], options: AlertsOptions): Promise<Reading[]> {
+  private async withPublished(readings: Reading[], options: AlertsOptions): Promise<Reading[]> {
     if (this.host.uid === 0) return readings;
     return (await import("./published-alerts.ts")).withPublishedAlerts(this.host, readings, options, this);
   }

@@ -17,24 +17,11 @@ function isPending(reading: Reading): boolean {
 }
 
 /** Whether one reading of the user's could not have found root's alert about `subject`. */
-function isBlindTo(subject: string, reading: Reading, gaps: Gap[]): boolean {
+function mayOverlook(subject: string, reading: Reading, gaps: Gap[]): boolean {
   if (isPending(reading) || isRefused(reading)) return true;
   if (reading.status !== "ok") return reading.cause === "absent";
-  const among = (list: unknown) =>
-    (list as Record<string, unknown>[]).find((item) => Object.values(item).includes(subject));
-  const isClosed = (item?: Record<string, unknown>) => tellsOfRefusal(String(item?.reason));
-  switch (sourceOf(reading)) {
-    case "forecast": // Root's disk history is private.
-      return true;
-    case "storage":
-      return isClosed(among(reading.data));
-    case "certificates":
-      return !among(reading.data) || isClosed(among(reading.data));
-    case "containers": // The user may reach only an engine of their own.
-      return !among((reading.data as { containers: unknown }).containers);
-    default:
-      return gaps.some(({ reason }) => tellsOfRefusal(reason));
-  }
+  const { rules, data } = reading;
+  return rules.mayOverlook?.(data, subject) ?? gaps.some(({ reason }) => tellsOfRefusal(reason));
 }
 
 function asReading(alerts: Alert[], source: string, section: string): Reading {
@@ -52,31 +39,31 @@ export function withPublishedAlerts(
   switches: object,
   context: ViewContext & { config: Config },
 ): Reading[] {
-  const roots = readPublishedAlerts(host);
-  if (!roots) return own;
+  const published = readPublishedAlerts(host);
+  if (!published) return own;
   const judged = own.map((reading) => ({ reading, ...judgeOne(reading, context) }));
   const found = new Set(judged.flatMap(({ alerts }) => alerts.map(({ id }) => id)));
   const off = [...context.config.off, ...Object.entries(switches).flatMap(([name, is]) => (is ? [] : name))];
 
-  const isBeyondUser = ({ source = "", id, section }: Alert) => {
+  const isHiddenFromUser = ({ source = "", id, section }: Alert) => {
     const uses = judged.filter(({ reading }) => sourceOf(reading) === source);
     if (found.has(id)) return false;
     if (uses.length === 0) return ![source, section].some((name) => off.includes(name));
-    return uses.every(({ reading, gaps }) => isBlindTo(subjectOf(id), reading, gaps));
+    return uses.every(({ reading, gaps }) => mayOverlook(subjectOf(id), reading, gaps));
   };
-  const isAnswered = (reading: Reading) =>
+  const isCoveredByRoot = (reading: Reading) =>
     reading.status !== "ok" &&
     (isRefused(reading) || isPending(reading)) &&
-    roots.checked.includes(sourceOf(reading));
-  const seen = `root's sample, ${formatAge(roots.time, context.now)}`;
-  const added = roots.alerts.filter(isBeyondUser).map((alert) => ({
+    published.checked.includes(sourceOf(reading));
+  const seen = `root's sample, ${formatAge(published.time, context.now)}`;
+  const added = published.alerts.filter(isHiddenFromUser).map((alert) => ({
     ...alert,
     isFromRootSample: true,
     detail: alert.detail ? `${alert.detail} (${seen})` : seen,
     next: `sudo sysstatus why ${shellWord(alert.id)}`,
   }));
   return [
-    ...own.filter((reading) => !isAnswered(reading)),
+    ...own.filter((reading) => !isCoveredByRoot(reading)),
     ...[...groupBy(added, ({ source }) => source)].map(([source = "", alerts]) =>
       asReading(alerts, source, alerts[0]?.section ?? source),
     ),

@@ -105,3 +105,8 @@ export function figures(forecasts: Forecast[]): Figure[] {
     figure("filesystem_time_until_full_seconds", Math.round(seconds), { mountpoint: mount }),
   );
 }
+
+/** Root's disk history is private. */
+export function mayOverlook(): boolean {
+  return true;
+}

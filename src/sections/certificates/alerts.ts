@@ -1,4 +1,5 @@
 import { entriesIn, tableOf } from "../../config/named-option.ts";
+import { tellsOfRefusal } from "../../host/errors.ts";
 import { bothNames } from "../../model/display-name.ts";
 import { type Figure, timeFigure } from "../../model/figure.ts";
 import { type Finding, finding, levelFinding } from "../../model/finding.ts";
@@ -90,4 +91,10 @@ export function figures(certificates: Certificate[]): Figure[] {
   return certificates.flatMap(({ path, name, not_after }) =>
     timeFigure("certificate_expiry_timestamp_seconds", not_after, { path, name: name ?? "" }),
   );
+}
+
+/** A wildcard finds nothing in a directory that the user may not list. */
+export function mayOverlook(certificates: Certificate[], subject: string): boolean {
+  const certificate = certificates.find(({ path }) => path === subject);
+  return !certificate || tellsOfRefusal(certificate.reason ?? "");
 }

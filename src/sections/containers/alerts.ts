@@ -61,3 +61,8 @@ export function alerts({ containers, missing = [] }: ContainersData, options: Co
 export function unknowns({ errors }: ContainersData): string[] {
   return errors;
 }
+
+/** The user may reach only an engine of their own. */
+export function mayOverlook({ containers }: ContainersData, subject: string): boolean {
+  return !containers.some(({ name, project }) => name === subject || project === subject);
+}

@@ -1,7 +1,10 @@
 import { spaceFindings } from "../../checks/storage/disk-space.ts";
 import { mountLabel, mountTable } from "../../checks/storage/own-mounts.ts";
-import { type Finding, finding } from "../../model/finding.ts";
-import type { ViewContext } from "../../model/source.ts";
+import { tellsOfRefusal } from "../../host/errors.ts";
+import type { Host } from "../../host/host.ts";
+import { type Alert, type Finding, finding } from "../../model/finding.ts";
+import { kindOf } from "../../model/kinds.ts";
+import type { CollectContext, ViewContext } from "../../model/source.ts";
 import { type Filesystem, NOT_MOUNTED, ON_DEMAND } from "../../probes/storage/filesystems/filesystem.ts";
 import { shellOperands } from "../../util/shell.ts";
 import type { StorageOptions } from "./options.ts";
@@ -41,4 +44,13 @@ export function alerts(filesystems: Filesystem[], options: StorageOptions, conte
       ...spaceFindings(filesystem, mountTable(mount, options), context),
     ];
   });
+}
+
+export function mayOverlook(filesystems: Filesystem[], subject: string): boolean {
+  return tellsOfRefusal(filesystems.find(({ mount }) => mount === subject)?.reason ?? "");
+}
+
+export async function addDetails(all: Alert[], host: Host, context: CollectContext): Promise<Alert[]> {
+  if (!all.some(({ id }) => kindOf(id) === "disk")) return all;
+  return (await import("../../checks/storage/disk-growth.ts")).withGrowth(all, host, context);
 }
