@@ -21,7 +21,14 @@ export interface Finding extends Wording {
   severity: Exclude<Severity, "ok">;
   /** Many findings of one family share a row of the banner. Everywhere else each stands alone. */
   family?: string;
+  /**
+   * The id of a finding that tells of the same trouble, which may be its own id where several sources raise that.
+   * Of all that name an id here or have it, only the most urgent becomes an alert.
+   */
+  sameAs?: AlertId;
 }
+
+type Particulars = Omit<Finding, "id" | "severity">;
 
 export interface Alert extends Finding {
   section: string;
@@ -61,7 +68,7 @@ export interface Verdict {
 }
 
 /** A finding, or none if all is well. */
-export function finding(id: AlertId, severity: Severity, word: () => string | Wording): Finding[] {
+export function finding(id: AlertId, severity: Severity, word: () => string | Particulars): Finding[] {
   if (severity === "ok") return [];
   const wording = word();
   return [{ id, severity, ...(typeof wording === "string" ? { message: wording } : wording) }];
@@ -72,7 +79,7 @@ export function levelFinding(
   id: AlertId,
   table: Levels,
   value: number | null,
-  word: (value: number) => string | Wording,
+  word: (value: number) => string | Particulars,
 ): Finding[] {
   return value === null ? [] : finding(id, levelSeverity(table, value), () => word(value));
 }

@@ -1,11 +1,10 @@
 import type { Host } from "../host/host.ts";
 import { type Alert, type Gap, mostUrgentFirst, type Verdict } from "../model/finding.ts";
-import { KINDS, kindOf, subjectOf } from "../model/kinds.ts";
+import { KINDS } from "../model/kinds.ts";
 import type { Rules, ViewContext } from "../model/source.ts";
 import { formatAge } from "../render/time.ts";
 import { sectionNamed } from "../sections/index.ts";
 import { firstOfEach } from "../util/lists.ts";
-import { mountPointOf } from "../util/mount-unit.ts";
 import { wildcardMatcher } from "../util/wildcard.ts";
 import { isLeftOut, type SectionResult } from "./report.ts";
 
@@ -70,10 +69,18 @@ export function judgeOne(
   }
 }
 
-/** Sections and checks both speak of units and mounts, each in its own words. The most urgent finding stands. */
-function identify({ id, message }: Alert): string {
-  if (kindOf(id) === "unit" && id.endsWith(".mount")) return `mount:${mountPointOf(subjectOf(id))}`;
-  return ["unit", "user-unit", "mount", "disk", "inodes"].includes(kindOf(id)) ? id : message;
+/** One trouble is one alert, the most urgent. Findings that no `sameAs` links are told apart by their messages. */
+function onePerTrouble(found: Alert[]): Alert[] {
+  const linked = new Set(found.map(({ sameAs }) => sameAs));
+  const seen = new Set<string>();
+  const repeats = found.toSorted(mostUrgentFirst).filter(({ id, sameAs, message }) => {
+    const names = [sameAs ?? (linked.has(id) ? id : message), ...(linked.has(id) ? [id] : [])];
+    const isRepeat = names.some((name) => seen.has(name));
+    for (const name of names) seen.add(name);
+    return isRepeat;
+  });
+  const dropped = new Set(repeats);
+  return found.filter((alert) => !dropped.has(alert));
 }
 
 /** Two things may have one name, as two sensors or two uses of a plugin do. The later ones are numbered. */
@@ -103,9 +110,8 @@ export async function judge(
   const judged = readings.map((each) => judgeOne(each, context));
   const isIgnored = await ignoring(ignored);
   const found = judged.flatMap(({ alerts }) => alerts);
-  const standing = new Set(firstOfEach(found.toSorted(mostUrgentFirst), identify));
   // Numbered in the order found, so that no id moves when a severity changes.
-  const alerts = withUniqueIds(found.filter((alert) => standing.has(alert)))
+  const alerts = withUniqueIds(onePerTrouble(found))
     .filter((alert) => !isIgnored(alert))
     .sort(mostUrgentFirst);
   const gaps = judged.flatMap(({ gaps }) => gaps);

@@ -9,6 +9,7 @@ import { isSession, throwawayFamily } from "../../probes/services/transient-unit
 import { unitFailure } from "../../probes/services/unit-failure.ts";
 import { formatAge } from "../../render/time.ts";
 import { naturalOrder } from "../../util/lists.ts";
+import { mountPointOf } from "../../util/mount-unit.ts";
 import { shellOperands, shellWord } from "../../util/shell.ts";
 
 type UnitOfManager = Pick<Service, "unit" | "user">;
@@ -66,6 +67,11 @@ export function unitId({ unit, user }: UnitOfManager): AlertId {
   return `${user ? "user-unit" : "unit"}:${unit}`;
 }
 
+/** Several sources may find a unit at fault, and the storage checks speak of a mount unit by its path. */
+export function unitTrouble({ unit, user }: UnitOfManager): AlertId {
+  return !user && unit.endsWith(".mount") ? `mount:${mountPointOf(unit)}` : unitId({ unit, user });
+}
+
 export function logCommand({ unit, user }: UnitOfManager): string {
   return `journalctl ${user ? "--user " : ""}-e -u ${shellWord(unit)}`;
 }
@@ -81,6 +87,7 @@ export function failedUnit(name: string, service: FailedUnit, now: number): Find
   const age = since !== null && since <= now + CLOCK_SLACK_MS && formatAge(since, now);
   return {
     id: unitId(service),
+    sameAs: unitTrouble(service),
     severity: "critical",
     message: `${name} has failed`,
     detail: [age, cause].filter(Boolean).join(", ") || null,

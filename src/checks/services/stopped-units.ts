@@ -5,7 +5,7 @@ import type { Service } from "../../probes/services/services.ts";
 import { explainStop, type Stop, type StopCause } from "../../probes/services/stopped-unit.ts";
 import { withManager } from "../../probes/services/systemd.ts";
 import type { CheckOptions } from "../check.ts";
-import { statusCommand, unitId } from "./failed-units.ts";
+import { statusCommand, unitId, unitTrouble } from "./failed-units.ts";
 
 interface Listing {
   entries: Record<string, { required: boolean; display_name: string | null }>;
@@ -47,6 +47,7 @@ export async function collect(host: Host, _: CheckOptions, context: CollectConte
 export function alerts(units: StoppedUnit[]): Finding[] {
   return units.map(({ name, unit, user, required, cause, since }) => ({
     id: unitId({ unit, user }),
+    sameAs: unitTrouble({ unit, user }),
     severity: required ? "critical" : "warning",
     message: `${name} is ${cause === "not installed" ? cause : "not running"}`,
     detail: EXCUSES[cause] ?? "it is enabled",

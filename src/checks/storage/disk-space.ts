@@ -87,11 +87,13 @@ export function spaceFindings(
         fs_type === "zfs" && device
           ? `zfs list -r -o space ${shellOperands(device)}`
           : largestDirectories(mount),
+      sameAs: `disk:${mount}`,
     })),
     ...levelFinding(`inodes:${mount}`, inodeLevels(filesystem, table), inodes_used_ratio, (ratio) => ({
       message: `${mountLabel(filesystem)} has used ${percent(ratio)} of its inodes`,
       detail: "each file takes one, however small",
       next: largestDirectories(mount, "--inodes "),
+      sameAs: `inodes:${mount}`,
     })),
   ];
 }

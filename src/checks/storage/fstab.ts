@@ -11,6 +11,7 @@ import { mountPointOf } from "../../util/mount-unit.ts";
 import { shellOperands } from "../../util/shell.ts";
 import type { CheckOptions } from "../check.ts";
 import { spaceOptions } from "./disk-space.ts";
+import { mountTrouble } from "./mount-trouble.ts";
 import { allOwnMounts, mountLabel, withMountNames } from "./own-mounts.ts";
 
 export interface AbsentMount extends Nameable {
@@ -80,6 +81,7 @@ export async function collect(host: Host, _: CheckOptions, context: CollectConte
 export function alerts(absent: AbsentMount[]): Finding[] {
   return absent.map(({ mount, display_name, nofail }) => ({
     id: `mount:${mount}`,
+    sameAs: mountTrouble(mount),
     severity: nofail ? "warning" : "critical",
     message: `${mountLabel({ mount, display_name })} is not mounted`,
     detail: "/etc/fstab lists it",

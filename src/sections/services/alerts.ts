@@ -1,4 +1,10 @@
-import { failedUnit, logCommand, statusCommand, unitId } from "../../checks/services/failed-units.ts";
+import {
+  failedUnit,
+  logCommand,
+  statusCommand,
+  unitId,
+  unitTrouble,
+} from "../../checks/services/failed-units.ts";
 import { type Finding, finding } from "../../model/finding.ts";
 import type { ViewContext } from "../../model/source.ts";
 import { isRestarting, type Service } from "../../probes/services/services.ts";
@@ -26,6 +32,7 @@ export function alerts(
       ...finding(unitId(service), isRestarting(service) ? "warning" : "ok", () => ({
         message: `${name} has stopped and is being restarted`,
         next: logCommand(service),
+        sameAs: unitTrouble(service),
       })),
       ...finding(`unit-memory:${service.unit}`, memorySeverity, () => ({
         message: `${name} uses ${formatSize(bytes ?? 0, display)} of memory`,

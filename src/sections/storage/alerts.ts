@@ -1,4 +1,5 @@
 import { spaceFindings } from "../../checks/storage/disk-space.ts";
+import { mountTrouble } from "../../checks/storage/mount-trouble.ts";
 import { mountLabel, mountTable } from "../../checks/storage/own-mounts.ts";
 import { tellsOfRefusal } from "../../host/errors.ts";
 import type { Host } from "../../host/host.ts";
@@ -30,11 +31,13 @@ export function alerts(filesystems: Filesystem[], options: StorageOptions, conte
         message: `${mountLabel(filesystem)} is ${reason}`,
         detail: filesystem.fs_type,
         next: filesystem.fs_type === "zfs" ? "zpool status -x" : "journalctl -k -e",
+        sameAs: mountTrouble(mount),
       })),
       ...finding(`mount:${mount}`, reason === NOT_MOUNTED.reason ? "warning" : "ok", () => ({
         message: `${mountLabel(filesystem)} is not mounted`,
         detail: "the config lists it",
         next: `mount ${shellOperands(mount)}`,
+        sameAs: mountTrouble(mount),
       })),
       ...finding(`read-only:${mount}`, filesystem.gone_read_only ? "critical" : "ok", () => ({
         message: `${mountLabel(filesystem)} has gone read-only`,
