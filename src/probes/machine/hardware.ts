@@ -56,3 +56,18 @@ export function readMemoryModules(files: SystemFiles, controller: string): Memor
       corrected: files.readNumber(`${folder}/${name}/dimm_ce_count`),
     }));
 }
+
+/** A Raspberry Pi firmware's flags, from the lowest bit. Sixteen bits higher, each tells of the time since the boot. */
+const THROTTLING_FLAGS = ["under-voltage", "a capped frequency", "throttling", "the soft temperature limit"];
+const SINCE_BOOT = 16;
+
+/** The flags that the firmware has raised. */
+export async function readThrottling(host: Host): Promise<{ now: string[]; sinceBoot: string[] }> {
+  const bits = Number((await host.output("vcgencmd", ["get_throttled"])).split("=")[1]);
+  const raised = (shift: number) => THROTTLING_FLAGS.filter((_, bit) => bits & (1 << (bit + shift)));
+  return { now: raised(0), sinceBoot: raised(SINCE_BOOT) };
+}
+
+export function boardModel(files: SystemFiles): string | null {
+  return files.readValue("/sys/firmware/devicetree/base/model");
+}

@@ -72,3 +72,52 @@ export async function readMappings(host: Host): Promise<Mapping[]> {
 export function mappedDevice(files: SystemFiles, name: string): string | undefined {
   return files.list("/sys/block").find((device) => files.readValue(`/sys/block/${device}/dm/name`) === name);
 }
+
+/** The kernel has `vg-my--pool` for `vg/my-pool`. */
+export function lvmName(mapped: string): string {
+  return mapped.replace(/--?/g, (dashes) => (dashes === "-" ? "/" : "-"));
+}
+
+/** The shares of a thin pool that are used. Null if the pool has failed, and gives no figures. */
+export function poolUsage({
+  status,
+}: Mapping): { data: number; metadata: number; isOutOfSpace: boolean } | null {
+  const [metadata = 0, data = 0] = status.slice(1, 3).map((figures) => {
+    const [used, total] = figures.split("/");
+    return Number(used) / Number(total);
+  });
+  if (Number.isNaN(metadata + data)) return null;
+  return { data, metadata, isOutOfSpace: status.includes("out_of_data_space") };
+}
+
+/** The bytes that each active volume of a thin pool holds, by its name in LVM. */
+export function thinVolumes(files: SystemFiles, pool: Mapping, all: Mapping[]): Map<string, number> {
+  const holders = files.list(`/sys/block/${mappedDevice(files, pool.name)}/holders`);
+  return new Map(
+    all
+      .filter(({ name, target }) => target === "thin" && holders.includes(mappedDevice(files, name) ?? ""))
+      .map(({ name, status }) => [lvmName(name), Number(status[0]) * 512 || 0]),
+  );
+}
+
+/** How many disks a RAID volume has, and which have failed, counted from 1. Any other mapping has none. */
+export function raidDisks({ target, status }: Mapping): { count: number; failed: number[] } {
+  const health = (target === "raid" && status[2]) || "";
+  return {
+    count: health.length,
+    failed: [...health].flatMap((letter, index) => (letter === "D" ? index + 1 : [])),
+  };
+}
+
+export function isInvalidSnapshot({ target, status }: Mapping): boolean {
+  return target === "snapshot" && /Invalid|Overflow/.test(status.join());
+}
+
+/** The kernel's log names a pool by its device number, and a mirror or a snapshot not at all. */
+export function isLogLineAbout(files: SystemFiles, line: string, { name, target }: Mapping): boolean {
+  if (target === "raid") return /\bmdX: .*(?:fail|error)|^device-mapper: raid: .*fail/i.test(line);
+  if (target === "snapshot") return line.startsWith("device-mapper: snapshots: ");
+  const pool =
+    target === "thin-pool" && line.startsWith("device-mapper: thin: ") && mappedDevice(files, name);
+  return Boolean(pool) && line.includes(`: ${files.readValue(`/sys/block/${pool}/dev`)}: `);
+}
