@@ -6,11 +6,11 @@ import { type Severity, severityRank } from "../render/levels.ts";
 import { firstOfEach } from "../util/lists.ts";
 import type { Observation } from "./observe.ts";
 
-/** The calm samples in a row that it takes to believe in an improvement, by the number of relapses. */
-const CALM_NEEDED = [1, 4];
-const MOST_CALM_NEEDED = 16;
+/** How many samples in a row must show an improvement before it counts, by how often the alert has come back. */
+const SAMPLES_TO_CONFIRM = [1, 4];
+const MOST_SAMPLES_TO_CONFIRM = 16;
 /** A day of the timer's samples. */
-const CALM_TO_FORGET = 96;
+const SAMPLES_TO_FORGET = 96;
 const MOST_UNDELIVERED = 1000;
 
 type Step = [tracked: Tracked | null, news?: News];
@@ -18,19 +18,19 @@ type Step = [tracked: Tracked | null, news?: News];
 /** The verdict numbers alerts that share an id. */
 const unnumbered = (id: string) => id.replace(/#\d+$/, "");
 
-function raisersOf(id: string, { witnesses }: Observation) {
-  return witnesses.filter(({ ids }) => ids.includes(id) || ids.includes(unnumbered(id)));
+function sourcesRaising(id: string, { sources }: Observation) {
+  return sources.filter(({ ids }) => ids.includes(id) || ids.includes(unnumbered(id)));
 }
 
 function originOf(id: string, seen: Observation): Pick<Tracked, "sources" | "gaps"> {
-  const sources = [...new Set(raisersOf(id, seen).flatMap(({ key, reliesOn }) => [key, ...reliesOn]))];
-  return { sources, gaps: seen.witnesses.flatMap(({ key, gaps }) => (sources.includes(key) ? gaps : [])) };
+  const sources = [...new Set(sourcesRaising(id, seen).flatMap(({ key, dependsOn }) => [key, ...dependsOn]))];
+  return { sources, gaps: seen.sources.flatMap(({ key, gaps }) => (sources.includes(key) ? gaps : [])) };
 }
 
-function eased(known: Tracked, to: Severity): Tracked {
+function afterImprovement(known: Tracked, to: Severity): Tracked {
   const calm = known.calm + 1;
-  const isBelieved = calm >= (CALM_NEEDED[known.relapses] ?? MOST_CALM_NEEDED);
-  return isBelieved ? { ...known, told: to, calm: 0, hasEased: true } : { ...known, calm };
+  const isConfirmed = calm >= (SAMPLES_TO_CONFIRM[known.relapses] ?? MOST_SAMPLES_TO_CONFIRM);
+  return isConfirmed ? { ...known, told: to, calm: 0, hasEased: true } : { ...known, calm };
 }
 
 function whenPresent(alert: Alert, before: Tracked | undefined, seen: Observation): Step {
@@ -38,7 +38,8 @@ function whenPresent(alert: Alert, before: Tracked | undefined, seen: Observatio
   const blank = { told: "ok", calm: 0, relapses: 0, hasEased: false } as const;
   const known: Tracked = { ...blank, ...before, id, message, ...originOf(id, seen) };
   const rise = severityRank(severity) - severityRank(known.told);
-  if (rise < 0) return [isInDoubt(before ?? known, seen) ? (before ?? known) : eased(known, severity)];
+  if (rise < 0)
+    return [mayBeUnnoticed(before ?? known, seen) ? (before ?? known) : afterImprovement(known, severity)];
   if (rise === 0) return [{ ...known, calm: 0 }];
   const change = known.told !== "ok" ? "worse" : before ? "back" : "new";
   const relapses = known.relapses + Number(known.hasEased);
@@ -48,27 +49,30 @@ function whenPresent(alert: Alert, before: Tracked | undefined, seen: Observatio
   ];
 }
 
-/** A gap that was there while the alert was raised is about something else, such as another disk. */
-function isInDoubt({ id, sources, gaps: oldGaps }: Tracked, seen: Observation): boolean {
-  const isBlind = seen.witnesses.some(
-    ({ key, sight, gaps }) =>
+/**
+ * Whether the fault could still be there without this sample showing it. A gap that was there while the alert was
+ * raised is about something else, such as another disk.
+ */
+function mayBeUnnoticed({ id, sources, gaps: oldGaps }: Tracked, seen: Observation): boolean {
+  const isUnchecked = seen.sources.some(
+    ({ key, status, gaps }) =>
       sources.includes(key) &&
-      (sight === "blind" || (sight === "fresh" && gaps.some((gap) => !oldGaps.includes(gap)))),
+      (status === "unknown" || (status === "fresh" && gaps.some((gap) => !oldGaps.includes(gap)))),
   );
   // Nothing is known of a filesystem that hangs or is not mounted.
   const mount = `mount${id.slice(id.indexOf(":"))}`;
-  return seen.isSettling || isBlind || (mount !== id && raisersOf(mount, seen).length > 0);
+  return seen.hasJustBooted || isUnchecked || (mount !== id && sourcesRaising(mount, seen).length > 0);
 }
 
 function whenMissing(known: Tracked, seen: Observation): Step {
   const { id, message, told, calm, sources } = known;
-  if (told === "ok") return [calm + 1 < CALM_TO_FORGET ? { ...known, calm: calm + 1 } : null];
-  const isHidden = raisersOf(id, seen).length > 0;
+  if (told === "ok") return [calm + 1 < SAMPLES_TO_FORGET ? { ...known, calm: calm + 1 } : null];
+  const isHidden = sourcesRaising(id, seen).length > 0;
   if (isHidden) return [{ ...known, calm: 0, ...originOf(id, seen) }];
-  if (isInDoubt(known, seen)) return [known];
-  const after = eased(known, "ok");
+  if (mayBeUnnoticed(known, seen)) return [known];
+  const after = afterImprovement(known, "ok");
   const isWatched = sources.every((source) =>
-    seen.witnesses.some(({ key, sight }) => key === source && sight === "fresh"),
+    seen.sources.some(({ key, status }) => key === source && status === "fresh"),
   );
   if (after.told !== "ok" || !isWatched) return [after];
   return [

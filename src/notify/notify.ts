@@ -9,14 +9,14 @@ import { observe } from "./observe.ts";
 import { dropReceipts, hasReceipt, leaveReceipts, saveRecord, withRecordLock } from "./store.ts";
 
 /** Time for another sample to save its record, beyond its command's own limit. */
-const TURN_SLACK_MS = 10_000;
+const LOCK_SLACK_MS = 10_000;
 
 /** Tells the admin what has changed since the last sample, and what could not be delivered before. */
 export async function notify(host: Host, config: Config, began: number): Promise<void> {
   const options = config.notify;
   if (!options) return;
   const seen = await observe(host, config);
-  host.resetDeadline(options.timeout_seconds * 1000 + TURN_SLACK_MS);
+  host.resetDeadline(options.timeout_seconds * 1000 + LOCK_SLACK_MS);
   await withRecordLock(host, async () => {
     const before = readNotifyRecord(host);
     // A sample that began while this one ran has seen a later state.

@@ -1,4 +1,4 @@
-// A verdict says what is wrong. To say that something has cleared takes more: who raised it, and whether they looked.
+// A verdict says what is wrong. To say that something has cleared takes more: which source raised it, and whether that ran.
 
 import type { Config } from "../config/config.ts";
 import { ALERTS } from "../config/layout.ts";
@@ -13,15 +13,16 @@ import type { AlertsOptions } from "../sections/alerts/options.ts";
 import { sharedOptionsOf } from "../sections/section-options.ts";
 
 /** Until then a service may not have had its chance to fail again, and the load is not judged. */
-const SETTLING_SECONDS = 600;
+const JUST_BOOTED_SECONDS = 600;
 
-/** What one section or check saw. */
-export interface Witness {
-  /** Changes with its options, so that an alert which was configured away does not pass for mended. */
+/** What one section or check found in this sample. */
+export interface SourceState {
+  /** Changes with its options, so that an alert which was configured away is not reported as cleared. */
   key: string;
   /** The keys of the sections whose data it builds on. */
-  reliesOn: string[];
-  sight: "fresh" | "blind" | "absent";
+  dependsOn: string[];
+  /** It is "unknown" if the source failed or has only old data, and "absent" if the host has no such thing. */
+  status: "fresh" | "unknown" | "absent";
   /** What it found, even if that is snoozed or ignored. */
   ids: string[];
   gaps: string[];
@@ -29,8 +30,8 @@ export interface Witness {
 
 export interface Observation {
   alerts: Alert[];
-  witnesses: Witness[];
-  isSettling: boolean;
+  sources: SourceState[];
+  hasJustBooted: boolean;
   time: number;
 }
 
@@ -38,21 +39,21 @@ function keyOf({ section, check, options }: Reading): string {
   return `${check ?? section} ${digest(JSON.stringify(options))}`;
 }
 
-function sightOf(reading: Reading): Witness["sight"] {
-  if (reading.status !== "ok") return reading.cause === "absent" ? "absent" : "blind";
+function statusOf(reading: Reading): SourceState["status"] {
+  if (reading.status !== "ok") return reading.cause === "absent" ? "absent" : "unknown";
   const { age, options } = reading;
   // A slow check's data without an age is only a fallback.
   const isFresh = age ? !age.isOld && age.failure === null : !(sharedOptionsOf(options).cache_seconds > 0);
-  return isFresh ? "fresh" : "blind";
+  return isFresh ? "fresh" : "unknown";
 }
 
-async function witnessOf(reading: Reading, all: Reading[], context: ViewContext): Promise<Witness> {
+async function stateOf(reading: Reading, all: Reading[], context: ViewContext): Promise<SourceState> {
   const { alerts, gaps } = await judge([reading], context);
   const sections = all.filter(({ check, section }) => !check && section === reading.section);
   return {
     key: keyOf(reading),
-    reliesOn: reading.check ? sections.filter((each) => sightOf(each) !== "absent").map(keyOf) : [],
-    sight: sightOf(reading),
+    dependsOn: reading.check ? sections.filter((each) => statusOf(each) !== "absent").map(keyOf) : [],
+    status: statusOf(reading),
     ids: alerts.map(({ id }) => id),
     gaps: gaps.map(({ reason }) => reason),
   };
@@ -69,8 +70,8 @@ export async function observe(host: Host, config: Config): Promise<Observation> 
   const { alerts } = await afterSnoozes(host, await collection.verdictOn(readings, options));
   return {
     alerts,
-    witnesses: await Promise.all(readings.map((each) => witnessOf(each, readings, collection))),
-    isSettling: (uptimeSeconds(host) ?? Infinity) < SETTLING_SECONDS,
+    sources: await Promise.all(readings.map((each) => stateOf(each, readings, collection))),
+    hasJustBooted: (uptimeSeconds(host) ?? Infinity) < JUST_BOOTED_SECONDS,
     time: host.now(),
   };
 }

@@ -15,7 +15,7 @@ import { newsKey } from "./compare.ts";
 
 const RECEIPT = "notify-sent-";
 
-/** Samples take turns from reading the record to noting the delivery. Where no lock can be written, `work` goes ahead. */
+/** The lock is held from reading the record to noting the delivery. Where no lock can be written, `work` goes ahead. */
 export async function withRecordLock(host: Host, work: () => Promise<void>): Promise<void> {
   let lock: string | null = null;
   for (const place of recordPlaces(host).reverse())
