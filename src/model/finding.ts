@@ -51,6 +51,8 @@ export interface Gap {
   reason: string;
   /** The banner says so already, in the section's own place. */
   isShown: boolean;
+  /** This user may not look. */
+  isRefused?: boolean;
 }
 
 export interface Verdict {

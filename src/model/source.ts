@@ -49,6 +49,8 @@ export interface Age {
   isOverdue: boolean;
   /** Why the last refresh failed. */
   failure: string | null;
+  /** The last refresh failed because this user may not look. */
+  isRefused?: boolean;
 }
 
 export interface Collected<Data> {

@@ -1,5 +1,4 @@
 import type { Config } from "../config/config.ts";
-import { tellsOfRefusal } from "../host/errors.ts";
 import type { Host } from "../host/host.ts";
 import type { Alert, Gap } from "../model/finding.ts";
 import { subjectOf } from "../model/kinds.ts";
@@ -21,7 +20,7 @@ function mayOverlook(subject: string, reading: Reading, gaps: Gap[]): boolean {
   if (isPending(reading) || isRefused(reading)) return true;
   if (reading.status !== "ok") return reading.cause === "absent";
   const { rules, data } = reading;
-  return rules.mayOverlook?.(data, subject) ?? gaps.some(({ reason }) => tellsOfRefusal(reason));
+  return rules.mayOverlook?.(data, subject) ?? gaps.some((gap) => gap.isRefused);
 }
 
 function asReading(alerts: Alert[], source: string, section: string): Reading {

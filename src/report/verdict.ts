@@ -1,3 +1,4 @@
+import { tellsOfRefusal } from "../host/errors.ts";
 import type { Host } from "../host/host.ts";
 import { type Alert, type Gap, mostUrgentFirst, type Verdict } from "../model/finding.ts";
 import { KINDS } from "../model/kinds.ts";
@@ -32,7 +33,8 @@ export function ageGaps(result: SectionResult, now: number): Gap[] {
   const age = result.status === "ok" ? result.age : undefined;
   if (!age?.isOld || (age.failure === null && !age.isOverdue)) return [];
   const reason = age.failure ?? `its last result is from ${formatAge(age.collectedAt, now)}`;
-  return [{ section: result.section, reason, isShown: result.isShown || age.failure === null }];
+  const isShown = result.isShown || age.failure === null;
+  return [{ section: result.section, reason, isShown, isRefused: age.isRefused }];
 }
 
 export function isRefused(reading: Reading): boolean {
@@ -52,16 +54,21 @@ export function judgeOne(
   const gap = (reason: string, isShown = reading.isShown): Gap => ({ section: gapName, reason, isShown });
   if (reading.status !== "ok") {
     const isExpected = isLeftOut(reading) || (reading.cause === "absent" && rules.mayBeAbsent?.(options));
-    return { alerts: [], gaps: isExpected ? [] : [gap(reading.reason)] };
+    return {
+      alerts: [],
+      gaps: isExpected ? [] : [{ ...gap(reading.reason), isRefused: isRefused(reading) }],
+    };
   }
   const when = reading.age?.isOld ? ` (as of ${formatAge(reading.age.collectedAt, context.now)})` : "";
   const tooOld = ageGaps({ ...reading, section: gapName }, context.now);
+  // Data is plain JSON, so a part of it has no more than its reason to tell of a refusal.
+  const partialGap = (reason: string): Gap => ({ ...gap(reason), isRefused: tellsOfRefusal(reason) });
   try {
     return {
       alerts: rules
         .alerts(data, options, context)
         .map((each) => ({ ...each, section, source: sourceOf(reading), message: each.message + when })),
-      gaps: [...(rules.unknowns?.(data) ?? []).map((reason) => gap(reason)), ...tooOld],
+      gaps: [...(rules.unknowns?.(data) ?? []).map(partialGap), ...tooOld],
       figures: tooOld.length === 0 ? (rules.figures?.(data) ?? []) : [],
     };
   } catch (error) {

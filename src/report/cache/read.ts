@@ -2,7 +2,7 @@ import { resolve } from "node:path";
 import { isBeingDone, startInBackground } from "../../host/background.ts";
 import { sleep } from "../../host/deadline.ts";
 import { digest } from "../../host/digest.ts";
-import { describeError, Pending } from "../../host/errors.ts";
+import { describeError, Pending, refusalOf } from "../../host/errors.ts";
 import { realFiles } from "../../host/files.ts";
 import type { Host } from "../../host/host.ts";
 import type { CacheTriggers, CollectContext, Collected, Collector } from "../../model/source.ts";
@@ -95,6 +95,7 @@ export async function collectThroughCache<Options extends object, Data>(
     isOld: !freshness.isFresh(result),
     isOverdue: host.now() - result.at > 2 * lifetime + LONGEST_RETRY_MS,
     failure: failure?.reason ?? null,
+    ...(failure && refusalOf(errorOf(failure)) && { isRefused: true }),
   };
   return { data: result.data as Data, age };
 }
