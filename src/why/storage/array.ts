@@ -1,6 +1,6 @@
-import { type JournalEntry, readJournal } from "../../probes/journal.ts";
 import { devicesUnder, devicesWithId, udevProperty } from "../../probes/storage/block-devices.ts";
 import { type Member, readMembers } from "../../probes/storage/mdstat.ts";
+import { lastFailedMember, serialAt } from "../../probes/storage/vanished-disk.ts";
 import { counted } from "../../render/units.ts";
 import type { Explainer, Inquiry } from "../explainer.ts";
 import type { Notes } from "../notes.ts";
@@ -23,22 +23,12 @@ function formerMembers({ host: { files } }: Inquiry, members: string[]): string[
   return id ? devicesWithId(files, id).filter((device) => !inUse.includes(device)) : [];
 }
 
-/** The kernel forgets a disk that is gone, but smartd logs each one's serial number when it starts. */
 async function noteVanished(inquiry: Inquiry, notes: Notes, listed: string[]): Promise<void> {
   const { host, subject } = inquiry;
-  const lastBefore = async (time: number, matches: string[], accepts: (message: string) => boolean) => {
-    const isWanted = (entry: JournalEntry) => entry.time <= time && accepts(entry.message);
-    return (await readJournal(host, { matches, options: ["--boot"], limit: 1, accepts: isWanted }))[0];
-  };
-  const failedIn = (line: string) =>
-    line.includes(`:${subject}: `) && /Disk failure on ([^,]+),/.exec(line)?.[1];
-  const failure = await lastBefore(Infinity, ["_TRANSPORT=kernel"], (line) => Boolean(failedIn(line)));
-  const device = failure && failedIn(failure.message);
-  if (!device || listed.includes(device)) return;
-  const disk = device.replace(/^(nvme\d+)n.*|^(sd[a-z]+)\d*$/, "$1$2");
-  const isItsLabel = (line: string) => mentions([`/dev/${disk}`])(line) && line.includes("S/N:");
-  const label = await lastBefore(failure.time, ["_COMM=smartd", "_UID=0"], isItsLabel);
-  const serial = /S\/N: ?([^,]+)/.exec(label?.message ?? "")?.[1] ?? null;
+  const failure = await lastFailedMember(host, subject);
+  if (!failure || listed.includes(failure.device)) return;
+  const { device } = failure;
+  const serial = await serialAt(host, device, failure.time);
   const known = serial ? `, and smartd knew it by serial ${serial}` : "";
   notes.say(`The disk that was /dev/${device} failed on ${when(inquiry, failure.time)}${known}.`, {
     device: `/dev/${device}`,
