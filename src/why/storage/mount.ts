@@ -1,9 +1,10 @@
 // Nothing here looks at the mount point itself, which could hang.
 
 import { isSystemdRunning } from "../../host/host.ts";
-import { isNetworkType, type Mount } from "../../host/mounts.ts";
+import type { Mount } from "../../host/mounts.ts";
 import { deviceAt, devicesUnder } from "../../probes/storage/block-devices.ts";
 import { readFstab } from "../../probes/storage/fstab.ts";
+import { nodeOf, serverOf } from "../../probes/storage/mount-source.ts";
 import { mountPointOf } from "../../util/mount-unit.ts";
 import type { Explainer, Inquiry } from "../explainer.ts";
 import { noteBlocked, visibleProcesses } from "../machine/consumers.ts";
@@ -13,27 +14,15 @@ import { deviceOf, mountAt, noteDevice } from "./disks.ts";
 
 async function explainSilent(inquiry: Inquiry, notes: Notes, mount: Mount): Promise<void> {
   const { host } = inquiry;
-  const address = mount.superblockOptions.find((option) => option.startsWith("addr="))?.slice("addr=".length);
+  const { name: server, address } = serverOf(mount);
   notes.say(`It is ${mount.type} from ${mount.source}${address ? `, whose server is at ${address}` : ""}.`);
   const device = deviceOf(host, mount);
   if (device) noteDevice(host, notes, "", device);
   const processes = await notes.attempt("the processes", () => visibleProcesses(inquiry, notes));
   if (processes) noteBlocked(processes, inquiry, notes);
 
-  const server = isNetworkType(mount.type) && /^(?:\/\/)?([^:/]+)/.exec(mount.source)?.[1];
   const names = [server, address, ...(device ? devicesUnder(host.files, device) : [])];
   await noteKernelLog(inquiry, notes, mentions(names.flatMap((name) => name || [])), "info");
-}
-
-/** Where udev would link the device that fstab names; null for a share or the like. */
-function nodeOf(source: string): string | null {
-  const [, tag, value = ""] = /^((?:PART)?(?:UUID|LABEL))="?([^"]*)/.exec(source) ?? [];
-  if (!tag) return source.startsWith("/dev/") ? source : null;
-  const escaped = value.replace(
-    /[^\w#+.:=@\x80-\uffff-]/g,
-    (sign) => `\\x${sign.charCodeAt(0).toString(16)}`,
-  );
-  return `/dev/disk/by-${tag.toLowerCase()}/${escaped}`;
 }
 
 async function explainAbsent(inquiry: Inquiry, notes: Notes): Promise<void> {
