@@ -93,7 +93,7 @@ function displayWithFlags(configured: DisplayOptions, args: Arguments): DisplayO
   return display;
 }
 
-function patienceFor(args: Arguments): Config["patience"] {
+function waitingFor(args: Arguments): Config["waitsFor"] {
   if (args.has("motd")) return "none";
   if (args.has("exit-status") || isAboutVerdict(formatOf(args))) return "fresh";
   return args.has("only") || args.has("list-fields") ? "all" : "required";
@@ -112,7 +112,7 @@ export function withFlags(config: Config, args: Arguments): Config {
     interval: { ...config.interval, other },
     timeout_ms,
     ...chosenLayout(args, config),
-    patience: patienceFor(args),
+    waitsFor: waitingFor(args),
     hasCallersLines: args.has("line"),
     isExcerpt: args.has("line") || args.has("only") || sectionsIn(args, "disable", config).includes(ALERTS),
   };
@@ -147,14 +147,14 @@ export async function showProblems(session: Session, loaded: LoadedConfig): Prom
 export async function configAsAtLogin(
   session: Session,
   host: Host,
-  patience: Config["patience"],
+  waitsFor: Config["waitsFor"],
 ): Promise<Config | null> {
   const path = session.args.value("config-file-path");
   const loaded = await loadWithPlugins(host, path);
   const isBroken = loaded.problems.errors.length > 0;
   if (isBroken) await showProblems(session, loaded);
   if (isBroken && path !== undefined) return null;
-  return session.output.settled({ ...(isBroken ? builtInConfig(SECTIONS) : loaded).config, patience });
+  return session.output.settled({ ...(isBroken ? builtInConfig(SECTIONS) : loaded).config, waitsFor });
 }
 
 export interface Prepared {

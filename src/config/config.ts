@@ -46,7 +46,7 @@ export interface Config {
    * Which cached sections are waited for while they have no result. "fresh" also waits where it is old, and
    * "sample" renews and waits for whatever would be old before the timer's next run.
    */
-  patience: "none" | "required" | "all" | "fresh" | "sample";
+  waitsFor: "none" | "required" | "all" | "fresh" | "sample";
   /** The layout comes from the command line, so it is the caller's own whoever could change the config. */
   hasCallersLines: boolean;
 }

@@ -108,7 +108,7 @@ export function resolveConfig(
   const { timeout_ms, interval, display } = values;
   const showsDefault = choice.isDefaultBanner || (layered.extendsDefault && keepsImplied);
   const { max_lines = showsDefault ? DEFAULT_BANNER_LINES : null } = values;
-  const run = { patience: "required", hasCallersLines: false, checks: values.checks } as const;
+  const run = { waitsFor: "required", hasCallersLines: false, checks: values.checks } as const;
   const config = {
     timeout_ms,
     interval,

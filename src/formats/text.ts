@@ -38,7 +38,7 @@ export async function panelsOf(result: SectionResult, context: ViewContext): Pro
     const { data, options, formatted, age } = result;
     const own = { ...context, options };
     const code = await section.loadView();
-    if (shared.optional && code.hasNews?.(data, own) === false) return [];
+    if (shared.optional && code.isWorthShowing?.(data, own) === false) return [];
     const panels = (!formatted && code.panels?.(data, own)) || [
       { title, blocks: formatted ?? code.view?.(data, own) ?? [] },
     ];

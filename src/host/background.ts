@@ -73,7 +73,7 @@ export async function startInBackground(host: Host, name: string, job: Job, gath
   await batch.started;
 }
 
-export function isBeingDone(host: Host, name: string): boolean {
+export function isJobRunning(host: Host, name: string): boolean {
   return host.cacheDirectory !== null && isHeld(jobFile(host, name));
 }
 

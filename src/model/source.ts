@@ -30,7 +30,7 @@ export interface CollectContext extends ViewContext {
   /** Loads the template engine, which most configs never need. */
   templates(): Promise<Templates>;
   config: Config;
-  /** Settles once every source has had its turn to start. */
+  /** Settles once every source has started. */
   allStarted(): Promise<void>;
   /** A source's data. All who ask with the same options share one reading. */
   read<Options extends object, Data>(

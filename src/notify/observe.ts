@@ -59,7 +59,7 @@ async function stateOf(reading: Reading, all: Reading[], context: ViewContext): 
   };
 }
 
-/** The host remembers what this pass has read, so no source is asked twice. */
+/** The host remembers what this sample has read, so no source is asked twice. */
 export async function observe(host: Host, config: Config): Promise<Observation> {
   const isOff = config.off.includes(ALERTS);
   const collection = new Collection(host, isOff ? { ...config, unshown: [] } : config);

@@ -9,7 +9,7 @@ import { isoTime } from "../render/time.ts";
 import { isRecord } from "../util/lists.ts";
 import { bootId } from "./machine/system.ts";
 
-/** One pass of the timer may be missed. */
+/** One sample of the timer may be missed. */
 const LONGEST_AGE_MS = 35 * 60_000;
 
 export interface PublishedAlerts {

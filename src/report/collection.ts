@@ -49,7 +49,7 @@ export class Collection implements CollectContext {
   /** Starts the layout's sections side by side. */
   start(): Promise<SectionResult>[] {
     const { layout } = this.config;
-    // They share a turn, so that those which read one program's output all ask before it answers.
+    // They start together, so that those which read one program's output all ask before it answers.
     for (const entry of layout)
       if (sectionNamed(entry.section, entry.options).startsFirst) this.resultOf(entry, Promise.resolve());
     return layout.map(async (entry) => this.formatted(await this.resultOf(entry)));
@@ -164,7 +164,7 @@ export class Collection implements CollectContext {
     return result;
   }
 
-  /** A turn of the event loop each lets earlier sources send their questions while later ones work. */
+  /** Yielding to the event loop before each source lets earlier sources send their questions while later ones work. */
   nextStartSlot(): Promise<void> {
     this.lastSlot = this.lastSlot.then(yieldToEventLoop);
     return this.lastSlot;

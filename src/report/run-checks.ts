@@ -28,7 +28,7 @@ async function runCheck(runner: Runner, name: string, check: Check, setting: unk
   return { section: rules.section, check: name, options, ...outcome, isShown, rules };
 }
 
-/** The built-in checks that are switched on. They are many and small, so they share one turn. */
+/** The built-in checks that are switched on. They are many and small, so they share one start slot. */
 export function runChecks(runner: Runner, switches: AlertsOptions): Promise<Reading[]> {
   const slot = runner.nextStartSlot();
   const running = Object.entries(switches).flatMap(([name, setting]) => {

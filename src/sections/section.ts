@@ -10,7 +10,7 @@ interface View<Options, Data> {
   /** In place of `view`, for a section that has several titles. */
   panels?(data: Data, context: SectionContext<Options>): Panel[];
   /** An `optional` section is hidden if this is false. */
-  hasNews?(data: Data, context: SectionContext<Options>): boolean;
+  isWorthShowing?(data: Data, context: SectionContext<Options>): boolean;
   /** Whether the banner leaves the section out on a host that has no such thing. The JSON still has it. */
   isSilentIfAbsent?(options: Options): boolean;
   /** Whether templates shape the section, other than through `format`. */

@@ -1,6 +1,6 @@
 import { startInBackground } from "../../host/background.ts";
 import type { Host } from "../../host/host.ts";
-import { isPassComing, notePass } from "../../host/passes.ts";
+import { isSampleComing, noteSample } from "../../host/sample-times.ts";
 import { stateDirectory } from "../../host/state-directory.ts";
 import type { Nameable } from "../../model/display-name.ts";
 import { type Figure, figure } from "../../model/figure.ts";
@@ -54,7 +54,7 @@ function unstored(host: Host): HistoryJob[] {
 
 export async function storeSamples(host: Host): Promise<void> {
   for (const job of unstored(host).splice(0)) await addToHistory(host, job);
-  notePass(host);
+  noteSample(host);
 }
 
 export async function collect(host: Host, _: CheckOptions, context: CollectContext): Promise<Forecast[]> {
@@ -65,9 +65,9 @@ export async function collect(host: Host, _: CheckOptions, context: CollectConte
   if (history === null) return [];
   if (hasStray || isDue(history, present)) {
     const input: HistoryJob = { directory, present };
-    const { patience } = context.config;
-    if (patience === "sample") unstored(host).push(input);
-    else if (patience !== "none" || !isPassComing(host))
+    const { waitsFor } = context.config;
+    if (waitsFor === "sample") unstored(host).push(input);
+    else if (waitsFor !== "none" || !isSampleComing(host))
       await startInBackground(host, "disk-history", { task: "history", input }, context.allStarted()).catch(
         () => undefined,
       );

@@ -68,7 +68,7 @@ export async function run(session: Session): Promise<number> {
     return 0;
   }
   // Logins fall back on the built-in config, so that is the one to keep fresh.
-  const config = { ...(isBroken ? builtInConfig(SECTIONS) : loaded).config, patience: "sample" } as const;
+  const config = { ...(isBroken ? builtInConfig(SECTIONS) : loaded).config, waitsFor: "sample" } as const;
   if (host.cacheDirectory === null) throw new Error("there is no private cache directory to renew");
   const report = await collectWholeReport(host, config);
   const isDone = await takeSteps(session, { host, config, report, isConfigChosen: path !== undefined });

@@ -10,13 +10,13 @@ async function refreshCache(session: Session, job: RefreshJob): Promise<void> {
   const { sourceNamed } = await import("../../report/sources.ts");
   const host = session.openHost(BACKGROUND_LIMIT_MS, { configSource: job.configSource });
   // Nobody waits for this process, so it can wait for other caches.
-  const patience = job.config.patience === "sample" ? "sample" : "all";
-  const collection = new Collection(host, { ...job.config, patience });
+  const waitsFor = job.config.waitsFor === "sample" ? "sample" : "all";
+  const collection = new Collection(host, { ...job.config, waitsFor });
   const collector = await collection.collectorOf(sourceNamed(job.source, job.options));
   const collect: typeof collector.collect = async (...args) => {
     const data = await collector.collect(...args);
     // A cached verdict takes the history's samples here, and `sysstatus sample` ends as soon as that verdict is stored.
-    if (patience === "sample")
+    if (waitsFor === "sample")
       await (await import("../../checks/storage/forecast.ts")).storeSamples(host).catch(() => {});
     return data;
   };

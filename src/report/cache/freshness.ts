@@ -1,5 +1,5 @@
 import type { Config } from "../../config/config.ts";
-import { NEXT_PASS_MS, PASS_INTERVAL_MS } from "../../host/passes.ts";
+import { NEXT_SAMPLE_MS, SAMPLE_INTERVAL_MS } from "../../host/sample-times.ts";
 import type { Attempt, CacheEntry } from "./entry.ts";
 
 export const LONGEST_RETRY_MS = 60_000;
@@ -13,26 +13,26 @@ export class Freshness {
   ) {}
 
   isFresh(result: Attempt | null): boolean {
-    return this.isYounger(result, this.lifetime) || this.awaitsNextPass(result);
+    return this.isYounger(result, this.lifetime) || this.awaitsNextSample(result);
   }
 
   /** `startedAt` is when this run began. */
-  isDue({ result, failure }: CacheEntry, patience: Config["patience"], startedAt: number): boolean {
-    if (patience === "sample") {
-      const isOfThisPass = [result, failure].some((attempt) => attempt && attempt.at >= startedAt);
-      return !isOfThisPass && !this.isYounger(result, this.lifetime - NEXT_PASS_MS);
+  isDue({ result, failure }: CacheEntry, waitsFor: Config["waitsFor"], startedAt: number): boolean {
+    if (waitsFor === "sample") {
+      const isOfThisSample = [result, failure].some((attempt) => attempt && attempt.at >= startedAt);
+      return !isOfThisSample && !this.isYounger(result, this.lifetime - NEXT_SAMPLE_MS);
     }
     // A login leaves the next try to the timer. Whoever types the command may have just mended the cause.
-    if (patience === "none" && this.awaitsNextPass(failure)) return false;
+    if (waitsFor === "none" && this.awaitsNextSample(failure)) return false;
     return !this.isFresh(result) && !this.isYounger(failure, Math.min(this.lifetime, LONGEST_RETRY_MS));
   }
 
   /** A lifetime of one interval would otherwise end just before each renewal. */
-  private awaitsNextPass(attempt: Attempt | null): boolean {
+  private awaitsNextSample(attempt: Attempt | null): boolean {
     return (
       Boolean(attempt?.isSampled) &&
-      this.lifetime >= PASS_INTERVAL_MS &&
-      this.isYounger(attempt, NEXT_PASS_MS)
+      this.lifetime >= SAMPLE_INTERVAL_MS &&
+      this.isYounger(attempt, NEXT_SAMPLE_MS)
     );
   }
 

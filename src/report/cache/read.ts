@@ -1,5 +1,5 @@
 import { resolve } from "node:path";
-import { isBeingDone, startInBackground } from "../../host/background.ts";
+import { isJobRunning, startInBackground } from "../../host/background.ts";
 import { sleep } from "../../host/deadline.ts";
 import { digest } from "../../host/digest.ts";
 import { describeError, Pending, refusalOf } from "../../host/errors.ts";
@@ -57,7 +57,7 @@ export async function collectThroughCache<Options extends object, Data>(
 
   const seen = read();
   let entry = stillTrue(seen, triggers, host.now());
-  if (freshness.isDue(entry, config.patience, context.now)) {
+  if (freshness.isDue(entry, config.waitsFor, context.now)) {
     const job: RefreshJob = {
       file,
       key,
@@ -73,16 +73,16 @@ export async function collectThroughCache<Options extends object, Data>(
       if (!entry.result && optional) throw new Pending(`cannot be cached: ${describeError(error)}`);
       if (!entry.result) return { data: await collector.collect(host, options, context) };
     }
-    const waits = config.patience !== "none" && (config.patience !== "required" || !optional);
+    const waits = config.waitsFor !== "none" && (config.waitsFor !== "required" || !optional);
     const needsMore = () =>
       !entry.result ||
-      config.patience === "sample" ||
-      (config.patience === "fresh" && !freshness.isFresh(entry.result));
+      config.waitsFor === "sample" ||
+      (config.waitsFor === "fresh" && !freshness.isFresh(entry.result));
     const before = versionOf(entry);
     while (waits && needsMore() && versionOf(entry) === before && !host.deadline.expired) {
-      // A pass has a long deadline, and should not sit it out for a worker that has died.
-      const isAbandoned = config.patience === "sample" && !isBeingDone(host, name);
-      await sleep(config.patience === "sample" ? IDLE_POLL_MS : POLL_MS);
+      // A sample has a long deadline, and should not sit it out for a worker that has died.
+      const isAbandoned = config.waitsFor === "sample" && !isJobRunning(host, name);
+      await sleep(config.waitsFor === "sample" ? IDLE_POLL_MS : POLL_MS);
       entry = stillTrue(read(), triggers, host.now());
       if (isAbandoned) break;
     }

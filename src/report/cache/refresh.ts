@@ -28,7 +28,7 @@ export async function refresh(
   if (versionOf(previous) !== job.replaces) return;
   // Taken first, so that a change made meanwhile outdates the result.
   let triggers = NO_TRIGGERS;
-  const attempt = () => ({ at: host.now(), triggers, isSampled: job.config.patience === "sample" });
+  const attempt = () => ({ at: host.now(), triggers, isSampled: job.config.waitsFor === "sample" });
   let entry: CacheEntry;
   try {
     triggers = collector.cacheTriggers?.(host, options) ?? NO_TRIGGERS;

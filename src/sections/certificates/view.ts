@@ -44,7 +44,7 @@ export function sorted(certificates: Certificate[], { sort }: CertificatesOption
   );
 }
 
-export function hasNews(certificates: Certificate[], context: Context): boolean {
+export function isWorthShowing(certificates: Certificate[], context: Context): boolean {
   return alerts(certificates, context.options, context).length + unknowns(certificates).length > 0;
 }
 

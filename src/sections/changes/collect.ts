@@ -16,7 +16,7 @@ export function hidesAddresses({ sections, layout }: Config): boolean {
 
 export async function collect(host: Host, _: ChangesOptions, { config }: CollectContext): Promise<Timeline> {
   requireLinux(host);
-  const reader = config.patience === "sample" ? null : await findReader(host);
+  const reader = config.waitsFor === "sample" ? null : await findReader(host);
   return readTimeline(host, {
     reader,
     since: null,

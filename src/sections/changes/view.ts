@@ -115,7 +115,7 @@ function kindsIn({ events, gaps }: Timeline): ChangeKind[] {
   return BY_IMPORTANCE.filter((kind) => kinds.has(kind));
 }
 
-export function hasNews(timeline: Timeline): boolean {
+export function isWorthShowing(timeline: Timeline): boolean {
   return kindsIn(timeline).length > 0;
 }
 

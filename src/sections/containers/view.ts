@@ -50,7 +50,7 @@ export function statusText(container: ShownContainer, context: Context): Content
   return inColourOf(container, text, context);
 }
 
-export function hasNews({ containers, errors, missing = [] }: ContainersData): boolean {
+export function isWorthShowing({ containers, errors, missing = [] }: ContainersData): boolean {
   return containers.length + errors.length + missing.length > 0;
 }
 
@@ -81,7 +81,7 @@ function missingLine(missing: Missing, { options }: Context): Line {
 }
 
 export function view(data: ContainersData, context: Context): Block[] {
-  if (!hasNews(data)) return [note("none")];
+  if (!isWorthShowing(data)) return [note("none")];
   const { containers, errors, missing = [] } = data;
   const lines = [
     ...[...groupBy(containers, ({ project }) => project).values()].flatMap((members) =>

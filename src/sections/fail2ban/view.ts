@@ -23,7 +23,7 @@ export function badness({ running, banned }: Jail): number {
   return running ? (banned ?? 0) : Number.MAX_VALUE;
 }
 
-export function hasNews(jails: Jail[]): boolean {
+export function isWorthShowing(jails: Jail[]): boolean {
   return jails.some((jail) => badness(jail) > 0);
 }
 

@@ -27,7 +27,7 @@ export function addressText(each: Interface, { options, display }: Context): Con
   return levelText(text, options, workingAddresses(each), display.color);
 }
 
-export function hasNews(interfaces: Interface[]): boolean {
+export function isWorthShowing(interfaces: Interface[]): boolean {
   return interfaces.length > 0;
 }
 

@@ -18,7 +18,7 @@ export function stateText(array: DiskArray, { options, display }: Context): Cont
   return levelText(condition(array).replace(/^(?:is|has) /, ""), options, gradeOf(array), display.color);
 }
 
-export function hasNews({ arrays, errors }: Arrays): boolean {
+export function isWorthShowing({ arrays, errors }: Arrays): boolean {
   return errors.length > 0 || arrays.some((array) => gradeOf(array) > 0 || array.activity === "resyncing");
 }
 

@@ -19,7 +19,7 @@ export function countText(
   return levelText(formatNumber(count, display), options[kind], count, display.color);
 }
 
-export function hasNews({ pending }: Updates): boolean {
+export function isWorthShowing({ pending }: Updates): boolean {
   return pending > 0;
 }
 

@@ -5,7 +5,7 @@ import { blockDeviceOf } from "../../probes/storage/filesystems/describe.ts";
 import type { Notes } from "../notes.ts";
 
 /** What is printed on the disk's label. */
-export function labelOf({ model, serial }: Pick<Disk, "model" | "serial">): string {
+function labelOf({ model, serial }: Pick<Disk, "model" | "serial">): string {
   return [model, serial ? `serial ${serial}` : "serial unknown"].filter(Boolean).join(", ");
 }
 
