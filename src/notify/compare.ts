@@ -1,7 +1,7 @@
 // Decides what is news. Bad news is never held back; a flapping alert is quietened by holding back its end.
 
 import type { Alert } from "../model/finding.ts";
-import type { News, NotifyRecord, Tracked } from "../probes/services/notify-record.ts";
+import type { AlertChange, NotifiedAlert, NotifyRecord } from "../probes/services/notify-record.ts";
 import { type Severity, severityRank } from "../render/levels.ts";
 import { firstOfEach } from "../util/lists.ts";
 import type { Observation } from "./observe.ts";
@@ -13,7 +13,7 @@ const MOST_SAMPLES_TO_CONFIRM = 16;
 const SAMPLES_TO_FORGET = 96;
 const MOST_UNDELIVERED = 1000;
 
-type Step = [tracked: Tracked | null, news?: News];
+type Step = [tracked: NotifiedAlert | null, news?: AlertChange];
 
 /** The verdict numbers alerts that share an id. */
 const unnumbered = (id: string) => id.replace(/#\d+$/, "");
@@ -22,21 +22,21 @@ function sourcesRaising(id: string, { sources }: Observation) {
   return sources.filter(({ ids }) => ids.includes(id) || ids.includes(unnumbered(id)));
 }
 
-function originOf(id: string, seen: Observation): Pick<Tracked, "sources" | "gaps"> {
+function originOf(id: string, seen: Observation): Pick<NotifiedAlert, "sources" | "gaps"> {
   const sources = [...new Set(sourcesRaising(id, seen).flatMap(({ key, dependsOn }) => [key, ...dependsOn]))];
   return { sources, gaps: seen.sources.flatMap(({ key, gaps }) => (sources.includes(key) ? gaps : [])) };
 }
 
-function afterImprovement(known: Tracked, to: Severity): Tracked {
+function afterImprovement(known: NotifiedAlert, to: Severity): NotifiedAlert {
   const calm = known.calm + 1;
   const isConfirmed = calm >= (SAMPLES_TO_CONFIRM[known.relapses] ?? MOST_SAMPLES_TO_CONFIRM);
   return isConfirmed ? { ...known, told: to, calm: 0, hasEased: true } : { ...known, calm };
 }
 
-function whenPresent(alert: Alert, before: Tracked | undefined, seen: Observation): Step {
+function whenPresent(alert: Alert, before: NotifiedAlert | undefined, seen: Observation): Step {
   const { id, severity, message, detail = null, next = null } = alert;
   const blank = { told: "ok", calm: 0, relapses: 0, hasEased: false } as const;
-  const known: Tracked = { ...blank, ...before, id, message, ...originOf(id, seen) };
+  const known: NotifiedAlert = { ...blank, ...before, id, message, ...originOf(id, seen) };
   const rise = severityRank(severity) - severityRank(known.told);
   if (rise < 0)
     return [mayBeUnnoticed(before ?? known, seen) ? (before ?? known) : afterImprovement(known, severity)];
@@ -53,7 +53,7 @@ function whenPresent(alert: Alert, before: Tracked | undefined, seen: Observatio
  * Whether the fault could still be there without this sample showing it. A gap that was there while the alert was
  * raised is about something else, such as another disk.
  */
-function mayBeUnnoticed({ id, sources, gaps: oldGaps }: Tracked, seen: Observation): boolean {
+function mayBeUnnoticed({ id, sources, gaps: oldGaps }: NotifiedAlert, seen: Observation): boolean {
   const isUnchecked = seen.sources.some(
     ({ key, status, gaps }) =>
       sources.includes(key) &&
@@ -64,7 +64,7 @@ function mayBeUnnoticed({ id, sources, gaps: oldGaps }: Tracked, seen: Observati
   return seen.hasJustBooted || isUnchecked || (mount !== id && sourcesRaising(mount, seen).length > 0);
 }
 
-function whenMissing(known: Tracked, seen: Observation): Step {
+function whenMissing(known: NotifiedAlert, seen: Observation): Step {
   const { id, message, told, calm, sources } = known;
   if (told === "ok") return [calm + 1 < SAMPLES_TO_FORGET ? { ...known, calm: calm + 1 } : null];
   const isHidden = sourcesRaising(id, seen).length > 0;
@@ -81,7 +81,7 @@ function whenMissing(known: Tracked, seen: Observation): Step {
   ];
 }
 
-export function newsKey({ id, change, severity }: News): string {
+export function newsKey({ id, change, severity }: AlertChange): string {
   return `${change} ${severity} ${id}`;
 }
 

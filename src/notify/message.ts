@@ -1,5 +1,5 @@
 import { worstFirst } from "../model/finding.ts";
-import type { News, Tracked } from "../probes/services/notify-record.ts";
+import type { AlertChange, NotifiedAlert } from "../probes/services/notify-record.ts";
 import { clean } from "../render/clean.ts";
 import type { Severity } from "../render/levels.ts";
 import { isoTime } from "../render/time.ts";
@@ -15,7 +15,10 @@ export interface Message {
   lines: string[];
 }
 
-function paragraph({ id, change, severity, message, detail, next, time }: News, now: number): string[] {
+function paragraph(
+  { id, change, severity, message, detail, next, time }: AlertChange,
+  now: number,
+): string[] {
   const lines = [
     change === "cleared" ? `Cleared: ${message}` : `${HEADINGS[change]}, ${severity}: ${message}`,
     detail && `  ${detail}`,
@@ -26,7 +29,12 @@ function paragraph({ id, change, severity, message, detail, next, time }: News, 
   return [...lines.flatMap((line) => line || []), ""];
 }
 
-export function messageOf(hostname: string, news: News[], tracked: Tracked[], now: number): Message {
+export function messageOf(
+  hostname: string,
+  news: AlertChange[],
+  tracked: NotifiedAlert[],
+  now: number,
+): Message {
   const byUrgency = news.toSorted(worstFirst);
   const [{ severity, message } = { severity: "ok" as const, message: "" }] = byUrgency;
   const more = news.length > 1 ? `, and ${counted(news.length - 1, "more change")}` : "";

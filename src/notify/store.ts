@@ -6,7 +6,7 @@ import { realFiles, writeAtomically } from "../host/files.ts";
 import type { Host } from "../host/host.ts";
 import { takeLock, writeState } from "../host/state-file.ts";
 import {
-  type News,
+  type AlertChange,
   NOTIFY_RECORD,
   type NotifyRecord,
   recordPlaces,
@@ -45,14 +45,15 @@ export function saveRecord(host: Host, record: NotifyRecord): unknown {
   return failure;
 }
 
-const receiptOf = (host: Host, news: News) => `${host.cacheDirectory}/${RECEIPT}${digest(newsKey(news))}`;
+const receiptOf = (host: Host, news: AlertChange) =>
+  `${host.cacheDirectory}/${RECEIPT}${digest(newsKey(news))}`;
 
 /** The last resort is an empty file for each piece of news, which needs no free block. */
-export function leaveReceipts(host: Host, delivered: News[]): void {
+export function leaveReceipts(host: Host, delivered: AlertChange[]): void {
   for (const news of delivered) orNull(() => writeAtomically(receiptOf(host, news), "", 0o600));
 }
 
-export function hasReceipt(host: Host, news: News): boolean {
+export function hasReceipt(host: Host, news: AlertChange): boolean {
   return realFiles.exists(receiptOf(host, news));
 }
 

@@ -3,7 +3,7 @@
 import { NeedsRoot } from "../host/errors.ts";
 import { type JournalEntry, type JournalQuery, readJournal } from "../probes/journal.ts";
 import { isContainer } from "../probes/machine/guest.ts";
-import type { Tally } from "../probes/machine/table-users.ts";
+import type { SpaceUsage } from "../probes/machine/table-users.ts";
 import { formatDateTime } from "../render/time.ts";
 import type { Inquiry } from "./explainer.ts";
 import type { Notes } from "./notes.ts";
@@ -46,7 +46,7 @@ export function noteMore(notes: Notes, hidden: number): void {
 export function noteLargest(
   notes: Notes,
   heading: string,
-  tally: Tally,
+  tally: SpaceUsage,
   figure: (count: number) => string = String,
 ): void {
   const largest = [...tally].sort(([, a], [, b]) => b - a).slice(0, MOST_RANKED);

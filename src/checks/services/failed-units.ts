@@ -5,7 +5,7 @@ import type { ViewContext } from "../../model/source.ts";
 import { isContainer } from "../../probes/machine/guest.ts";
 import type { Service } from "../../probes/services/services.ts";
 import { shortName, unitsInState, withManager } from "../../probes/services/systemd.ts";
-import { isSession, throwawayFamily } from "../../probes/services/transient-units.ts";
+import { isSession, transientUnitKind } from "../../probes/services/transient-units.ts";
 import { unitFailure } from "../../probes/services/unit-failure.ts";
 import { formatAge } from "../../render/time.ts";
 import { naturalOrder } from "../../util/lists.ts";
@@ -49,7 +49,7 @@ export async function collect(host: Host): Promise<FailedUnit[]> {
 export function alerts(units: FailedUnit[], _: unknown, { now }: ViewContext): Finding[] {
   return units.map((failed) => {
     const { unit } = failed;
-    const throwaway = throwawayFamily(unit);
+    const throwaway = transientUnitKind(unit);
     return {
       ...failedUnit(shortName(unit), failed, now),
       ...(throwaway && { severity: "warning" }),

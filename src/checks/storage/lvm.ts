@@ -3,7 +3,7 @@ import { type Host, requireLinux } from "../../host/host.ts";
 import { type Finding, finding } from "../../model/finding.ts";
 import type { CacheTriggers, ViewContext } from "../../model/source.ts";
 import { isContainer } from "../../probes/machine/guest.ts";
-import { areMappingsSound, arrivedVolumes, mappedNames } from "../../probes/storage/device-mapper.ts";
+import { areMappingsHealthy, arrivedVolumes, mappedNames } from "../../probes/storage/device-mapper.ts";
 import { type LogicalVolume, logicalVolumes } from "../../probes/storage/lvm.ts";
 import { counted, formatPercent } from "../../render/units.ts";
 import { groupBy } from "../../util/lists.ts";
@@ -29,7 +29,7 @@ export function cacheTriggers(host: Host): CacheTriggers {
 }
 
 export async function collect(host: Host): Promise<LogicalVolume[]> {
-  return (await areMappingsSound(host, POOL_WARNING)) ? [] : logicalVolumes(host);
+  return (await areMappingsHealthy(host, POOL_WARNING)) ? [] : logicalVolumes(host);
 }
 
 /** Only a pool can run out. A thin volume that is full has merely had all its blocks written once. */

@@ -1,6 +1,6 @@
 import { roughly } from "../../checks/storage/forecast.ts";
 import type { ViewContext } from "../../model/source.ts";
-import { stretchesOf } from "../../probes/storage/disk-history.ts";
+import { splitAtGaps } from "../../probes/storage/disk-history.ts";
 import { DAY, HOUR, type Sample } from "../../probes/storage/disk-trend.ts";
 import { strftime } from "../../render/strftime.ts";
 import { formatSize } from "../../render/units.ts";
@@ -36,7 +36,7 @@ function figure(disk: Disk, first: Sample, last: Sample, { display }: ViewContex
   const point = ([time, bytes]: Sample) => `${x(time)} ${y(bytes)}`;
   const date = (time: number) =>
     strftime(end - first[0] < 2 * DAY ? "%e %b %H:%M" : "%e %b", time * 1000).trim();
-  const stretches = stretchesOf(samples).map((stretch) => ({
+  const stretches = splitAtGaps(samples).map((stretch) => ({
     // A step of no length draws a lone sample as a dot.
     line: `M${stretch.map(point).join("L")}h0`,
     start: x(stretch[0]?.[0] ?? 0),

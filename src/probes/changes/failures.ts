@@ -5,7 +5,7 @@ import { readOomKills } from "../machine/oom.ts";
 import { LOOP_WINDOW_MS, MOST_RESTARTS, UNIT_FAILED } from "../services/crashes.ts";
 import { belongsToLogin } from "../services/service-starts.ts";
 import { shortName, unitStates, withManager } from "../services/systemd.ts";
-import { isSession, throwawayFamily } from "../services/transient-units.ts";
+import { isSession, transientUnitKind } from "../services/transient-units.ts";
 import { mergeRepeats, type ObservedChange, type Span } from "./sampled-event.ts";
 
 const UNIT_STARTED = "39f53479d3a045ac8e11786248231fbf";
@@ -42,7 +42,7 @@ async function readFailures(host: Host, span: Span): Promise<ObservedChange[]> {
   });
   return entries.reverse().flatMap(({ time, fields: { UNIT: unit, UNIT_RESULT: result = "" } }) => {
     // The name of a connection's unit holds its peer's address, which must not be published.
-    if (!unit || !isWithin(span, time) || belongsToLogin(unit) || isSession(unit) || throwawayFamily(unit))
+    if (!unit || !isWithin(span, time) || belongsToLogin(unit) || isSession(unit) || transientUnitKind(unit))
       return [];
     const action = CRASHES.includes(result) ? "crashed" : "failed";
     return { kind: "unit", subject: unit, action, message: `${shortName(unit)} ${action}`, ...once(time) };

@@ -4,17 +4,17 @@ import { type Host, runFailure } from "../../host/host.ts";
 import { readProcessTable } from "./processes.ts";
 
 /** How many entries of a table each name accounts for. */
-export type Tally = Map<string, number>;
+export type SpaceUsage = Map<string, number>;
 
 const MAX_TABLE_BYTES = 1024 ** 3;
 
-export function addTo(tally: Tally, name: string, count = 1): void {
+export function addTo(tally: SpaceUsage, name: string, count = 1): void {
   tally.set(name, (tally.get(name) ?? 0) + count);
 }
 
 /** The open files or the threads of all processes, by their name. Only root may list another user's files. */
-export async function tallyProcesses(host: Host, folder: "fd" | "task"): Promise<Tally> {
-  const tally: Tally = new Map();
+export async function tallyProcesses(host: Host, folder: "fd" | "task"): Promise<SpaceUsage> {
+  const tally: SpaceUsage = new Map();
   for (const { pid, name } of (await readProcessTable(host)).values()) {
     await yieldToEventLoop();
     if (host.deadline.expired) break;
@@ -25,14 +25,14 @@ export async function tallyProcesses(host: Host, folder: "fd" | "task"): Promise
 }
 
 /** The tracked connections, by where they come from and by what they ask for. */
-export async function tallyConnections(host: Host): Promise<{ sources: Tally; services: Tally }> {
+export async function tallyConnections(host: Host): Promise<{ sources: SpaceUsage; services: SpaceUsage }> {
   if (host.uid !== 0) throw new NeedsRoot();
   const table = "/proc/net/nf_conntrack";
   // Ubuntu's kernels lack the file.
   const [program, argument] = host.files.exists(table)
     ? ["cat", host.files.locate(table)]
     : ["conntrack", "-L"];
-  const [sources, services]: [Tally, Tally] = [new Map(), new Map()];
+  const [sources, services]: [SpaceUsage, SpaceUsage] = [new Map(), new Map()];
   const result = await host.run(program, [argument], {
     maxBytes: MAX_TABLE_BYTES,
     onLine(line) {

@@ -6,7 +6,7 @@ import { readState, type StateFormat } from "../../host/state-file.ts";
 import type { Severity } from "../../render/levels.ts";
 
 /** An alert that the admin was told of, kept for a while after it has cleared. */
-export interface Tracked {
+export interface NotifiedAlert {
   id: string;
   message: string;
   /** The severity that the admin was last notified of. */
@@ -21,7 +21,7 @@ export interface Tracked {
   hasEased: boolean;
 }
 
-export interface News {
+export interface AlertChange {
   id: string;
   change: "new" | "back" | "worse" | "cleared";
   severity: Severity;
@@ -37,8 +37,8 @@ export interface NotifyRecord {
   serial: number;
   /** When the last sample began, in milliseconds since the epoch. */
   sampled: number;
-  tracked: Tracked[];
-  undelivered: News[];
+  tracked: NotifiedAlert[];
+  undelivered: AlertChange[];
   /** The deliveries that have failed in a row, and why the last one did. */
   failures: number;
   reason: string | null;
@@ -53,13 +53,13 @@ function validItems<Item>(list: unknown, isValid: (item: Item) => boolean): Item
   return Array.isArray(list) ? list.filter((item) => item && isValid(item)) : [];
 }
 
-const isTracked = ({ id, message, told, sources, gaps, calm, relapses }: Tracked) =>
+const isTracked = ({ id, message, told, sources, gaps, calm, relapses }: NotifiedAlert) =>
   isTexts([id, message]) &&
   isSeverity(told) &&
   [sources, gaps].every(isTexts) &&
   [calm, relapses].every(Number.isSafeInteger);
 
-const isNews = ({ id, change, severity, message, detail, next, time }: News) =>
+const isNews = ({ id, change, severity, message, detail, next, time }: AlertChange) =>
   isTexts([id, message, detail ?? "", next ?? ""]) &&
   ["new", "back", "worse", "cleared"].includes(change) &&
   isSeverity(severity) &&

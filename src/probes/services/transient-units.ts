@@ -12,6 +12,6 @@ export function isSession(unit: string): boolean {
   return SESSION.test(unit);
 }
 
-export function throwawayFamily(unit: string): string | undefined {
+export function transientUnitKind(unit: string): string | undefined {
   return Object.entries(THROWAWAY).find(([, pattern]) => pattern.test(unit))?.[0];
 }

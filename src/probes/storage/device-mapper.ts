@@ -29,7 +29,7 @@ function mayLackDisk(files: SystemFiles): boolean {
 }
 
 /** A line of `dmsetup status` is `name: start length target status`, with each target's own status. */
-function isSound(line: string, fullAt: number): boolean {
+function isHealthy(line: string, fullAt: number): boolean {
   const [, target, status = ""] = /: \d+ \d+ (\S+) ?(.*)$/.exec(line) ?? [];
   if (target === "thin-pool") {
     const usages = [...status.matchAll(/(\d+)\/(\d+)/g)].map(([, used, all]) => Number(used) / Number(all));
@@ -40,11 +40,11 @@ function isSound(line: string, fullAt: number): boolean {
 }
 
 /** Whether the kernel, which answers without touching a disk, has nothing to report of any mapping. */
-export async function areMappingsSound(host: Host, fullAt: number): Promise<boolean> {
+export async function areMappingsHealthy(host: Host, fullAt: number): Promise<boolean> {
   if (mayLackDisk(host.files) || !host.findProgram("dmsetup")) return false;
   // Without --noflush, a thin pool first writes its metadata out.
   const { exitCode, stdout } = await host.run("dmsetup", ["status", "--noflush"]);
-  return exitCode === 0 && stdout.split("\n").every((line) => isSound(line, fullAt));
+  return exitCode === 0 && stdout.split("\n").every((line) => isHealthy(line, fullAt));
 }
 
 export interface Mapping {

@@ -60,7 +60,7 @@ function downsample(stretch: Sample[]): Sample[] {
 }
 
 /** Splits a series wherever more than a day has no sample: the machine was off, or its clock jumped. */
-export function stretchesOf(series: Sample[]): Sample[][] {
+export function splitAtGaps(series: Sample[]): Sample[][] {
   const starts = series.flatMap(([time], index) =>
     time - (series[index - 1]?.[0] ?? -Infinity) > DAY ? index : [],
   );
@@ -73,7 +73,7 @@ export function stretchesOf(series: Sample[]): Sample[][] {
  */
 function trimSeries(series: Sample[], now: number): Sample[] {
   const distance = ([time]: Sample) => Math.abs(time - now);
-  const nearestFirst = stretchesOf(series)
+  const nearestFirst = splitAtGaps(series)
     .flatMap(downsample)
     .sort((a, b) => distance(a) - distance(b));
   return nearestFirst.slice(0, MOST_SAMPLES).sort(oldestFirst);

@@ -27,11 +27,11 @@ interface SmartctlOutput {
 }
 
 /** Reallocated, uncorrectable and pending sectors, and errors on the cable. */
-const TELLING_ATTRIBUTES = [5, 187, 197, 198, 199];
+const WEAR_ATTRIBUTES = [5, 187, 197, 198, 199];
 
 function countersOf(output: SmartctlOutput): Counter[] {
   const attributes = (output.ata_smart_attributes?.table ?? [])
-    .filter(({ id = 0, when_failed }) => when_failed === "now" || TELLING_ATTRIBUTES.includes(id))
+    .filter(({ id = 0, when_failed }) => when_failed === "now" || WEAR_ATTRIBUTES.includes(id))
     .map(({ name = "", raw, when_failed }) => ({
       name,
       value: raw?.string ?? "",

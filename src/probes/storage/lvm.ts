@@ -27,12 +27,12 @@ const FIELDS = [
 type Row = Record<(typeof FIELDS)[number], string>;
 
 /** It waits for no lock and for no suspended device, and it never repairs what it finds. */
-const CAUTION = [
+const READ_ONLY_OPTIONS = [
   "--nolocking",
   "--config=devices/ignore_suspended_devices=1 global/metadata_read_only=1 backup/backup=0 backup/archive=0",
 ];
 
-export const LVS_ARGUMENTS = [...CAUTION, "--reportformat=json", `--options=${FIELDS}`];
+export const LVS_ARGUMENTS = [...READ_ONLY_OPTIONS, "--reportformat=json", `--options=${FIELDS}`];
 
 /** By the first letter of the attributes in lvs(8). */
 const KINDS: Record<string, LogicalVolume["kind"]> = { t: "pool", r: "raid", m: "raid", s: "snapshot" };

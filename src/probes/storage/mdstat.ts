@@ -12,7 +12,7 @@ const ACTIVITIES: Record<string, DiskArray["activity"]> = {
 };
 
 /** The disks that each level can lose. A mirror needs only one, and raid10 depends on which are lost. */
-export const SPARABLE: Record<string, number> = { raid4: 1, raid5: 1, raid6: 2 };
+export const PARITY_DISKS: Record<string, number> = { raid4: 1, raid5: 1, raid6: 2 };
 
 function stateOf(
   text: string,
@@ -24,7 +24,7 @@ function stateOf(
   const missing = (disks ?? 0) - (working ?? 0);
   const copies = Number(/(\d+) (?:near|far|offset)-copies/.exec(text)?.[1] ?? Infinity);
   if (level === "raid10" && (working ?? 0) * copies < (disks ?? 0)) return "failed";
-  if (/^\S+ ?: broken/.test(text) || working === 0 || missing > (SPARABLE[level ?? ""] ?? Infinity))
+  if (/^\S+ ?: broken/.test(text) || working === 0 || missing > (PARITY_DISKS[level ?? ""] ?? Infinity))
     return "failed";
   if (missing > 0) return "degraded";
   // A spare has taken over from a disk that is still to be replaced.
@@ -60,7 +60,7 @@ export function parseMdstat(text: string): DiskArray[] {
 
 /** Mirrors differ harmlessly in blocks that are not in use, and after a repair the count is of what was mended. */
 export function withParityCheck(files: SystemFiles, array: DiskArray): DiskArray {
-  if (array.state !== "healthy" || !((array.level ?? "") in SPARABLE)) return array;
+  if (array.state !== "healthy" || !((array.level ?? "") in PARITY_DISKS)) return array;
   const directory = `/sys/block/${array.name}/md`;
   const isMismatched =
     (files.readNumber(`${directory}/mismatch_cnt`) ?? 0) > 0 &&

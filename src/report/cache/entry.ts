@@ -14,7 +14,7 @@ export interface Attempt {
   /** Milliseconds since the epoch. */
   at: number;
   triggers: CacheTriggers;
-  /** Made for `sysstatus sample`, whose next sample will renew it. */
+  /** Made for `sysstatus sample`, whose next run will renew it. */
   isSampled?: boolean;
 }
 

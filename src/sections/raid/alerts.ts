@@ -1,6 +1,6 @@
 import { type Finding, levelFinding } from "../../model/finding.ts";
 import { type Arrays, type DiskArray, gradeOf } from "../../probes/storage/disk-array.ts";
-import { SPARABLE } from "../../probes/storage/mdstat.ts";
+import { PARITY_DISKS } from "../../probes/storage/mdstat.ts";
 import { shellOperands, shellWord } from "../../util/shell.ts";
 import type { RaidOptions } from "./options.ts";
 
@@ -26,7 +26,7 @@ export function condition({ state, disks, working_disks, activity, progress }: D
 
 function hasLostRedundancy({ state, level, disks, working_disks }: DiskArray): boolean {
   if (state !== "degraded" || disks === null || working_disks === null) return false;
-  return level === "raid1" ? working_disks === 1 : disks - working_disks === SPARABLE[level ?? ""];
+  return level === "raid1" ? working_disks === 1 : disks - working_disks === PARITY_DISKS[level ?? ""];
 }
 
 export function alerts({ arrays }: Arrays, options: RaidOptions): Finding[] {

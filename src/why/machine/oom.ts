@@ -1,5 +1,5 @@
 import { candidatesFor, type OomKill, readOomKills } from "../../probes/machine/oom.ts";
-import { addTo, type Tally } from "../../probes/machine/table-users.ts";
+import { addTo, type SpaceUsage } from "../../probes/machine/table-users.ts";
 import { unitMemory, unitProperties, unitStates, withManager } from "../../probes/services/systemd.ts";
 import { DAY_MS } from "../../render/time.ts";
 import { formatSize } from "../../render/units.ts";
@@ -45,7 +45,7 @@ async function noteUnitNow({ host, config }: Inquiry, notes: Notes, name: string
 async function noteCandidates({ host }: Inquiry, notes: Notes, kill: OomKill): Promise<void> {
   const candidates = await candidatesFor(host, kill);
   const total = candidates.reduce((sum, { pages }) => sum + pages, 0);
-  const shares: Tally = new Map();
+  const shares: SpaceUsage = new Map();
   for (const { name, pages } of candidates) if (pages > 0) addTo(shares, name, pages);
   if (shares.size > 1)
     noteLargest(

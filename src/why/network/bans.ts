@@ -1,4 +1,4 @@
-import { addTo, type Tally } from "../../probes/machine/table-users.ts";
+import { addTo, type SpaceUsage } from "../../probes/machine/table-users.ts";
 import { readBans } from "../../probes/network/fail2ban.ts";
 import type { Explainer } from "../explainer.ts";
 import { look, noteLargest, noteMore } from "../steps.ts";
@@ -14,7 +14,7 @@ export const explain: Explainer = async ({ host, subject }, notes) => {
   for (const address of addresses.slice(-MOST_ADDRESSES)) notes.row("", address, { address });
   noteMore(notes, addresses.length - MOST_ADDRESSES);
 
-  const networks: Tally = new Map();
+  const networks: SpaceUsage = new Map();
   for (const address of addresses) addTo(networks, address.replace(/\.\d+$/, ".0/24"));
   noteLargest(notes, "Networks with several bans:", new Map([...networks].filter(([, count]) => count > 1)));
 };

@@ -1,5 +1,5 @@
 import { openSessions } from "../../probes/machine/logind.ts";
-import { addTo, type Tally } from "../../probes/machine/table-users.ts";
+import { addTo, type SpaceUsage } from "../../probes/machine/table-users.ts";
 import { readFailedLogins } from "../../probes/network/failed-logins.ts";
 import { counted } from "../../render/units.ts";
 import type { SessionsOptions } from "../../sections/sessions/options.ts";
@@ -26,7 +26,7 @@ export async function noteSessions(inquiry: Inquiry, notes: Notes): Promise<void
 }
 
 async function noteFailures(inquiry: Inquiry, notes: Notes): Promise<void> {
-  const origins: Tally = new Map();
+  const origins: SpaceUsage = new Map();
   let others = 0;
   // A name with spaces spills into the next column, so nothing is shown that is not an address.
   await readFailedLogins(inquiry.host, (from) => {

@@ -5,8 +5,8 @@ import { measure as measureMounts } from "../../probes/storage/filesystems/measu
 import { visibleMounts } from "../../probes/storage/filesystems/select.ts";
 import { type DeletedFiles, deletedFiles } from "../../probes/storage/space/deleted-files.ts";
 import type { Measure, Place } from "../../probes/storage/space/places.ts";
-import type { Keeper } from "../../probes/storage/space/stores.ts";
-import { type Tally, tallySpace } from "../../probes/storage/space/tally.ts";
+import type { StoreOwner } from "../../probes/storage/space/stores.ts";
+import { type SpaceUsage, scanSpace } from "../../probes/storage/space/tally.ts";
 import { counted, formatSize } from "../../render/units.ts";
 import { shellWord } from "../../util/shell.ts";
 import type { Inquiry } from "../explainer.ts";
@@ -25,7 +25,7 @@ interface Row {
   next: string;
 }
 
-const KEEPERS: Record<Keeper, { name: string; next: string }> = {
+const KEEPERS: Record<StoreOwner, { name: string; next: string }> = {
   journal: { name: "The journal", next: "journalctl --disk-usage" },
   docker: { name: "Docker", next: "docker system df" },
   podman: { name: "Podman", next: "podman system df" },
@@ -42,7 +42,7 @@ function lookInto({ path, type }: Place, measure: Measure): string {
   return `du -xh ${measure === "inodes" ? "--inodes" : "-a"} -d 1 ${shellWord(path)} | sort -h | tail`;
 }
 
-function placeRows(tally: Tally, measure: Measure): Row[] {
+function placeRows(tally: SpaceUsage, measure: Measure): Row[] {
   return tally.places[measure].map((place) => {
     const { path, amount, type } = place;
     const text = type === "rest" ? `the rest of ${path}` : path;
@@ -67,7 +67,7 @@ function deletedRows(deleted: DeletedFiles, whole: number, measure: Measure): Ro
   ];
 }
 
-function noteStores(tally: Tally, whole: number, { measure, figure }: Scale, notes: Notes): void {
+function noteStores(tally: SpaceUsage, whole: number, { measure, figure }: Scale, notes: Notes): void {
   const isWhole = tally.isFinished && tally.refused === 0;
   for (const { keeper, path, [measure]: amount } of tally.stores) {
     if (amount <= whole * NOTABLE) continue;
@@ -92,7 +92,7 @@ function noteDifference(difference: number, type: string, { figure }: Scale, not
   });
 }
 
-function noteLimits(tally: Tally | null, { host, subject }: Inquiry, notes: Notes): void {
+function noteLimits(tally: SpaceUsage | null, { host, subject }: Inquiry, notes: Notes): void {
   if (!tally?.isFinished && host.deadline.expired)
     notes.gaps.add(`the time was up before ${subject} was counted`);
   if (tally?.failed) notes.gaps.add(`${counted(tally.failed, "entry", "entries")} could not be read`);
@@ -118,8 +118,8 @@ export async function explain(inquiry: Inquiry, notes: Notes): Promise<void> {
       ? { measure: "inodes", figure: grouped }
       : { measure: "bytes", figure: size };
   const { measure } = scale;
-  const tallying = tallySpace(host, mount);
-  const extent = ({ inodes, bytes }: Tally) => `${grouped(inodes)} files, ${size(bytes)}`;
+  const tallying = scanSpace(host, mount);
+  const extent = ({ inodes, bytes }: SpaceUsage) => `${grouped(inodes)} files, ${size(bytes)}`;
   tallying.listeners.push((tally) => {
     notes.progress = `${subject}: ${extent(tally)}`;
   });

@@ -3,7 +3,7 @@ import fs from "node:fs";
 import { expect, test } from "vitest";
 import { DirectoryWalk } from "../../../src/host/directory-walk.ts";
 import { largestPlaces } from "../../../src/probes/storage/space/places.ts";
-import { planWalk, tallySpace } from "../../../src/probes/storage/space/tally.ts";
+import { planWalk, scanSpace } from "../../../src/probes/storage/space/tally.ts";
 import { Machine } from "../../support/machine.ts";
 import { hostWithCounts, percentUsed, withMounts } from "../../support/mounts.ts";
 import { explained } from "../../support/why.ts";
@@ -133,7 +133,7 @@ test("a walk that hangs is ended, and what it had is called partial", async () =
   machine.program("worker", `[ $2 = space ] && printf '\\036%s\\n' '${JSON.stringify(tally)}'; sleep 100`);
   const host = hostWithCounts(machine, {}, { self: [machine.path("/bin/worker")] });
   const finding = explained(host, "disk:/data");
-  tallySpace(host, host.mounts.all[1]).listeners.push(() => host.deadline.expire());
+  scanSpace(host, host.mounts.all[1]).listeners.push(() => host.deadline.expire());
   const found = await finding;
   expect(found.text).toEqual([expect.stringMatching(/^The count is partial/), "1.0 MiB  /data/a"]);
   expect(found.gaps).toContain("the time was up before /data was counted");

@@ -6,20 +6,20 @@ import { type Mount, pathAndParents } from "../../../host/mounts.ts";
 import { runWorker, sendToParent, workerInput } from "../../../host/worker.ts";
 import { visibleMounts } from "../filesystems/select.ts";
 import { largestPlaces, type Measure, type Place } from "./places.ts";
-import { type Keeper, storeDirectories } from "./stores.ts";
+import { type StoreOwner, storeDirectories } from "./stores.ts";
 
 /** What a walk of one filesystem has found so far. */
-export interface Tally extends Record<Measure, number> {
+export interface SpaceUsage extends Record<Measure, number> {
   places: Record<Measure, Place[]>;
-  stores: ({ keeper: Keeper; path: string } & Record<Measure, number>)[];
+  stores: ({ keeper: StoreOwner; path: string } & Record<Measure, number>)[];
   refused: number;
   failed: number;
   isFinished: boolean;
 }
 
-export interface Tallying {
-  latest: Tally | null;
-  listeners: ((tally: Tally) => void)[];
+export interface SpaceScan {
+  latest: SpaceUsage | null;
+  listeners: ((tally: SpaceUsage) => void)[];
   /** Fails if the worker did, but not if the time was up. */
   ended: Promise<void>;
 }
@@ -54,16 +54,16 @@ export function planWalk({ mounts, files }: Host, own: Mount): WalkPlan {
 }
 
 /** Walks a filesystem in a worker, once however many alerts ask. */
-export function tallySpace(host: Host, mount: Mount): Tallying {
+export function scanSpace(host: Host, mount: Mount): SpaceScan {
   return host.once(`space of ${mount.id}`, () => {
     const input = JSON.stringify(planWalk(host, mount));
     const ended = runWorker(host, ["space"], { input }, (message) => {
-      tallying.latest = message as Tally;
+      tallying.latest = message as SpaceUsage;
       for (const listener of tallying.listeners) listener(tallying.latest);
     }).then((result) => {
       if (result.outcome !== "timeout" && result.exitCode !== 0) throw runFailure("the count", result);
     });
-    const tallying: Tallying = { latest: null, listeners: [], ended };
+    const tallying: SpaceScan = { latest: null, listeners: [], ended };
     return tallying;
   });
 }
@@ -82,7 +82,7 @@ export function tallyForParent(host: Host): void {
       return entry ? { keeper, path: shown(path), bytes: entry.bytes, inodes: entry.inodes } : [];
     });
     const places = { bytes: placesBy("bytes"), inodes: placesBy("inodes") };
-    sendToParent({ bytes, inodes, places, stores: found, refused, failed, isFinished } satisfies Tally);
+    sendToParent({ bytes, inodes, places, stores: found, refused, failed, isFinished } satisfies SpaceUsage);
   };
   let due = 0;
   for (const _ of walk.steps()) {
