@@ -1,3 +1,4 @@
+import { description } from "../../../package.json";
 import { STDOUT, write } from "../../host/terminal.ts";
 import { plainText, toText, wrap } from "../../render/text.ts";
 import { furtherDisplayFlags } from "../display-flags.ts";
@@ -23,7 +24,7 @@ export async function run({ args, output }: Session): Promise<number> {
   ]);
 
   const lines = [
-    "A login banner: what needs attention, then load, storage, services and logins.",
+    `${description}.`,
     "",
     `${colours.bold("Usage:")} sysstatus [FLAGS]`,
     "       sysstatus COMMAND [FLAGS]",
