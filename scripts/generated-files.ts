@@ -1,5 +1,5 @@
 // The files that are derived from the option and flag declarations.
-import { CHECKS } from "../src/checks/index.ts";
+import { CHECKS, CHECKS_BY_SUBJECT } from "../src/checks/index.ts";
 import { BANNER_FLAGS, COMMANDS, COMMON_FLAGS, commandUsages, flagUsage } from "../src/cli/flags.ts";
 import { defaultConfigText } from "../src/config/default-config.ts";
 import { schemaOf } from "../src/config/option.ts";
@@ -126,7 +126,9 @@ export async function docParts() {
       ["Kind of alert", "Evidence"],
       EXPLAINERS.map(({ kinds, shows }) => [kinds.map(code).join(", "), shows]),
     ),
-    checks: checkTable(CHECKS),
+    ...Object.fromEntries(
+      Object.entries(CHECKS_BY_SUBJECT).map(([subject, checks]) => [`${subject} checks`, checkTable(checks)]),
+    ),
     display: optionTable(rootOption(SECTIONS).fields.display),
     ...Object.fromEntries(await Promise.all(sectionParts)),
   };

@@ -1,0 +1,47 @@
+import { conditionalColour } from "../../config/level-option.ts";
+import { DAYS_LEFT } from "../../config/measures.ts";
+import { onOrOff } from "../../config/option.ts";
+import { type Check, check } from "../check.ts";
+
+const forecastLevels = conditionalColour(
+  "Reports a disk that fills steadily, by levels for the days until it is full; null for no forecast.",
+  DAYS_LEFT,
+  "Red",
+  [
+    { min: 1, colour: "Yellow", severity: null },
+    { min: 14, colour: "Green", severity: null },
+  ],
+);
+
+export const STORAGE_CHECKS: Record<string, Check> = {
+  tmpfs: check(
+    "Reports a memory filesystem that is too full by the levels of storage, and gives it a row there.",
+    "`statfs`",
+    () => import("./tmpfs.ts"),
+  ),
+  fstab: check(
+    "Reports a filesystem that /etc/fstab lists and that is not mounted.",
+    "`/etc/fstab`, `/proc/self/mountinfo`",
+    () => import("./fstab.ts"),
+  ),
+  filesystem_errors: check(
+    "Reports the errors that ext4 and btrfs have recorded, and a btrfs that lacks a disk or keeps part of a mirror on one disk.",
+    "`/sys/fs/ext4`, `/sys/fs/btrfs`",
+    () => import("./filesystem-errors.ts"),
+  ),
+  failing_drives: check(
+    "Reports a drive that says it is failing, and an NVMe drive with a critical warning.",
+    "`smartctl` 7 or later",
+    () => import("./failing-drives.ts"),
+  ),
+  lvm: check(
+    "Reports an LVM thin pool whose data or metadata is 90% full (98% is critical), a degraded RAID volume, a missing disk and a snapshot that has run over.",
+    "`dmsetup`, `lvs`",
+    () => import("./lvm.ts"),
+  ),
+  forecast: check(
+    onOrOff(forecastLevels, forecastLevels.fallback),
+    "The [disk history](alerts.md#disk-forecast)",
+    () => import("./forecast.ts"),
+  ),
+};

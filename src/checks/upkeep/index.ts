@@ -1,0 +1,24 @@
+import { type Check, check } from "../check.ts";
+
+export const UPKEEP_CHECKS: Record<string, Check> = {
+  updating: check(
+    "Reports package lists that are older than 30 days, and an interrupted dpkg.",
+    "The time of the last fetch, `/var/lib/dpkg/updates`, `/proc/locks`",
+    () => import("./updating.ts"),
+  ),
+  release: check(
+    "Reports that support for the release has ended, or ends within 30 days.",
+    "`SUPPORT_END` in `/etc/os-release`, `/usr/share/distro-info`",
+    () => import("./release.ts"),
+  ),
+  old_libraries: check(
+    "Reports services that still run a program or library which an upgrade has replaced.",
+    "`/proc/*/maps`",
+    () => import("./old-libraries.ts"),
+  ),
+  reboot: check(
+    "Reports that a reboot is required, or that a newer kernel waits for one.",
+    "`/run/reboot-required`, `/boot`, `/usr/lib/modules`",
+    () => import("./reboot.ts"),
+  ),
+};
