@@ -81,9 +81,9 @@ async function fieldList(section) {
 }
 
 function checkTable(checks) {
-  const rows = Object.entries(checks).map(([name, { option, reads }]) => {
+  const rows = Object.entries(checks).map(([name, { option, reads, isSampled }]) => {
     const levels = option.fallback?.levels ? ` By default they are ${defaultOf(option)}.` : "";
-    return [code(name), asMarkdown(option.description) + levels, reads];
+    return [code(name) + (isSampled ? " (sampled)" : ""), asMarkdown(option.description) + levels, reads];
   });
   return table(["Switch", "What it does", "Source"], rows);
 }

@@ -29,7 +29,7 @@ function shownPart(alert: unknown): Alert[] {
   const [id, message, section, source] = [alert.id, alert.message, alert.section, alert.source].map(textOf);
   if (!message || !section || !source || !KINDS.some((kind) => id?.startsWith(`${kind}:`))) return [];
   if (severity !== "warning" && severity !== "critical") return [];
-  const [detail, family] = [alert.detail, alert.family].map(textOf);
+  const [detail, family, sameAs] = [alert.detail, alert.family, alert.sameAs].map(textOf);
   return [
     {
       id: id as Alert["id"],
@@ -39,6 +39,7 @@ function shownPart(alert: unknown): Alert[] {
       source,
       detail: detail ?? null,
       ...(family && { family }),
+      ...(sameAs && { sameAs: sameAs as Alert["id"] }),
     },
   ];
 }

@@ -1,15 +1,16 @@
 import type { Config, LayoutEntry } from "../config/config.ts";
 import { ALERTS } from "../config/layout.ts";
 import { elapsedMs, yieldToEventLoop } from "../host/deadline.ts";
-import { Absent, describeError, Pending, refusalOf, TimedOut } from "../host/errors.ts";
+import { TimedOut } from "../host/errors.ts";
 import type { Host } from "../host/host.ts";
 import type { Verdict } from "../model/finding.ts";
 import type { CollectContext, Collected, Collector, Source } from "../model/source.ts";
 import type { AlertsOptions } from "../sections/alerts/options.ts";
 import { sectionNamed } from "../sections/index.ts";
 import { sharedOptionsOf } from "../sections/section-options.ts";
-import type { Outcome, SectionResult } from "./report.ts";
+import { failedOutcome, type Outcome, type SectionResult } from "./report.ts";
 import { runChecks, runOwnChecks } from "./run-checks.ts";
+import { readSampledChecks } from "./sampled/read.ts";
 import { afterSnoozes, judge, type Reading, readingsOf } from "./verdict.ts";
 
 /** At the deadline every wait ends. Sections get this long to hand in what they have by then. */
@@ -17,13 +18,6 @@ const GRACE_MS = 40;
 
 /** Options that change how data is shown or kept, and not the data. */
 const NOT_COLLECTED_BY = { title: null, format: null, max_rows: null, optional: null, cache_seconds: null };
-
-function failedOutcome(error: unknown): Outcome {
-  const cause = error instanceof Absent ? "absent" : error instanceof Pending ? "pending" : null;
-  const isLate = error instanceof TimedOut || error instanceof Pending;
-  const status = isLate ? "timeout" : "unavailable";
-  return { status, reason: describeError(error), cause, refusal: refusalOf(error), data: null };
-}
 
 /** One pass over the machine under one deadline. A source that fails or is late costs no other. */
 export class Collection implements CollectContext {
@@ -124,12 +118,13 @@ export class Collection implements CollectContext {
 
   /** What every watched section and every check has found. */
   async readings(options: AlertsOptions): Promise<Reading[]> {
-    const [results, checks, own] = await Promise.all([
+    const [results, checks, sampled, own] = await Promise.all([
       this.watchedResults(({ section, options }) => sectionNamed(section, options).loadAlerts),
       runChecks(this, options),
+      readSampledChecks(this, options),
       runOwnChecks(this),
     ]);
-    return this.withPublished([...(await readingsOf(results)), ...checks, ...own], options);
+    return this.withPublished([...(await readingsOf(results)), ...checks, ...sampled, ...own], options);
   }
 
   async verdictOn(readings: Reading[], { ignore }: AlertsOptions): Promise<Verdict> {

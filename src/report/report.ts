@@ -1,5 +1,5 @@
 import type { LayoutEntry } from "../config/config.ts";
-import type { Refusal } from "../host/errors.ts";
+import { Absent, describeError, Pending, type Refusal, refusalOf, TimedOut } from "../host/errors.ts";
 import type { Verdict } from "../model/finding.ts";
 import type { Age } from "../model/source.ts";
 import type { Block } from "../render/blocks.ts";
@@ -24,6 +24,13 @@ export type Outcome =
       refusal?: Refusal;
       data: null;
     };
+
+export function failedOutcome(error: unknown): Outcome {
+  const cause = error instanceof Absent ? "absent" : error instanceof Pending ? "pending" : null;
+  const isLate = error instanceof TimedOut || error instanceof Pending;
+  const status = isLate ? "timeout" : "unavailable";
+  return { status, reason: describeError(error), cause, refusal: refusalOf(error), data: null };
+}
 
 export type SectionResult = LayoutEntry & Outcome & { isShown: boolean; milliseconds: number };
 

@@ -1,4 +1,4 @@
-import type { Check } from "../checks/check.ts";
+import type { LoginCheck } from "../checks/check.ts";
 import { CHECKS } from "../checks/index.ts";
 import { OWN_CHECKS, OWN_SECTION, sourceNameOf } from "../checks/services/own/index.ts";
 import type { Config } from "../config/config.ts";
@@ -10,14 +10,14 @@ import { sourceNamed } from "./sources.ts";
 import type { Reading } from "./verdict.ts";
 
 /** What the checks need of the collection that they are part of. */
-interface Runner {
+export interface Runner {
   host: Host;
   config: Config;
   nextStartSlot(): Promise<void>;
   outcomeOf(source: Source, options: object): Promise<Outcome & { milliseconds: number }>;
 }
 
-async function runCheck(runner: Runner, name: string, check: Check, setting: unknown): Promise<Reading> {
+async function runCheck(runner: Runner, name: string, check: LoginCheck, setting: unknown): Promise<Reading> {
   const rules = await check.load();
   const options = { setting, optional: true, cache_seconds: rules.cacheSeconds ?? 0 };
   const full = await runner.outcomeOf({ name: `check:${name}`, loadCollect: async () => rules }, options);
@@ -33,7 +33,7 @@ export function runChecks(runner: Runner, switches: AlertsOptions): Promise<Read
   const slot = runner.nextStartSlot();
   const running = Object.entries(switches).flatMap(([name, setting]) => {
     const check = CHECKS[name];
-    if (!setting || !check) return [];
+    if (!setting || !check || check.isSampled) return [];
     const run = () => runCheck(runner, name, check, setting);
     return check.startsFirst ? run() : slot.then(run);
   });
