@@ -15,7 +15,7 @@ jobs:
     strategy:
       fail-fast: false
       matrix:
-        part: [gate, packages, hosts, vm]
+        part: [gate, packages, hosts, lived_in, vm]
     runs-on: ubuntu-24.04
     timeout-minutes: 60
     steps:

@@ -33,11 +33,15 @@ function installDeb() {
   sh("dpkg --install /root/sysstatus.deb");
 }
 
-/** Boots a host and installs sysstatus on it, as an admin would. The host for the .deb has no Node. */
+/** Boots a host and installs the package on it, as an admin would. The host for the .deb has no Node. */
+export function startWithPackage(image) {
+  testhost("start", image, ...(PACKAGE === "deb" ? ["--no-node"] : []));
+  (PACKAGE === "deb" ? installDeb : installNpmPackage)();
+}
+
 export default function boot(project) {
-  testhost("start", RELEASE, ...(PACKAGE === "deb" ? ["--no-node"] : []));
   try {
-    (PACKAGE === "deb" ? installDeb : installNpmPackage)();
+    startWithPackage(RELEASE);
     // The tests leave their marks on the host, so it is judged before any has run.
     project?.provide(
       "untouchedVerdict",
