@@ -3,15 +3,12 @@ import { Absent, NeedsRoot } from "../../host/errors.ts";
 import { type Host, isSystemdRunning } from "../../host/host.ts";
 import type { Finding } from "../../model/finding.ts";
 import type { CacheTriggers } from "../../model/source.ts";
+import { isRiskyToRestart } from "../../probes/services/risky-units.ts";
 import { serviceStarts } from "../../probes/services/service-starts.ts";
 import { shortName } from "../../probes/services/systemd.ts";
 import { servicesWithOldCode } from "../../probes/upkeep/old-libraries.ts";
 import { readReboot } from "../../probes/upkeep/reboot.ts";
 import { shellOperands } from "../../util/shell.ts";
-
-/** A restart of one of these ends sessions or guests, or cuts the other services off. */
-const NEEDS_A_REBOOT =
-  /^(?:dbus(?:-broker)?|systemd-logind|[gxk]dm3?|sddm|lightdm|(?:\w+-)?getty(?:@.*)?|lxcfs)\.service$/;
 
 export const section = "services";
 export const cacheSeconds = 900;
@@ -35,7 +32,7 @@ export function collect(host: Host): string[] {
 export function alerts(units: string[]): Finding[] {
   const names = units.map(shortName);
   if (names.length === 0) return [];
-  const restartable = units.filter((unit) => !NEEDS_A_REBOOT.test(unit));
+  const restartable = units.filter((unit) => !isRiskyToRestart(unit));
   const subject = names.length === 1 ? `${names[0]} still runs` : `${names.length} services still run`;
   return [
     {
@@ -43,7 +40,11 @@ export function alerts(units: string[]): Finding[] {
       severity: "warning",
       message: `${subject} old libraries`,
       detail: names.length === 1 ? null : names.join(", "),
-      next: restartable.length > 0 ? `systemctl restart ${shellOperands(...restartable)}` : "reboot",
+      // When the others may be interrupted is for the admin to choose.
+      next:
+        restartable.length > 0
+          ? `systemctl restart ${shellOperands(...restartable)}`
+          : `systemctl status ${shellOperands(...units)}`,
     },
   ];
 }
