@@ -83,9 +83,15 @@ export async function noteKernelLog(
   });
 }
 
-/** Whether a line has one of the names as a whole word: `sda` is not in `sda1`. */
+/** A dump such as `48 89 <e1> 5d`, or a hardware or bus address such as `0000:e1:00.0`. */
+const HEX_RUN = /\b[\da-f]{2,}(?:>? <?[\da-f]{2,}\b(?!:)){3,}|\b[\da-f]+(?::[\da-f]+\b)+/gi;
+
+/** Whether a line has one of the names as a whole word: `sda` is not in `sda1`, nor `e1` in a run of hex. */
 export function mentions(names: string[]): (line: string) => boolean {
-  const escaped = names.map((name) => name.replace(/\W/g, "\\$&"));
-  const pattern = new RegExp(`(?<![\\w-])(?:${escaped.join("|")})(?![\\w-])`);
-  return (line) => names.length > 0 && pattern.test(line);
+  const tests = names.filter(Boolean).map((name) => {
+    const pattern = new RegExp(`(?<![\\w-])${name.replace(/\W/g, "\\$&")}(?![\\w-])`);
+    const looksLikeHex = /^[\da-f]+$/i.test(name);
+    return (line: string) => pattern.test(line) && (!looksLikeHex || pattern.test(line.replace(HEX_RUN, "")));
+  });
+  return (line) => tests.some((test) => test(line));
 }
