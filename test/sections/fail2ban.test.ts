@@ -67,3 +67,10 @@ test.each([
   expect((await showWith(script)).lines[1]).toBe(`    unavailable: ${reason}`);
   expect((await showWith(script, { optional: true })).text).toBe("");
 });
+
+test.each([false, true])("a named jail alerts while fail2ban is stopped (optional: %s)", async (optional) => {
+  const script = "echo 'ERROR   Failed to access socket path. Is fail2ban running?' >&2; exit 255";
+  expect((await showWith(script, { jails: ["sshd"], optional })).alerts).toEqual([
+    "warning: fail2ban's jail sshd is not running",
+  ]);
+});

@@ -13,6 +13,8 @@ export interface Jail {
 
 export const CLIENT = "fail2ban-client";
 
+export class Stopped extends Absent {}
+
 /** Each call starts Python. */
 const JAILS_AT_ONCE = 4;
 
@@ -23,7 +25,7 @@ async function status(host: Host, ...jail: string[]): Promise<string> {
   const said = result.stderr + result.stdout;
   if (/permission denied|must be root/i.test(said)) throw new NeedsRoot();
   if (/failed to access socket|is (?:it|fail2ban) running/i.test(said))
-    throw new Absent("fail2ban is not running");
+    throw new Stopped("fail2ban is not running");
   throw runFailure(CLIENT, result);
 }
 
@@ -42,7 +44,12 @@ async function askJail(host: Host, name: string, running: boolean): Promise<Jail
 
 /** The named jails, or else all that run. */
 export async function readJails(host: Host, wanted: string[] | null): Promise<Jail[]> {
-  const listed = /Jail list:[ \t]*(.*)/.exec(await status(host))?.[1];
+  const overview = await status(host).catch((error: unknown) => {
+    // While the server is stopped, so is every jail.
+    if (wanted?.length && error instanceof Stopped) return "Jail list:";
+    throw error;
+  });
+  const listed = /Jail list:[ \t]*(.*)/.exec(overview)?.[1];
   if (listed === undefined) throw new Error(`${CLIENT} printed no list of jails`);
   const running = listed.split(",").flatMap((name) => name.trim() || []);
   const names = wanted ?? running;

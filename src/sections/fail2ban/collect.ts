@@ -7,12 +7,12 @@ import type { Fail2banOptions } from "./options.ts";
 const SOCKET = "/run/fail2ban/fail2ban.sock";
 
 /** The socket is made anew when the server starts, which resets its counts. */
-export function cacheTriggers(host: Host, { optional }: Fail2banOptions): CacheTriggers {
+export function cacheTriggers(host: Host, { optional, jails }: Fail2banOptions): CacheTriggers {
   requireLinux(host);
   if (!host.findProgram(CLIENT)) throw new Absent("fail2ban is not installed");
   const socket = host.files.stat(SOCKET);
   // Unless the config asks, Python is not started to look for a socket in another place.
-  if (optional && !socket) throw new Absent("fail2ban is not running");
+  if (optional && !jails?.length && !socket) throw new Absent("fail2ban is not running");
   return { dropOnChange: String(socket?.mtimeMs), refreshOnChange: "" };
 }
 
