@@ -8,6 +8,16 @@ export const NETWORK_EXPLAINERS = [
   ),
   explainer(["bond"], "The same for each link of the bond", () => import("./bond.ts")),
   explainer(
+    ["resolver"],
+    "Where `resolv.conf` leads, what listens on port 53, and the local resolver's log",
+    () => import("./resolver.ts"),
+  ),
+  explainer(
+    ["firewall"],
+    "The container's published ports, and how to close them",
+    () => import("./firewall.ts"),
+  ),
+  explainer(
     ["logins"],
     "The open sessions, or the addresses that failed most often. The names that were tried are never shown, and `hide_addresses` holds.",
     () => import("./logins.ts"),
