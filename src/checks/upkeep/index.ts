@@ -1,4 +1,4 @@
-import { type Check, check } from "../check.ts";
+import { type Check, check, sampledCheck } from "../check.ts";
 
 export const UPKEEP_CHECKS: Record<string, Check> = {
   updating: check(
@@ -20,5 +20,15 @@ export const UPKEEP_CHECKS: Record<string, Check> = {
     "Reports that a reboot is required, or that a newer kernel waits for one.",
     "`/run/reboot-required`, `/boot`, `/usr/lib/modules`",
     () => import("./reboot.ts"),
+  ),
+  cron: sampledCheck(
+    "Reports a file that cron ignores, and a cron job whose program is missing or not executable.",
+    "`/etc/crontab`, `/etc/cron.*`, and the crontabs of root and system accounts",
+    () => import("./cron.ts"),
+  ),
+  mail: sampledCheck(
+    "Reports mail that has waited for 6 hours in the queue of Postfix or Exim.",
+    "The queue's files in `/var/spool`",
+    () => import("./mail.ts"),
   ),
 };

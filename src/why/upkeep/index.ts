@@ -31,4 +31,10 @@ export const UPKEEP_EXPLAINERS = [
     "Where the end date comes from, and the releases since",
     () => import("./release.ts"),
   ),
+  explainer(["cron"], "The file's owner and mode, and the jobs that do not run", () => import("./cron.ts")),
+  explainer(
+    ["mail"],
+    "The oldest mail, and the server's reasons for not delivering",
+    () => import("./mail.ts"),
+  ),
 ];
