@@ -3,9 +3,10 @@ import type { Finding } from "../../model/finding.ts";
 import type { CollectContext } from "../../model/source.ts";
 import type { Service } from "../../probes/services/services.ts";
 import { explainStop, type Stop, type StopCause } from "../../probes/services/stopped-unit.ts";
-import { withManager } from "../../probes/services/systemd.ts";
+import { shortName, withManager } from "../../probes/services/systemd.ts";
 import type { CheckOptions } from "../check.ts";
 import { statusCommand, unitId, unitTrouble } from "./failed-units.ts";
+import { controlCommand } from "./start-command.ts";
 
 interface Listing {
   entries: Record<string, { required: boolean; display_name: string | null }>;
@@ -27,12 +28,14 @@ export const section = "services";
 
 export async function collect(host: Host, _: CheckOptions, context: CollectContext): Promise<StoppedUnit[]> {
   const idle = (await context.watched<Service[], Listing>("services")).flatMap(({ data, options }) =>
-    data
-      .filter(({ active_state, waiting_on }) => active_state === "inactive" && waiting_on === null)
-      .map(({ name, unit, user }) => {
-        const { display_name, required = false } = options.entries[name] ?? {};
-        return { name: display_name ?? name, unit, user, required };
-      }),
+    data.flatMap(({ name, unit, user, active_state, waiting_on, instances = [] }) => {
+      const { display_name, required = false } = options.entries[name] ?? {};
+      if (active_state === "inactive" && waiting_on === null)
+        return [{ name: display_name ?? name, unit, user, required }];
+      return instances
+        .filter((instance) => instance.active_state === "inactive")
+        .map((instance) => ({ name: shortName(instance.unit), unit: instance.unit, user, required }));
+    }),
   );
   const explained = idle.map(async (each) => {
     const stop = await withManager(host, each.user ? "user" : "system", (bus) =>
@@ -51,7 +54,7 @@ export function alerts(units: StoppedUnit[]): Finding[] {
     severity: required ? "critical" : "warning",
     message: `${name} is ${cause === "not installed" ? cause : "not running"}`,
     detail: EXCUSES[cause] ?? "it is enabled",
-    next: statusCommand({ unit, user }),
+    next: cause === "stopped" ? controlCommand("start", unit, user) : statusCommand({ unit, user }),
     since,
   }));
 }

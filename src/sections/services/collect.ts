@@ -11,7 +11,7 @@ export async function collect(host: Host, { entries: units }: ServicesOptions): 
   const errors: unknown[] = [];
   const answers = await Promise.all(
     managers.map(([user, names]) =>
-      withManager(host, user ? "user" : "system", (bus) => askManager(bus, names, user)).catch(
+      withManager(host, user ? "user" : "system", (bus) => askManager(host, bus, names, user)).catch(
         (error: unknown) => {
           errors.push(error);
           return names.map((name) => unknownService(name, user, describeError(error)));

@@ -1,5 +1,5 @@
 import type { SectionContext } from "../../model/source.ts";
-import { isNotInstalled, isRestarting, type Service } from "../../probes/services/services.ts";
+import { type Instance, isNotInstalled, isRestarting, type Service } from "../../probes/services/services.ts";
 import { type Block, type Column, moreNote, worstItems } from "../../render/blocks.ts";
 import { levelStyle } from "../../render/levels.ts";
 import { CYAN, DIM, GREEN, PLAIN, RED, type Style, YELLOW } from "../../render/style.ts";
@@ -18,15 +18,30 @@ const COLUMNS: Column[] = [
 
 const FROM_GOOD_TO_BAD: Style[] = [GREEN, CYAN, DIM, YELLOW, RED];
 
+function styleOf(state: Pick<Service, "active_state" | "sub_state">): Style {
+  if (state.active_state === "failed" || isRestarting(state)) return RED;
+  return state.active_state === "active" ? GREEN : YELLOW;
+}
+
+/** The worst state among a wrapper's instances, and which of them are in it. */
+function statusOfInstances(instances: Instance[]): Span {
+  const rank = (instance: Instance) => FROM_GOOD_TO_BAD.indexOf(styleOf(instance));
+  const worst = instances.reduce((found, next) => (rank(next) > rank(found) ? next : found));
+  const names = instances
+    .filter(({ sub_state }) => sub_state === worst.sub_state)
+    .map(({ unit }) => unit.slice(unit.indexOf("@"), unit.lastIndexOf(".")));
+  return { text: `${worst.active_state} (${worst.sub_state}) ${names.join(" ")}`, style: styleOf(worst) };
+}
+
 export function statusOf(service: Service): Span {
   const { load_state, active_state, sub_state, waiting_on } = service;
   if (active_state === null) return { text: `${UNKNOWN}: ${service.reason}`, style: YELLOW };
   if (isNotInstalled(service)) return { text: "not installed", style: DIM };
   if (waiting_on) return { text: `waiting (${waiting_on})`, style: CYAN };
+  if (service.instances) return statusOfInstances(service.instances);
   const text = `${active_state} (${sub_state})`;
-  if (active_state === "failed" || isRestarting(service)) return { text, style: RED };
-  if (active_state === "active") return { text, style: GREEN };
-  return { text: load_state === "loaded" ? text : `${text}, ${load_state}`, style: YELLOW };
+  const style = styleOf(service);
+  return { text: style !== YELLOW || load_state === "loaded" ? text : `${text}, ${load_state}`, style };
 }
 
 export function badness(service: Service): number {
