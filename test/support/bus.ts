@@ -72,7 +72,7 @@ export async function startSystemd(
     sub: "dead",
     memory: 2n ** 64n - 1n,
     triggers: [],
-    path: `/org/freedesktop/systemd1/unit/u${Buffer.from(name).toString("hex")}`,
+    path: `/org/freedesktop/systemd1/unit/${Buffer.from(name).toString("hex").replace(/../g, "_$&")}`,
     ...units[name],
   });
   const isValid = (name) => /^[\w:.@\\-]+$/.test(name);
@@ -117,7 +117,7 @@ export async function startSystemd(
     if (member === "LoadUnit") return isValid(body[0]) ? ["o", [describe(body[0]).path]] : "InvalidArgs";
     if (member !== "Get") return "UnknownMethod";
     if (body[1] === "DefaultMemoryAccounting") return variant("b", accounting);
-    return property(describe(Buffer.from(path.split("/u").at(-1), "hex").toString()), ...body);
+    return property(describe(decodeURIComponent(path.split("/").at(-1).replaceAll("_", "%"))), ...body);
   };
   await serve(machine, "org.freedesktop.systemd1", (call) => override(call) ?? answer(call), socket);
   return daemon;

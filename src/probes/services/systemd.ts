@@ -68,7 +68,7 @@ function unitProperty(bus: Bus, path: string, owner: string, name: string): Prom
 /** Properties by name. One that this systemd or this type of unit lacks is null. */
 export async function unitProperties<Name extends string>(
   bus: Bus,
-  { path }: UnitState,
+  { path }: Pick<UnitState, "path">,
   owner: string,
   names: Name[],
 ): Promise<Record<Name, unknown>> {
