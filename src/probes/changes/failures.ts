@@ -1,14 +1,26 @@
 import type { Host } from "../../host/host.ts";
 import { groupBy } from "../../util/lists.ts";
-import { readJournal } from "../journal.ts";
+import { type JournalEntry, readJournal } from "../journal.ts";
 import { readOomKills } from "../machine/oom.ts";
-import { LOOP_WINDOW_MS, MOST_RESTARTS, UNIT_FAILED } from "../services/crashes.ts";
+import {
+  LOOP_WINDOW_MS,
+  MOST_RESTARTS,
+  RESTART_SCHEDULED,
+  UNIT_FAILED,
+  UNIT_STARTED,
+} from "../services/crashes.ts";
+import { downService } from "../services/down-service.ts";
 import { belongsToLogin } from "../services/service-starts.ts";
-import { shortName, unitStates, withManager } from "../services/systemd.ts";
+import { instanceStates } from "../services/services.ts";
+import { shortName, type UnitState, unitStates, withManager } from "../services/systemd.ts";
 import { isSession, transientUnitKind } from "../services/transient-units.ts";
 import { mergeRepeats, type ObservedChange, type Span } from "./sampled-event.ts";
 
-const UNIT_STARTED = "39f53479d3a045ac8e11786248231fbf";
+const UNIT_STOPPED = "9d1aaa27d60140bd96365438aad20286";
+/** systemd tries a start that fails several times in quick succession. */
+const RETRY_MS = 10_000;
+const REFUSAL_MS = 1000;
+const LONGEST_RETRYING_MS = 60_000;
 const CRASHES = ["signal", "core-dump", "watchdog"];
 const MOST_ENTRIES = 10_000;
 const MOST_HELD = 200;
@@ -33,38 +45,72 @@ export async function oomKills(host: Host, span: Span): Promise<ObservedChange[]
   );
 }
 
+const isRestart = (entry?: JournalEntry) => entry?.fields.MESSAGE_ID === RESTART_SCHEDULED;
+
+/** One unit's failures. The quick retries of a start that systemd then gave up are one failure, the last. */
+function withoutRetries(newestFirst: JournalEntry[]): JournalEntry[] {
+  let gaveUpAt: number | null = null;
+  return newestFirst.filter((entry, at) => {
+    if (isRestart(entry)) return false;
+    const [later, earlier] = [newestFirst[at - 1], newestFirst[at + 1]];
+    if (later && isRestart(later) && later.time - entry.time < RETRY_MS) {
+      if (gaveUpAt !== null && gaveUpAt - entry.time < LONGEST_RETRYING_MS) return false;
+    }
+    const wasRefused = earlier && isRestart(earlier) && entry.time - earlier.time < REFUSAL_MS;
+    gaveUpAt = wasRefused && !isRestart(later) ? entry.time : null;
+    return true;
+  });
+}
+
 async function readFailures(host: Host, span: Span): Promise<ObservedChange[]> {
   const entries = await readJournal(host, {
-    matches: ["_PID=1", `MESSAGE_ID=${UNIT_FAILED}`],
-    fields: ["UNIT", "UNIT_RESULT"],
+    matches: ["_PID=1", `MESSAGE_ID=${UNIT_FAILED}`, `MESSAGE_ID=${RESTART_SCHEDULED}`],
+    fields: ["MESSAGE_ID", "UNIT", "UNIT_RESULT"],
     since: span.after,
     limit: MOST_ENTRIES,
   });
-  return entries.reverse().flatMap(({ time, fields: { UNIT: unit, UNIT_RESULT: result = "" } }) => {
-    // The name of a connection's unit holds its peer's address, which must not be published.
-    if (!unit || !isWithin(span, time) || belongsToLogin(unit) || isSession(unit) || transientUnitKind(unit))
-      return [];
-    const action = CRASHES.includes(result) ? "crashed" : "failed";
-    return { kind: "unit", subject: unit, action, message: `${shortName(unit)} ${action}`, ...once(time) };
-  });
+  const failures = [...groupBy(entries, ({ fields }) => fields.UNIT).values()].flatMap(withoutRetries);
+  return failures
+    .sort((a, b) => a.time - b.time)
+    .flatMap(({ time, fields: { UNIT: unit, UNIT_RESULT: result = "" } }) => {
+      // The name of a connection's unit holds its peer's address, which must not be published.
+      if (
+        !unit ||
+        !isWithin(span, time) ||
+        belongsToLogin(unit) ||
+        isSession(unit) ||
+        transientUnitKind(unit)
+      )
+        return [];
+      const action = CRASHES.includes(result) ? "crashed" : "failed";
+      return { kind: "unit", subject: unit, action, message: `${shortName(unit)} ${action}`, ...once(time) };
+    });
 }
 
+/** Whether it has been started since, and not been stopped after that. */
 async function hasRunSince(host: Host, { subject, time }: ObservedChange): Promise<boolean> {
-  const matches = ["_PID=1", `MESSAGE_ID=${UNIT_STARTED}`, `UNIT=${subject}`];
-  return (await readJournal(host, { matches, since: time + 1, limit: 1 })).length > 0;
+  const matches = ["_PID=1", `MESSAGE_ID=${UNIT_STARTED}`, `MESSAGE_ID=${UNIT_STOPPED}`, `UNIT=${subject}`];
+  const [last] = await readJournal(host, { matches, fields: ["MESSAGE_ID"], since: time + 1, limit: 1 });
+  return last?.fields.MESSAGE_ID === UNIT_STARTED;
 }
 
-/** Null while it is still failed, restarting or in a crash loop, which the alerts report. */
+/** Null while it is still failed, restarting, in a crash loop or without an instance, which the alerts report. */
 async function outcomeOf(
   host: Host,
   failure: ObservedChange,
-  state: string,
+  state: UnitState | null,
   now: number,
 ): Promise<string | null> {
-  const isLooping = (failure.count ?? 1) > MOST_RESTARTS && Math.abs(now - failure.time) < LOOP_WINDOW_MS;
-  if (state === "active") return isLooping ? null : "and recovered";
-  if (state !== "inactive") return null;
-  return (await hasRunSince(host, failure)) ? "and recovered" : "and was stopped or reset";
+  if (state?.activeState === "active") {
+    const isLooping = (failure.count ?? 1) > MOST_RESTARTS && Math.abs(now - failure.time) < LOOP_WINDOW_MS;
+    const instances = await withManager(host, "system", (bus) => instanceStates(host, bus, state));
+    return isLooping || instances.some(({ active_state }) => active_state !== "active")
+      ? null
+      : "and recovered";
+  }
+  if (state && state.activeState !== "inactive") return null;
+  const down = state && (await withManager(host, "system", (bus) => downService(host, bus, state, true)));
+  return !down && (await hasRunSince(host, failure)) ? "and recovered" : "and was stopped or reset";
 }
 
 /** Failures are held back until their unit is no longer failing. */
@@ -79,7 +125,7 @@ export async function unitChanges(
   const held: ObservedChange[] = [];
   const found: ObservedChange[] = [];
   for (const [index, failure] of failures.entries()) {
-    const outcome = await outcomeOf(host, failure, states[index]?.activeState ?? "inactive", span.time);
+    const outcome = await outcomeOf(host, failure, states[index] ?? null, span.time);
     if (outcome) found.push({ ...failure, outcome });
     else held.push(failure);
   }

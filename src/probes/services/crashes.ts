@@ -10,7 +10,8 @@ export const LOOP_WINDOW_MS = 5 * 60_000;
 export const MOST_RESTARTS = 2;
 
 export const UNIT_FAILED = "d9b373ed55a64feb8242e02dbe79a49c";
-const RESTART_SCHEDULED = "5eb03494b6584870a536b337290809b3";
+export const UNIT_STARTED = "39f53479d3a045ac8e11786248231fbf";
+export const RESTART_SCHEDULED = "5eb03494b6584870a536b337290809b3";
 
 export interface RestartedService {
   unit: string;
