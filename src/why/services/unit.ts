@@ -55,7 +55,11 @@ function moment(time: number | null, now: number): string {
   return ` on ${formatDateTime(new Date(time), now).replace(/ +/g, " ")} (${formatAge(time, now)})`;
 }
 
-function noteEnding({ step, how, status, startedAt, endedAt }: Ending, now: number, notes: Notes): void {
+export function noteEnding(
+  { step, how, status, startedAt, endedAt }: Ending,
+  now: number,
+  notes: Notes,
+): void {
   const who = step ? `${step.program} (${step.setting})` : "It";
   const signal = `${SIGNALS[status] ?? `signal ${status}`}${how === "dumped" ? " and dumped core" : ""}`;
   const what = how === "exited" ? `exited with code ${status}` : `was killed by ${signal}`;
@@ -79,7 +83,9 @@ function noteRun(run: UnitRun, { host, config }: Inquiry, notes: Notes): void {
   else if (loadState === "masked") notes.say("It is masked, so nothing can start it.");
   else if (loadState !== "loaded") notes.say(`Its unit file could not be loaded (${loadState}).`);
 
-  if (ending) noteEnding(ending, now, notes);
+  // A wrapper's own command ends as it starts, long before the unit is stopped.
+  const hasOutlivedCommand = ending?.status === 0 && (changedAt ?? 0) - (ending.endedAt ?? Infinity) > 1000;
+  if (ending && !(hasOutlivedCommand && activeState === "inactive")) noteEnding(ending, now, notes);
   else if (activeState === "failed") notes.say(`It failed${moment(changedAt, now)}.`, { result });
   else if (activeState !== "inactive")
     notes.say(`It became ${activeState} (${subState})${moment(changedAt, now)}.`);
