@@ -7,6 +7,8 @@ export interface Listener {
   protocol: "tcp" | "udp";
   isLoopback: boolean;
   inode: string;
+  /** For TCP, the connections that wait to be accepted. */
+  queued: number;
 }
 
 /** TCP's LISTEN, and the state of a UDP socket that has no peer. */
@@ -22,26 +24,35 @@ function readTable(host: Host, protocol: Listener["protocol"], family: "" | "6")
   }
   const table = host.files.read(path);
   if (!table) throw new Error(`${path} cannot be read`);
-  const rows = table.matchAll(/^ *\d+: (\w+):(\w+) \S+ (0A|07)(?: +\S+){5} +(\d+)/gm);
-  return [...rows].flatMap(([, address = "", port = "", state, inode = ""]) =>
+  const rows = table.matchAll(/^ *\d+: (\w+):(\w+) \S+ (0A|07) +\w+:(\w+)(?: +\S+){4} +(\d+)/gm);
+  return [...rows].flatMap(([, address = "", port = "", state, queued = "", inode = ""]) =>
     state === WAITING[protocol]
-      ? { port: Number.parseInt(port, 16), protocol, isLoopback: LOOPBACK.test(address), inode }
+      ? {
+          port: Number.parseInt(port, 16),
+          protocol,
+          isLoopback: LOOPBACK.test(address),
+          inode,
+          queued: Number.parseInt(queued, 16),
+        }
       : [],
   );
 }
 
 /** The sockets of our own network namespace that wait for callers. */
-export function readListeners(host: Host): Listener[] {
-  return (["tcp", "udp"] as const).flatMap((protocol) => [
+export function readListeners(host: Host, protocols: Listener["protocol"][] = ["tcp", "udp"]): Listener[] {
+  return protocols.flatMap((protocol) => [
     ...readTable(host, protocol, ""),
     ...readTable(host, protocol, "6"),
   ]);
 }
 
 /** The oldest process that holds each socket, by inode. It looks at every descriptor, so it is not for a login. */
-export function socketOwners({ files, deadline }: Host): Map<string, ProcessStatus> {
+export function socketOwners(
+  { files, deadline }: Host,
+  pids = processIds(files),
+): Map<string, ProcessStatus> {
   const owners = new Map<string, ProcessStatus>();
-  for (const pid of processIds(files)) {
+  for (const pid of pids) {
     const status = deadline.remainingMs() > 0 ? readProcess(files, pid) : null;
     if (!status) continue;
     for (const descriptor of files.list(`/proc/${pid}/fd`)) {

@@ -39,7 +39,7 @@ function endingOf(step: Ending["step"], [code, status, start, end]: unknown[]): 
 }
 
 /** Each command of a setting comes as `a(sasbttttuii)`. */
-function failedSteps(setting: string, commands: unknown): Ending[] {
+export function failedSteps(setting: string, commands: unknown): Ending[] {
   return (Array.isArray(commands) ? commands : []).flatMap(
     ([program, , mayFail, start, , end, , , code, status]) =>
       (!mayFail && Number(status) !== 0 && endingOf({ setting, program }, [code, status, start, end])) || [],
