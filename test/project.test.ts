@@ -63,11 +63,18 @@ test("every section has the same file names, and none imports another", () => {
 });
 
 test("only the host touches the machine, and only the renderer writes escape codes", () => {
-  const touchesMachine = /^(?:node:(?:fs|child_process|net|http|os)|execa|dbus-next|systeminformation)/;
+  const touchesMachine =
+    /^(?:node:(?:fs|child_process|net|tls|dns|dgram|http|os)|execa|dbus-next|systeminformation)/;
   const outsiders = (home, isBreach) =>
     sources.filter((source) => source.layer !== home && isBreach(source)).map(({ file }) => file);
   expect(outsiders("host", ({ imports }) => imports.some((name) => touchesMachine.test(name)))).toEqual([]);
   expect(outsiders("render", ({ text }) => /["`]\\x1b/.test(text))).toEqual([]);
+});
+
+test("one file makes TLS connections, and it is loaded only when one is made", () => {
+  const matching = (pattern) => sources.filter(({ text }) => pattern.test(text)).map(({ file }) => file);
+  expect(matching(/"node:(?:tls|https|dns|dgram)/)).toEqual(["host/tls-handshake.ts"]);
+  expect(matching(/^import (?!type).*tls-handshake/m)).toEqual([]);
 });
 
 test("generated files are up to date", () => {

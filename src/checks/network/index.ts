@@ -6,6 +6,16 @@ export const NETWORK_CHECKS: Record<string, Check> = {
     "`/proc/net/bonding`",
     () => import("./bonding.ts"),
   ),
+  site_certificates: sampledCheck(
+    "Reports that a certificate which nginx, Apache, HAProxy, Postfix or Dovecot uses is near its end, by the levels of the certificates section.",
+    "The configs of those that run, and the files that they name, as root",
+    () => import("./site-certificates.ts"),
+  ),
+  served_certificates: sampledCheck(
+    "Reports that such a server still presents a certificate that is near its end, although its file was renewed.",
+    "A TLS handshake with this host's own address, at most hourly for each site, and never at a login",
+    () => import("./served-certificates.ts"),
+  ),
   resolver: sampledCheck(
     "Reports that names cannot be resolved, because resolv.conf leads nowhere or only to a local server that does not listen.",
     "`/etc/resolv.conf`, the routes and the open UDP ports. It sends no query.",

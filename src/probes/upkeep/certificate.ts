@@ -1,7 +1,7 @@
 import { X509Certificate } from "node:crypto";
 import { orNull } from "../../host/errors.ts";
 
-interface Leaf {
+export interface Leaf {
   name: string | null;
   /** Null if it signed itself. */
   issuer: string | null;

@@ -1,63 +1,17 @@
 import { entriesIn, tableOf } from "../../config/named-option.ts";
 import { tellsOfRefusal } from "../../host/errors.ts";
+import { comparedDays, expiredAt, nextStep, validityText } from "../../model/certificate.ts";
 import { bothNames } from "../../model/display-name.ts";
 import { type Figure, timeFigure } from "../../model/figure.ts";
 import { type Finding, finding, levelFinding } from "../../model/finding.ts";
 import type { ViewContext } from "../../model/source.ts";
-import { type Levels, levelSeverity } from "../../render/levels.ts";
-import { DAY_MS, formatRoughDuration } from "../../render/time.ts";
-import { shellOperands, shellWord } from "../../util/shell.ts";
+import type { Levels } from "../../render/levels.ts";
+import { shellOperands } from "../../util/shell.ts";
 import { type Certificate, NOT_IN_TIME } from "./collect.ts";
-import { type CertificatesOptions, USUAL_WARNING_DAYS } from "./options.ts";
+import type { CertificatesOptions } from "./options.ts";
 
 export function levelsOf({ listed_as }: Certificate, options: CertificatesOptions): Levels {
   return tableOf<Levels>(entriesIn(options.paths).find(([key]) => key === listed_as)?.[1], options);
-}
-
-/** The days left below which the table first raises an alert. */
-function warningDays(table: Levels): number {
-  const thresholds = table.levels.filter(({ min }) => levelSeverity(table, min - 1e-9) !== "ok");
-  return thresholds.at(-1)?.min ?? 0;
-}
-
-/**
- * Clients renew when a third of the lifetime is left, so the usual table shrinks to warn at a quarter.
- * A table with days of its own holds, unless it would warn of a certificate from the day of its issue.
- */
-function shrinkage(table: Levels, lifetimeDays: number): number {
-  const days = warningDays(table);
-  const shrinks = days === USUAL_WARNING_DAYS || days >= lifetimeDays;
-  return shrinks ? Math.max(1, days / (lifetimeDays / 4)) : 1;
-}
-
-/** The days to compare with the table. */
-export function comparedDays(
-  { not_before, not_after }: Certificate,
-  table: Levels,
-  now: number,
-): number | null {
-  if (not_before === null || not_after === null) return null;
-  const [start, end] = [Date.parse(not_before), Date.parse(not_after)];
-  if (now < start || now >= end) return -1;
-  return ((end - now) / DAY_MS) * shrinkage(table, (end - start) / DAY_MS);
-}
-
-export function validityText({ not_before, not_after }: Certificate, now: number): string {
-  const [start, end] = [Date.parse(not_before ?? ""), Date.parse(not_after ?? "")];
-  if (now < start) return "is not valid yet";
-  const distance = formatRoughDuration(Math.abs(end - now) / 1000);
-  return now < end ? `expires in ${distance}` : `expired ${distance} ago`;
-}
-
-function expiredAt({ not_after }: Certificate, now: number): number | null {
-  const end = Date.parse(not_after ?? "");
-  return end <= now ? end : null;
-}
-
-function nextStep(path: string): string {
-  return path.includes("/letsencrypt/live/")
-    ? "certbot renew --dry-run"
-    : `openssl x509 -noout -issuer -dates -in ${shellWord(path)}`;
 }
 
 export function alerts(

@@ -3,11 +3,10 @@ import { DAYS_LEFT } from "../../config/measures.ts";
 import { named, settingsWithTable, showOthers } from "../../config/named-option.ts";
 import { object, splitOff } from "../../config/object-option.ts";
 import { choice, rare, type ValueOf } from "../../config/option.ts";
+import { USUAL_WARNING_DAYS } from "../../model/certificate.ts";
 import { maxRows, optionalFlag, SHARED_OPTIONS } from "../section-options.ts";
 
 export const USUAL_PATH = "/etc/letsencrypt/live/*/cert.pem";
-
-export const USUAL_WARNING_DAYS = 21;
 
 const levels = levelFields(DAYS_LEFT, "Red", [
   { min: 7, colour: "Yellow", severity: null },

@@ -1,3 +1,4 @@
+import { comparedDays, validityText } from "../../model/certificate.ts";
 import type { SectionContext } from "../../model/source.ts";
 import { type Block, type Column, moreNote, worstItems } from "../../render/blocks.ts";
 import { levelText } from "../../render/levels.ts";
@@ -5,7 +6,7 @@ import { YELLOW } from "../../render/style.ts";
 import { type Content, styled } from "../../render/text.ts";
 import { formatDate, inTimeFormat } from "../../render/time.ts";
 import { naturalOrder } from "../../util/lists.ts";
-import { alerts, comparedDays, levelsOf, unknowns, validityText } from "./alerts.ts";
+import { alerts, levelsOf, unknowns } from "./alerts.ts";
 import type { Certificate } from "./collect.ts";
 import type { CertificatesOptions } from "./options.ts";
 
