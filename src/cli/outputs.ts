@@ -1,15 +1,18 @@
 // The config's `outputs`: the files that `sysstatus sample` writes.
 
-import { resolve } from "node:path";
+import { basename, dirname, relative, resolve } from "node:path";
 import type { Config } from "../config/config.ts";
+import { DROP_IN_DIRECTORY, isDropInName } from "../config/drop-ins.ts";
 import { ALERTS } from "../config/layout.ts";
-import type { LoadedConfig } from "../config/load.ts";
+import { configsIn, type LoadedConfig, SYSTEM_CONFIG_DIRECTORY } from "../config/load.ts";
 import type { OutputFormat } from "../config/outputs-option.ts";
 import { FORMATS, isAboutVerdict } from "../formats/index.ts";
 import { reportPanels } from "../formats/text.ts";
 import { describeError } from "../host/errors.ts";
+import { realFiles } from "../host/files.ts";
 import { type Host, isSystemdRunning } from "../host/host.ts";
 import { checkOutputFile, writeOutputFile } from "../host/output-file.ts";
+import { nearestExisting } from "../host/path-walk.ts";
 import { type Diagnosis, warning } from "../install/doctor/diagnosis.ts";
 import { SAMPLE_TIMER_LINK } from "../install/paths.ts";
 import { paintLines } from "../render/ansi.ts";
@@ -29,8 +32,28 @@ function pathOf(host: Host, name: string): string {
   return resolve(host.besideConfig(name));
 }
 
-function requireNotConfig({ configSource }: Host, path: string): void {
-  if (configSource && resolve(configSource.path) === path) throw new Error("it is the config itself");
+/** Where `path` leads, whether or not its last steps exist. */
+function destination(host: Host, path: string): string {
+  if (host.mounts.blockingMountOn(path)) return path;
+  const existing = nearestExisting(path);
+  return resolve(realFiles.resolve(existing) ?? existing, relative(existing, path));
+}
+
+/** A file that would only become part of the config, such as a new drop-in, would break it just as well. */
+function requireNotConfig(host: Host, path: string): void {
+  const source = host.configSource ? [resolve(host.configSource.path)] : [];
+  // A link in the last step is never followed.
+  const target = resolve(destination(host, dirname(path)), basename(path));
+  const isTarget = (other: string) => destination(host, other) === target;
+  if (source.some(isTarget)) throw new Error("it is the config itself");
+  const homes = source.map((file) => dirname(file).replace(/\/conf\.d$/, ""));
+  for (const home of [...homes, host.files.locate(SYSTEM_CONFIG_DIRECTORY)]) {
+    const folder = `${home}/${DROP_IN_DIRECTORY}`;
+    const names = host.mounts.blockingMountOn(folder) ? [] : realFiles.list(folder);
+    const dropIns = [...names, basename(target)].filter(isDropInName).map((name) => `${folder}/${name}`);
+    if ([...configsIn(home), ...dropIns].some(isTarget))
+      throw new Error("it would be read as part of the config");
+  }
 }
 
 /** Writes every file that it can, and then throws for those that failed. */

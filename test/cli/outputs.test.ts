@@ -121,3 +121,15 @@ describe.runIf(process.getuid() === 0)("as root", () => {
     expect(setUp(0).write(file, { configSource })).toThrow("refused for root: /c");
   });
 });
+
+test.each(["conf.d/a.jsonc", "conf.d/new.jsonc", "config.json", "alias/a.jsonc", "out/linked"])(
+  "%s is part of the config, and is not written",
+  async (name) => {
+    const machine = machineWith({ [name]: "line" })
+      .write({ [`${HOME}/conf.d/a.jsonc`]: "{}", [`${HOME}/out/linked`]: "{}" })
+      .link(`${HOME}/conf.d/b.jsonc`, "../out/linked")
+      .link(`${HOME}/alias`, "conf.d");
+    expect((await machine.run(["sample"])).stderr).toContain("it would be read as part of the config");
+    expect(["a", "b"].map((each) => machine.read(`${HOME}/conf.d/${each}.jsonc`))).toEqual(["{}", "{}"]);
+  },
+);
