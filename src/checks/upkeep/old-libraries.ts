@@ -9,6 +9,9 @@ import { shortName } from "../../probes/services/systemd.ts";
 import { servicesWithOldCode } from "../../probes/upkeep/old-libraries.ts";
 import { readReboot } from "../../probes/upkeep/reboot.ts";
 import { shellOperands } from "../../util/shell.ts";
+import { collect as pendingReboot } from "./reboot.ts";
+
+const REBOOT_PENDING = "the pending reboot restarts every service";
 
 export const section = "services";
 export const cacheSeconds = 900;
@@ -17,15 +20,18 @@ export function cacheTriggers(host: Host): CacheTriggers {
   const { files } = host;
   if (!isSystemdRunning(host) || !files.exists("/proc/1/maps")) throw new Absent("systemd is not running");
   const { isRequired, newerKernel } = readReboot(host);
-  if (isRequired || newerKernel !== null) throw new Absent("the pending reboot restarts every service");
+  if (isRequired) throw new Absent(REBOOT_PENDING);
   if (files.read("/proc/1/maps", 1) === null) throw new NeedsRoot();
   // An upgrade rewrites the linker's cache. Our own timers' services are up only while they look.
   const starts = [...serviceStarts(host)].filter(([unit]) => !unit.startsWith("sysstatus"));
   const state = [files.stat("/etc/ld.so.cache")?.mtimeMs, starts.sort()];
-  return { dropOnChange: "", refreshOnChange: digest(JSON.stringify(state)) };
+  return { dropOnChange: newerKernel ?? "", refreshOnChange: digest(JSON.stringify(state)) };
 }
 
-export function collect(host: Host): string[] {
+export async function collect(host: Host): Promise<string[]> {
+  // A newer kernel that would not boot calls for no reboot.
+  if (readReboot(host).hasNewerImage && (await pendingReboot(host)).newerKernel)
+    throw new Absent(REBOOT_PENDING);
   return servicesWithOldCode(host.files);
 }
 

@@ -1,7 +1,7 @@
 import { type Host, requireLinux } from "../../host/host.ts";
 import type { Finding } from "../../model/finding.ts";
 import { kernelRelease } from "../../probes/machine/system.ts";
-import { type Reboot, readReboot } from "../../probes/upkeep/reboot.ts";
+import { isNewerVersion, type Reboot, readReboot } from "../../probes/upkeep/reboot.ts";
 
 type PendingReboot = Reboot & { runningKernel: string | null };
 
@@ -9,10 +9,19 @@ const MOST_PACKAGES_NAMED = 3;
 
 export const section = "reboot";
 
-export function collect(host: Host): PendingReboot {
+/** Where the boot loader's choice is unknown, it is taken to be the newest kernel of the running flavour. */
+async function withLoadersChoice(host: Host, reboot: Reboot): Promise<PendingReboot> {
+  const { kernelThatWouldBoot } = await import("../../probes/upkeep/boot/next-kernel.ts");
+  const [next, runningKernel] = [await kernelThatWouldBoot(host), kernelRelease(host) ?? ""];
+  if (next === null) return { ...reboot, runningKernel };
+  const newerKernel = isNewerVersion(next.release, runningKernel) ? next.release : null;
+  return { ...reboot, newerKernel, runningKernel };
+}
+
+export function collect(host: Host): PendingReboot | Promise<PendingReboot> {
   requireLinux(host);
   const reboot = readReboot(host);
-  return { ...reboot, runningKernel: reboot.newerKernel && kernelRelease(host) };
+  return reboot.hasNewerImage ? withLoadersChoice(host, reboot) : { ...reboot, runningKernel: null };
 }
 
 export function alerts({ isRequired, packages, newerKernel, runningKernel }: PendingReboot): Finding[] {

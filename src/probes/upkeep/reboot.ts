@@ -7,7 +7,10 @@ export interface Reboot {
   isRequired: boolean;
   /** The packages that asked for it. */
   packages: string[];
+  /** The newest of the running flavour. The boot loader may choose another. */
   newerKernel: string | null;
+  /** Whether a kernel of any flavour is newer. Only then is the boot loader worth asking. */
+  hasNewerImage: boolean;
 }
 
 /** Debian's flag, and SUSE's. */
@@ -16,7 +19,7 @@ const MODULES = ["/usr/lib/modules", "/lib/modules"];
 const VERSIONED_IMAGE = /^(?:vmlinu[xz]|Image|image|kernel)-(\d.*?)(?:\.gz|\.xz|\.old)?$/;
 /** Words that count a distribution's releases or builds: `el9_4`, `deb13`, `arch1`, `lp155`. */
 const BUILD_WORD =
-  /(?<=[-.+])(?:el|fc|deb|bpo|lp|amzn|arch|artix|rc|(zen|hardened|rt|xanmod|lqx))[\d_]*(uek)?\b/g;
+  /(?<=[-.+])(?:el|fc|deb|bpo|lp|amzn|arch|artix|rc|rpt|rpi(?=\d+-rpi)|(zen|hardened|rt|xanmod|lqx))[\d_]*(uek)?\b/g;
 
 /** `cloud,amd64`, of `6.1.0-28-cloud-amd64`. Only kernels of one flavour replace each other. */
 function flavourOf(release: string): string {
@@ -25,9 +28,10 @@ function flavourOf(release: string): string {
   return words?.join() ?? "";
 }
 
+const versionOf = (release: string) => /^[\d.-]*\d/.exec(release)?.[0] ?? "";
+
 /** The version decides first, since 5.14.0-427.el9 is older than 5.14.0-427.13.1.el9_4. */
-function releaseOrder(a: string, b: string): number {
-  const versionOf = (release: string) => /^[\d.-]*\d/.exec(release)?.[0] ?? "";
+export function releaseOrder(a: string, b: string): number {
   const isFinal = (release: string) => Number(!/-rc\d/.test(release));
   // Debian's rebuild +deb13+1-amd64 follows +deb13-amd64, so the closing flavour is left out.
   const buildOf = (release: string) => release.replace(/(?:-(?!rc\d)[a-z]\w*)+$/, "");
@@ -38,12 +42,16 @@ function releaseOrder(a: string, b: string): number {
   );
 }
 
+export function releaseInName(image: string): string | null {
+  return VERSIONED_IMAGE.exec(image)?.[1] ?? null;
+}
+
 /** The kernels that could replace the running one; none where the host's own files have no say in what runs. */
 function candidates(host: Host, running: string): string[] {
   const { files } = host;
   if (isContainer(files) || host.mayHang("/boot")) return [];
   const inBoot = files.list("/boot");
-  const versioned = inBoot.flatMap((name) => VERSIONED_IMAGE.exec(name)?.[1] ?? []);
+  const versioned = inBoot.flatMap((name) => releaseInName(name) ?? []);
   if (versioned.includes(running)) return versioned;
 
   // Arch and Alpine name the image without its version, and an upgrade removes the running kernel's modules.
@@ -57,14 +65,18 @@ function candidates(host: Host, running: string): string[] {
   return releases.includes(running) ? withImage : releases;
 }
 
-function newerKernel(host: Host): string | null {
-  const running = kernelRelease(host);
-  if (running === null) return null;
-  const newer = candidates(host, running).filter(
-    (release) =>
-      release !== running && flavourOf(release) === flavourOf(running) && releaseOrder(release, running) > 0,
+export function isNewerVersion(release: string, running: string): boolean {
+  if (flavourOf(release) === flavourOf(running)) return releaseOrder(release, running) > 0;
+  return naturalOrder(versionOf(release), versionOf(running)) > 0;
+}
+
+function newerKernels(host: Host): Pick<Reboot, "newerKernel" | "hasNewerImage"> {
+  const running = kernelRelease(host) ?? "";
+  const newer = (running ? candidates(host, running) : []).filter(
+    (release) => release !== running && isNewerVersion(release, running),
   );
-  return newer.sort(releaseOrder).at(-1) ?? null;
+  const alike = newer.filter((release) => flavourOf(release) === flavourOf(running));
+  return { newerKernel: alike.sort(releaseOrder).at(-1) ?? null, hasNewerImage: newer.length > 0 };
 }
 
 function localFlags(host: Host): string[] {
@@ -78,7 +90,7 @@ export function readReboot(host: Host): Reboot {
     return {
       isRequired: flag !== undefined,
       packages: [...new Set(listed?.match(/\S+/g))],
-      newerKernel: flag === undefined ? newerKernel(host) : null,
+      ...(flag === undefined ? newerKernels(host) : { newerKernel: null, hasNewerImage: false }),
     };
   });
 }

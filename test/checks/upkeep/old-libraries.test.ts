@@ -10,13 +10,13 @@ describe("old libraries", () => {
   });
   const LIBRARY = "/usr/lib/libssl.so.3";
 
-  test("are one alert, whose command spares what must not be restarted", () => {
+  test("are one alert, whose command spares what must not be restarted", async () => {
     const machine = new Machine({
       ...task(7, "/system.slice/dbus.service", LIBRARY),
       ...task(8, "/system.slice/system-db.slice/db@a.service/worker", "/opt/db/server"),
       "/opt/db/server": "",
     });
-    expect(oldLibraries.alerts(oldLibraries.collect(machine.host()))).toMatchObject([
+    expect(oldLibraries.alerts(await oldLibraries.collect(machine.host()))).toMatchObject([
       {
         message: "2 services still run old libraries",
         detail: "db@a, dbus",
@@ -25,7 +25,7 @@ describe("old libraries", () => {
     ]);
   });
 
-  test("are not generated code, data, or the code of a login or a container", () => {
+  test("are not generated code, data, or the code of a login or a container", async () => {
     const unit = "/system.slice/app.service";
     const generated = ["/memfd:jit", "/tmp/ffi1", "/dev/zero", "/var/lib/app/jna1.tmp", "/opt/app/work/1.so"];
     const machine = new Machine({
@@ -34,6 +34,6 @@ describe("old libraries", () => {
       ...task(3, unit, LIBRARY, { pids: "3\t1" }),
       ...task(4, "/user.slice/user-0.slice/user@0.service/init.scope", LIBRARY),
     });
-    expect(oldLibraries.collect(machine.host())).toEqual([]);
+    expect(await oldLibraries.collect(machine.host())).toEqual([]);
   });
 });

@@ -66,3 +66,52 @@ test("a container's /boot says nothing of the running kernel", async () => {
   const sameAsHosts = kernels("6.1.0-9-amd64", "6.1.0-28-amd64");
   expect(await alertsOn({ ...sameAsHosts, "/run/systemd/container": "lxc" })).toEqual([]);
 });
+
+// The boot loaders' files are invented.
+const [OLD, MIDDLE, NEW] = ["6.1.0-9-amd64", "6.1.0-20-amd64", "6.1.0-28-amd64"];
+const menuEntry = (release, id = release) =>
+  `menuentry 'Linux ${release}' --class os $menuentry_id_option 'id-${id}' {\n\tlinux\t/vmlinuz-${release} ro\n}\n`;
+const grub = (wanted, environment = "", menu = null) => ({
+  "/boot/grub/grubenv": environment,
+  "/boot/grub/grub.cfg": `set default="\${next_entry}"\nset default="${wanted}"\nfunction f {\n}\n${
+    menu ??
+    `${menuEntry(NEW, "simple")}submenu 'Advanced' --id more {\n${[NEW, MIDDLE, OLD].map((each) => menuEntry(each)).join("")}}\n`
+  }`,
+});
+const ENTRIES = Object.fromEntries(
+  [OLD, MIDDLE, NEW].map((each) => [`/boot/loader/entries/a-${each}.conf`, `linux /a/${each}/linux\n`]),
+);
+const efi = (name, value) => ({
+  [`/sys/firmware/efi/efivars/Loader${name}-4a67b082-0a4c-41cf-b6c7-440b29bb8c4f`]: Buffer.from(
+    `\x07\0${value}\0`,
+    "utf16le",
+  ),
+});
+const SYSTEMD_BOOT = { ...ENTRIES, ...efi("Info", "systemd-boot 252") };
+const PIN = { "/etc/kernel/proxmox-boot-pin": `${OLD}\n` };
+
+test.each([
+  ["GRUB's first entry", grub("0"), NEW],
+  ["GRUB's default by number", grub("1>2"), null],
+  ["GRUB's default by title", grub(`Advanced>Linux ${MIDDLE}`), MIDDLE],
+  ["GRUB's saved entry", grub("${saved_entry}", `saved_entry=more>id-${OLD}\n`), null],
+  ["GRUB's saved entry that is gone", grub("${saved_entry}", "saved_entry=gone\n"), NEW],
+  ["GRUB's next entry", grub("1>2", "next_entry=1>1\n"), MIDDLE],
+  ["a GRUB that did not boot us", { ...grub("1>2"), "/proc/cmdline": "ro" }, NEW],
+  ["Red Hat's GRUB", { ...ENTRIES, ...grub("${saved_entry}", `saved_entry=a-${OLD}\n`, "blscfg\n") }, null],
+  ["systemd-boot's newest", SYSTEMD_BOOT, NEW],
+  ["systemd-boot's pattern", { ...SYSTEMD_BOOT, "/boot/loader/loader.conf": "default a-*-9-*\n" }, null],
+  ["systemd-boot's next entry", { ...SYSTEMD_BOOT, ...efi("EntryOneShot", `a-${MIDDLE}.conf`) }, MIDDLE],
+  ["Proxmox's pin", PIN, null],
+  ["Proxmox's pin for one boot", { ...PIN, "/etc/kernel/next-boot-pin": MIDDLE }, MIDDLE],
+  ["a Raspberry Pi's config", { "/boot/firmware/config.txt": `[all]\nkernel=vmlinuz-${OLD}\n` }, null],
+])("the kernel that would boot: %s", async (_, files, newer) => {
+  const expected = newer ? [`warning: a reboot is required to run kernel ${newer}`] : [];
+  expect(await alertsOn({ ...kernels(OLD, MIDDLE, NEW), ...files })).toEqual(expected);
+});
+
+test("a flavour that was renamed or replaced still waits", async () => {
+  expect(await alertsOn(kernels("6.1.0-rpi7-rpi-v8", "6.6.31+rpt-rpi-v8"))).toHaveLength(1);
+  const cloud = "6.1.0-28-cloud-amd64";
+  expect(await alertsOn({ ...kernels(OLD, cloud), ...grub("0", "", menuEntry(cloud)) })).toHaveLength(1);
+});
