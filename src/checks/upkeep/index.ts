@@ -31,4 +31,14 @@ export const UPKEEP_CHECKS: Record<string, Check> = {
     "The queue's files in `/var/spool`",
     () => import("./mail.ts"),
   ),
+  held_updates: sampledCheck(
+    "Reports security updates that a hold of apt or a version lock of dnf keeps out.",
+    "dpkg's database and dnf's locks; `apt-cache` or `dnf` only if something is held",
+    () => import("./held.ts"),
+  ),
+  package_sources: sampledCheck(
+    "Reports a source of apt whose release file or key has expired.",
+    "apt's sources, keyrings and stored release files",
+    () => import("./sources.ts"),
+  ),
 };

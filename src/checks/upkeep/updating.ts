@@ -5,7 +5,7 @@ import { APT_LISTS, hasSecuritySuite } from "../../probes/upkeep/packages/apt.ts
 import { dpkgInterruptedAt } from "../../probes/upkeep/packages/dpkg.ts";
 import {
   type FoundManager,
-  findManager,
+  findLocalManager,
   lastChange,
   listsChangedAt,
 } from "../../probes/upkeep/packages/managers.ts";
@@ -20,7 +20,7 @@ interface Updating {
 
 const OLD_LISTS_MS = 30 * DAY_MS;
 
-function oldListsAt(host: Host, manager: FoundManager): number | null {
+export function oldListsAt(host: Host, manager: FoundManager): number | null {
   const isOld = (time: number) => host.now() - time > OLD_LISTS_MS;
   const changedAt = listsChangedAt(host, manager);
   // An image that comes without lists has none to renew.
@@ -34,9 +34,7 @@ function oldListsAt(host: Host, manager: FoundManager): number | null {
 export const section = "updates";
 
 export function collect(host: Host): Updating {
-  const manager = findManager(host, "auto");
-  const shared = [...manager.database, ...manager.listPlaces].find((path) => host.mayHang(path));
-  if (shared) throw new Error(`${shared} is on a network or FUSE mount`);
+  const manager = findLocalManager(host);
   return {
     interruptedAt: manager.name === "apt" ? dpkgInterruptedAt(host.files) : null,
     oldListsAt: oldListsAt(host, manager),

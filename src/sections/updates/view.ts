@@ -19,8 +19,8 @@ export function countText(
   return levelText(formatNumber(count, display), options[kind], count, display.color);
 }
 
-export function isWorthShowing({ pending }: Updates): boolean {
-  return pending > 0;
+export function isWorthShowing({ pending, frozen }: Updates): boolean {
+  return pending > 0 || frozen === true;
 }
 
 export function view(data: Updates, context: Context): Block[] {
@@ -36,5 +36,6 @@ export function view(data: Updates, context: Context): Block[] {
     now - changedAt > OLD_LISTS_MS
       ? [note(`the package lists last changed ${formatAge(changedAt, now)}`)]
       : [];
-  return [{ kind: "lines", lines: [line] }, ...caveat];
+  const frozen = data.frozen ? [note("the sources are a snapshot, so later updates are not counted")] : [];
+  return [{ kind: "lines", lines: [line] }, ...frozen, ...caveat];
 }

@@ -18,7 +18,7 @@ export const UPKEEP_EXPLAINERS = [
   ),
   explainer(
     ["reboot"],
-    "The running and the installed kernel, the packages that asked, and who is logged in",
+    "The running kernel and the one that would boot, the packages that asked, and who is logged in",
     () => import("./reboot.ts"),
   ),
   explainer(
@@ -36,5 +36,11 @@ export const UPKEEP_EXPLAINERS = [
     ["mail"],
     "The oldest mail, and the server's reasons for not delivering",
     () => import("./mail.ts"),
+  ),
+  explainer(["held"], "Each held package that has a security update", () => import("./held.ts")),
+  explainer(
+    ["source"],
+    "Where the source is defined, and when its release file and its key expire",
+    () => import("./source.ts"),
   ),
 ];

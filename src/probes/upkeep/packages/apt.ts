@@ -24,7 +24,7 @@ function declaresSecuritySuite(files: SystemFiles): boolean {
 }
 
 /** Those of the packages that a security suite offers in a version above the installed one. */
-async function withSecurityCandidate(host: Host, names: string[]): Promise<Set<string>> {
+export async function withSecurityCandidate(host: Host, names: string[]): Promise<Set<string>> {
   if (names.length === 0 || !host.findProgram("apt-cache")) return new Set();
   const policies = (await host.output("apt-cache", ["policy", ...names], LARGE_OUTPUT)).split(/^(?=\S)/m);
   const hasFix = (policy: string) => {

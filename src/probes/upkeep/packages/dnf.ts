@@ -14,7 +14,7 @@ export function dnfMetadata(files: SystemFiles): string[] {
   );
 }
 
-async function checkUpdate(host: Host, program: string, filter: string[]) {
+export async function checkUpdate(host: Host, program: string, filter: string[]) {
   const result = await host.run(program, ["--quiet", "--cacheonly", "check-update", ...filter], LARGE_OUTPUT);
   if (result.exitCode === 0) return [];
   if (result.exitCode !== HAS_UPDATES) throw runFailure(program, result);

@@ -26,7 +26,7 @@ interface Manager {
   listing: string;
 }
 
-function filesIn(files: SystemFiles, directory: string, name: RegExp): string[] {
+export function filesIn(files: SystemFiles, directory: string, name: RegExp): string[] {
   return files.list(directory).flatMap((each) => (name.test(each) ? `${directory}/${each}` : []));
 }
 
@@ -117,6 +117,14 @@ export function findManager(host: Host, wanted: ManagerName | "auto"): FoundMana
   throw new Absent(
     wanted === "auto" ? "there is no apt, dnf, zypper, pacman or apk" : `${wanted} is not installed`,
   );
+}
+
+/** The host's manager, for a caller that reads its files and must not hang. */
+export function findLocalManager(host: Host): FoundManager {
+  const manager = findManager(host, "auto");
+  const shared = [...manager.database, ...manager.listPlaces].find((path) => host.mayHang(path));
+  if (shared) throw new Error(`${shared} is on a network or FUSE mount`);
+  return manager;
 }
 
 /** Milliseconds since the epoch; 0 if none of the files exists. */

@@ -1,7 +1,8 @@
 import { Absent } from "../../../host/errors.ts";
 import { type Host, runFailure } from "../../../host/host.ts";
 import { isoTime } from "../../../render/time.ts";
-import { askApt } from "./apt.ts";
+import { readOsRelease } from "../../machine/os-release.ts";
+import { APT_LISTS, askApt } from "./apt.ts";
 import { askDnf } from "./dnf.ts";
 import { type FoundManager, listsChangedAt, type ManagerName } from "./managers.ts";
 import { type Answer, LARGE_OUTPUT, type Upgrade } from "./upgrade.ts";
@@ -16,6 +17,8 @@ export interface Updates {
   unfinished: number | null;
   /** When the host last got new package lists. */
   lists_changed_at: string | null;
+  /** Only there if the sources are a snapshot, to which no later fix is added. */
+  frozen?: true;
 }
 
 /** For a manager that marks no security updates. `row` captures the name and both versions. */
@@ -67,14 +70,28 @@ function countSecurity({ upgrades, hasSecurityData }: Answer): number | null {
     : null;
 }
 
+function isFrozen(host: Host, manager: ManagerName): boolean {
+  const { files } = host;
+  if (manager === "apt") {
+    const lists = files.list(APT_LISTS).filter((name) => /^security\.|-security_/.test(name));
+    return lists.length > 0 && lists.every((name) => /_\d{8}T\d{6}Z_/.test(name));
+  }
+  // From 2023 on, each release of Amazon Linux has a repository of its own.
+  const release = readOsRelease(host);
+  const isVersioned = release.get("ID") === "amzn" && Number(release.get("VERSION_ID")) >= 2022;
+  return isVersioned && files.readValue("/etc/dnf/vars/releasever") !== "latest";
+}
+
 export async function pendingUpdates(host: Host, manager: FoundManager): Promise<Updates> {
   const answer = await ask(host, manager);
   const changedAt = listsChangedAt(host, manager);
+  const frozen = isFrozen(host, manager.name);
   return {
     manager: manager.name,
     pending: answer.upgrades.length,
-    security: countSecurity(answer),
+    security: countSecurity(frozen ? { ...answer, hasSecurityData: false } : answer),
     unfinished: answer.unfinished ?? null,
     lists_changed_at: changedAt ? isoTime(changedAt) : null,
+    ...(frozen && { frozen }),
   };
 }
