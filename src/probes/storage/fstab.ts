@@ -9,8 +9,11 @@ export interface FstabEntry {
   options: string[];
 }
 
+/** To mount, a no-break space is a letter like any other. */
+const FIELD = /[^ \t\r]+/g;
+
 function parseLine(line: string): FstabEntry[] {
-  const [source = "", point = "", type = "auto", options = "defaults"] = line.trim().split(/\s+/);
+  const [source = "", point = "", type = "auto", options = "defaults"] = line.match(FIELD) ?? [];
   if (source.startsWith("#") || !point.startsWith("/") || type === "swap" || type === "ignore") return [];
   const mountPoint = path.resolve(unescapeOctal(point));
   return [{ source: unescapeOctal(source), mountPoint, type, options: options.split(",") }];

@@ -77,3 +77,9 @@ test("a mount whose unit has failed is one alert, the more urgent one", async ()
     "critical: usb.mount has failed",
   ]);
 });
+
+test.each(["\u00a0", "\u2003", "\u3000"])("%j is a part of a name, and parts no fields", async (space) => {
+  const machine = machineWith(`UUID=1\t/a${space}b ext4 defaults\r\n`);
+  expect(await alertsOf(machine)).toEqual([expect.stringMatching(/^critical: \/a.+b is not mounted/)]);
+  expect(await alertsOf(withMounts(machine, [[`/a${space}b`, "ext4"]]))).toEqual([]);
+});
