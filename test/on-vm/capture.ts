@@ -1,6 +1,6 @@
 import fs from "node:fs";
 import { LVS_ARGUMENTS } from "../../src/probes/storage/lvm.ts";
-import { SMARTCTL_ARGUMENTS } from "../../src/probes/storage/smart.ts";
+import { SCSI_ARGUMENTS, SMARTCTL_ARGUMENTS } from "../../src/probes/storage/smart.ts";
 import { shellWord } from "../../src/util/shell.ts";
 import { ATA, SCSI } from "./scenario.ts";
 import { attempt } from "./vm.ts";
@@ -23,7 +23,7 @@ const COMMANDS = {
   healthy: {
     ...IN_EVERY_STATE,
     "smartctl-ata.json": `${smartctl} --device=sat ${ATA}`,
-    "smartctl-scsi.json": `${smartctl} ${SCSI}`,
+    "smartctl-scsi.json": `${smartctl} ${SCSI_ARGUMENTS.join(" ")} ${SCSI}`,
     "smartctl-unprivileged.json": `${asNobody} ${smartctl} /dev/nvme0`,
     "lvs-unprivileged": `${asNobody} ${lvs} 2>&1`,
   },

@@ -1,11 +1,11 @@
-import { digest } from "../../host/digest.ts";
-import { Absent, orNull } from "../../host/errors.ts";
-import { realFiles, writeAtomically } from "../../host/files.ts";
+import { Absent } from "../../host/errors.ts";
 import { type Host, requireLinux } from "../../host/host.ts";
-import type { Finding } from "../../model/finding.ts";
+import { type Finding, finding } from "../../model/finding.ts";
 import type { CacheTriggers } from "../../model/source.ts";
 import { isContainer } from "../../probes/machine/guest.ts";
-import { type Drive, driveNames, readDrive } from "../../probes/storage/smart.ts";
+import type { TrackedDrive } from "../../probes/storage/drive-history.ts";
+import { driveNames } from "../../probes/storage/drive-names.ts";
+import { counted } from "../../render/units.ts";
 import { shellOperands } from "../../util/shell.ts";
 
 /** The bits of NVMe's critical warning, from the lowest. */
@@ -17,7 +17,11 @@ const NVME_WARNINGS = [
   "power-loss protection failed",
   "persistent memory gone read-only",
 ];
-const TEMPERATURE_ALONE = 0b10;
+const EXCUSES = {
+  heat: "is outside its temperature range",
+  wear: "has used up its rated writes",
+  notice: "reports a warning",
+};
 
 export const section = "drives";
 
@@ -32,41 +36,35 @@ export function cacheTriggers(host: Host): CacheTriggers {
   return { dropOnChange: "", refreshOnChange: names.join() };
 }
 
-/** A failing disk is no better for being asleep, so its last verdict stands until it gives another. */
-function orLastFailure(host: Host, name: string, drive: Drive): Drive {
-  if (!host.cacheDirectory) return drive;
-  const identity = `${name} ${host.files.readValue(`/sys/block/${name}/device/wwid`)}`;
-  const file = `${host.cacheDirectory}/drive-${digest(identity)}`;
-  if (drive.state === "failed")
-    orNull(() => writeAtomically(file, JSON.stringify({ version: 1, drive }), 0o600));
-  if (drive.state === "passed") realFiles.remove(file);
-  const stored = drive.state === "asleep" ? orNull(() => JSON.parse(realFiles.read(file) ?? "")) : null;
-  return stored?.version === 1 ? stored.drive : drive;
+export async function collect(host: Host): Promise<TrackedDrive[]> {
+  return (await import("../../probes/storage/drive-history.ts")).trackDrives(host);
 }
 
-export function collect(host: Host): Promise<Drive[]> {
-  return Promise.all(
-    driveNames(host.files).map(async (name) => orLastFailure(host, name, await readDrive(host, name))),
-  );
-}
-
-export function unknowns(drives: Drive[]): string[] {
+export function unknowns(drives: TrackedDrive[]): string[] {
   return drives.flatMap(({ device, reason }) => (reason === null ? [] : `${device}: ${reason}`));
 }
 
-function failingDrive({ device, model, criticalWarning }: Drive): Finding {
-  // That passes when the drive cools down.
-  const isOnlyHot = criticalWarning === TEMPERATURE_ALONE;
-  const warnings = NVME_WARNINGS.filter((_, bit) => criticalWarning & (1 << bit));
-  return {
-    id: `drive:${device}`,
-    severity: isOnlyHot ? "warning" : "critical",
-    message: `drive ${device} ${isOnlyHot ? "is outside its temperature range" : "is failing"}`,
-    detail: [model, ...(isOnlyHot ? [] : warnings)].filter(Boolean).join(", ") || null,
-    next: `smartctl -x ${shellOperands(device)}`,
-  };
+function defectWords({ defects: { pending = 0, uncorrectable = 0 }, recent }: TrackedDrive): string[] {
+  return [
+    pending > 0 && counted(pending, "unreadable sector"),
+    recent.uncorrectable > 0 && counted(uncorrectable, "uncorrectable error"),
+    recent.reallocated > 0 && counted(recent.reallocated, "newly reallocated sector"),
+  ].filter((words) => words !== false);
 }
 
-export function alerts(drives: Drive[]): Finding[] {
-  return drives.filter(({ state }) => state === "failed").map(failingDrive);
+function driveFindings(drive: TrackedDrive): Finding[] {
+  const { device, model, state, criticalWarning, excuse } = drive;
+  const defects = defectWords(drive);
+  const isFailing = state === "failed" && excuse === null;
+  const lesser = defects.length > 0 ? "has media errors" : excuse && EXCUSES[excuse];
+  const warnings = NVME_WARNINGS.filter((_, bit) => isFailing && criticalWarning & (1 << bit));
+  return finding(`drive:${device}`, isFailing ? "critical" : lesser ? "warning" : "ok", () => ({
+    message: `drive ${device} ${isFailing ? "is failing" : lesser}`,
+    detail: [model, ...warnings, ...defects].filter(Boolean).join(", ") || null,
+    next: `smartctl -x ${shellOperands(device)}`,
+  }));
+}
+
+export function alerts(drives: TrackedDrive[]): Finding[] {
+  return drives.flatMap(driveFindings);
 }

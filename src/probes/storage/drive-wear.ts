@@ -1,29 +1,13 @@
 import { NeedsRoot, orNull } from "../../host/errors.ts";
 import { type Host, runFailure } from "../../host/host.ts";
 import { askSmartctl, reasonNotToAsk } from "./smart.ts";
+import { type SmartctlOutput, scsiUncorrected } from "./smart-report.ts";
 
 export interface Counter {
   name: string;
   value: string;
   /** The drive itself holds it to be past its threshold. */
   isFailing: boolean;
-}
-
-interface Attribute {
-  id?: number;
-  name?: string;
-  when_failed?: string;
-  raw?: { string?: string };
-}
-
-interface SmartctlOutput {
-  smartctl?: { messages?: { string?: string }[] };
-  smart_status?: object;
-  power_on_time?: { hours?: number };
-  temperature?: { current?: number };
-  scsi_grown_defect_list?: number;
-  ata_smart_attributes?: { table?: Attribute[] };
-  nvme_smart_health_information_log?: Record<string, number | undefined>;
 }
 
 /** Reallocated, uncorrectable and pending sectors, and errors on the cable. */
@@ -43,6 +27,8 @@ function countersOf(output: SmartctlOutput): Counter[] {
     "percent of spare blocks left": nvme?.available_spare,
     "percent of rated life used": nvme?.percentage_used,
     "grown defects": output.scsi_grown_defect_list,
+    "pending defects": output.scsi_pending_defects?.count,
+    "uncorrected errors": scsiUncorrected(output),
     "degrees Celsius": output.temperature?.current,
     "hours powered on": output.power_on_time?.hours,
   }).flatMap(([name, value]) =>
@@ -54,7 +40,7 @@ function countersOf(output: SmartctlOutput): Counter[] {
 /** The drive's own counters; null if asking would wake it. */
 export async function readWear(host: Host, name: string): Promise<Counter[] | null> {
   if (reasonNotToAsk(host.files, name)) return null;
-  const result = await askSmartctl(host, name, "--attributes");
+  const result = await askSmartctl(host, name);
   const output: SmartctlOutput | null = orNull(() => JSON.parse(result.stdout));
   if (!output) throw runFailure("smartctl", result);
   if (output.smart_status) return countersOf(output);

@@ -2,6 +2,7 @@ import { NeedsRoot, orNull } from "../../host/errors.ts";
 import type { SystemFiles } from "../../host/files.ts";
 import { type Host, runFailure } from "../../host/host.ts";
 import type { RunResult } from "../../host/run.ts";
+import { type DefectCounts, defectsOf, type Excuse, excuseOf, type SmartctlOutput } from "./smart-report.ts";
 
 export interface Drive {
   device: string;
@@ -11,27 +12,20 @@ export interface Drive {
   state: "passed" | "failed" | "asleep" | "unsupported" | "unknown";
   /** The bits of an NVMe drive's critical warning. */
   criticalWarning: number;
+  /** What a failed verdict comes down to, if that is less than a failure. */
+  excuse: Excuse | null;
+  defects: DefectCounts;
   /** Why the state is unknown. */
   reason: string | null;
 }
 
-interface SmartctlOutput {
-  smartctl?: { messages?: { string?: string }[] };
-  model_name?: string;
-  scsi_model_name?: string;
-  serial_number?: string;
-  smart_status?: { passed?: boolean; nvme?: { value?: number } };
-}
+export const SMARTCTL_ARGUMENTS = ["--json", "--info", "--health", "--attributes", "--nocheck=standby"];
 
-export const SMARTCTL_ARGUMENTS = ["--json", "--info", "--health", "--nocheck=standby"];
+/** A SCSI disk counts its uncorrected errors and pending defects in logs of their own. */
+export const SCSI_ARGUMENTS = ["--log=error"];
 
 /** smartctl's exit code has this bit if it could not open or identify the drive. */
 const NOT_OPENED = 2;
-
-/** The names in /dev of the NVMe controllers and of the ATA, SCSI and USB disks. */
-export function driveNames(files: SystemFiles): string[] {
-  return [...files.list("/sys/class/nvme"), ...files.list("/sys/block").filter((name) => /^sd/.test(name))];
-}
 
 /** What can be told without sending the drive a command. */
 export function reasonNotToAsk(files: SystemFiles, name: string): Drive["state"] | null {
@@ -45,9 +39,10 @@ export function reasonNotToAsk(files: SystemFiles, name: string): Drive["state"]
   return files.readValue(`${folder}/device/power/runtime_status`) === "suspended" ? "asleep" : null;
 }
 
-export function askSmartctl(host: Host, name: string, ...more: string[]): Promise<RunResult> {
+export function askSmartctl(host: Host, name: string): Promise<RunResult> {
   // Left to find the type out, smartctl may spin the disk up.
   const type = host.files.readValue(`/sys/block/${name}/device/vendor`) === "ATA" ? ["--device=sat"] : [];
+  const more = name.startsWith("sd") && type.length === 0 ? SCSI_ARGUMENTS : [];
   return host.run("smartctl", [...SMARTCTL_ARGUMENTS, ...more, ...type, `/dev/${name}`]);
 }
 
@@ -60,10 +55,18 @@ function stateOf(output: SmartctlOutput, complaint: string, exitCode: number): D
   return exitCode & NOT_OPENED ? "unknown" : "unsupported";
 }
 
-/** The drive's own verdict. Its raw attributes mean something else for each maker, so they are not read. */
+/** The drive's own verdict, and its counts of defects. */
 export async function readDrive(host: Host, name: string): Promise<Drive> {
   const device = `/dev/${name}`;
-  const blank = { device, model: null, serial: null, criticalWarning: 0, reason: null };
+  const blank = {
+    device,
+    model: null,
+    serial: null,
+    criticalWarning: 0,
+    excuse: null,
+    defects: {},
+    reason: null,
+  };
   const unasked = reasonNotToAsk(host.files, name);
   if (unasked) return { ...blank, state: unasked };
   const result = await askSmartctl(host, name);
@@ -79,6 +82,8 @@ export async function readDrive(host: Host, name: string): Promise<Drive> {
     serial: output.serial_number ?? null,
     state,
     criticalWarning: output.smart_status?.nvme?.value ?? 0,
+    excuse: state === "failed" ? excuseOf(output) : null,
+    defects: defectsOf(output),
     reason: state === "unknown" ? complaint || "it does not answer" : null,
   };
 }

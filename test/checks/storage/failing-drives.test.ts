@@ -1,8 +1,9 @@
 import { expect, test } from "vitest";
 import * as check from "../../../src/checks/storage/failing-drives.ts";
 import { Absent, NEEDS_ROOT } from "../../../src/host/errors.ts";
+import { stateDirectory } from "../../../src/host/state-directory.ts";
 import { alertsOf, captured, findings } from "../../support/captured.ts";
-import { Machine } from "../../support/machine.ts";
+import { Machine, NOW } from "../../support/machine.ts";
 
 const NVME = { "/sys/class/nvme/nvme0/transport": "pcie\n" };
 const ATA = { "/sys/block/sda/device/vendor": "ATA     \n", "/sys/block/sda/device/wwid": "naa.1\n" };
@@ -91,4 +92,85 @@ test("it needs root, smartctl and a machine of its own", async () => {
   await expect(findings(check, withDrive({ ...NVME, "/.dockerenv": "" }, FAILING_NVME))).rejects.toThrow(
     Absent,
   );
+});
+
+// The answers from here on are invented.
+const attribute = (id, name, raw, when_failed = "") => ({ id, name, when_failed, raw: { string: `${raw}` } });
+const ata = (passed, ...table) => ({ smart_status: { passed }, ata_smart_attributes: { table } });
+const nvme = (value, log) => ({
+  smart_status: { passed: !value, nvme: { value } },
+  nvme_smart_health_information_log: log,
+});
+const scsi = (asc, ascq) => ({ smart_status: { passed: false, scsi: { asc, ascq } } });
+const PASSED = { smart_status: { passed: true } };
+const PENDING = ata(true, attribute(197, "Current_Pending_Sector", 8));
+const [FAILING, DEFECTS, WORN, HOT] = [
+  "critical: drive /dev/sda is failing",
+  "warning: drive /dev/sda has media errors",
+  "warning: drive /dev/sda has used up its rated writes",
+  "warning: drive /dev/sda is outside its temperature range",
+];
+
+test.each([
+  ["pending sectors", PENDING, DEFECTS],
+  ["uncorrectable sectors", ata(true, attribute(198, "Offline_Uncorrectable", 8)), DEFECTS],
+  ["old reallocations", ata(true, attribute(5, "Reallocated_Sector_Ct", 24)), null],
+  ["another meaning for an id", ata(true, attribute(198, "Host_Reads_GiB", 900)), null],
+  ["a count that comes and goes by design", ata(true, attribute(197, "Current_Pending_ECC_Cnt", 1)), null],
+  ["a packed value", ata(true, attribute(197, "Current_Pending_Sector", 2 ** 32)), null],
+  ["a value that smartctl unpacks", ata(true, attribute(198, "Uncorrectable_Sector_Ct", "0/4711")), null],
+  ["ATA wear", ata(false, attribute(177, "Wear_Leveling_Count", 3000, "now")), WORN],
+  ["ATA heat", ata(false, attribute(194, "Temperature_Celsius", 71, "now")), HOT],
+  [
+    "ATA wear and more",
+    ata(false, attribute(231, "SSD_Life_Left", 0, "now"), attribute(1, "Raw_Read_Error_Rate", 9, "now")),
+    FAILING,
+  ],
+  ["NVMe wear", nvme(4, { percentage_used: 104, media_errors: 0 }), WORN],
+  ["NVMe wear and lost data", nvme(4, { percentage_used: 104, media_errors: 3 }), FAILING],
+  ["NVMe wear and no spares", nvme(5, { percentage_used: 104, media_errors: 0 }), FAILING],
+  ["a young NVMe that is unreliable", nvme(4, { percentage_used: 9, media_errors: 0 }), FAILING],
+  ["NVMe media errors", nvme(0, { media_errors: 3 }), DEFECTS],
+  ["a SCSI prediction", scsi(0x5d, 0x10), FAILING],
+  ["SCSI wear", scsi(0x5d, 0x73), WORN],
+  ["SCSI heat", scsi(0x0b, 1), HOT],
+  ["a degraded enclosure", scsi(0x0b, 2), "warning: drive /dev/sda reports a warning"],
+  [
+    "SCSI read errors",
+    { ...PASSED, scsi_error_counter_log: { read: { total_uncorrected_errors: 2 } } },
+    DEFECTS,
+  ],
+  ["old SCSI defects", { ...PASSED, scsi_grown_defect_list: 12 }, null],
+])("a drive with %s", async (_, answer, alert) => {
+  expect(await alertsOf(check, withDrive(ATA, JSON.stringify(answer)))).toEqual(alert ? [alert] : []);
+});
+
+const reallocated = (count, serial_number = "A") =>
+  JSON.stringify({ ...ata(true, attribute(5, "Reallocated_Sector_Ct", count)), serial_number });
+
+test("reallocated sectors warn for 30 days after they grew, and another drive's are not growth", async () => {
+  const machine = new Machine(ATA);
+  const details = async (days, answer) =>
+    (await findings(check, answering(machine, answer), NOW + days * 86_400_000)).map(({ detail }) => detail);
+  expect(await details(0, reallocated(8))).toEqual([]);
+  expect(await details(1, reallocated(16))).toEqual(["8 newly reallocated sectors"]);
+  expect(await details(2, reallocated(40))).toEqual(["32 newly reallocated sectors"]);
+  expect(await details(31, reallocated(40))).toEqual(["32 newly reallocated sectors"]);
+  expect(await details(33, reallocated(40))).toEqual([]);
+  expect(await details(34, reallocated(90, "B"))).toEqual([]);
+});
+
+test("unreadable sectors stand while the disk sleeps, and clear when they are rewritten", async () => {
+  const machine = withDrive(ATA, JSON.stringify(PENDING));
+  await findings(check, machine);
+  expect(await alertsOf(check, answering(machine, ASLEEP, 2))).toEqual([DEFECTS]);
+  expect(await alertsOf(check, answering(machine, JSON.stringify(PASSED)))).toEqual([]);
+});
+
+test("a later release's counts are left alone, and growth is then unknown", async () => {
+  const machine = withDrive(ATA, reallocated(8));
+  const file = `${stateDirectory(machine.host()).slice(machine.root.length)}/drive-counts.json`;
+  const drives = await check.collect(machine.write({ [file]: '{"version":2}' }).host());
+  expect(check.unknowns(drives)).toEqual([expect.stringContaining("later release")]);
+  expect(machine.read(file)).toBe('{"version":2}');
 });
