@@ -31,12 +31,19 @@ function mayLackDisk(files: SystemFiles): boolean {
 /** A line of `dmsetup status` is `name: start length target status`, with each target's own status. */
 function isHealthy(line: string, fullAt: number): boolean {
   const [, target, status = ""] = /: \d+ \d+ (\S+) ?(.*)$/.exec(line) ?? [];
+  if (status.includes("needs_check")) return false;
   if (target === "thin-pool") {
     const usages = [...status.matchAll(/(\d+)\/(\d+)/g)].map(([, used, all]) => Number(used) / Number(all));
     return / rw /.test(status) && usages.every((usage) => usage < fullAt);
   }
+  if (target === "cache") return / rw /.test(status);
+  if (target === "writecache") return status.startsWith("0 ");
+  if (target === "vdo") {
+    const [used, all] = status.split(" ").slice(5);
+    return Number(used) / Number(all) < fullAt;
+  }
   if (target === "raid" || target === "mirror") return / A+ /.test(status);
-  return target !== "error" && !/Invalid|Overflow|Fail|Error/.test(status);
+  return target !== "error" && !/Invalid|Overflow|Fail|Error|Merge failed/.test(status);
 }
 
 /** Whether the kernel, which answers without touching a disk, has nothing to report of any mapping. */
@@ -58,7 +65,7 @@ export interface Mapping {
 
 export async function readMappings(host: Host): Promise<Mapping[]> {
   const output = await host.output("dmsetup", ["status", "--noflush"]);
-  return [...output.matchAll(/^(\S+): \d+ (\d+) (\S+) ?(.*)$/gm)].map(
+  return [...output.matchAll(/^(.+?): \d+ (\d+) (\S+) ?(.*)$/gm)].map(
     ([, name = "", sectors, target = "", status = ""]) => ({
       name,
       bytes: Number(sectors) * 512,

@@ -6,8 +6,10 @@ export interface LogicalVolume {
   group: string;
   /** With its group, as in `vg/pool`. */
   name: string;
-  kind: "pool" | "raid" | "snapshot" | "other";
-  state: "sound" | "degraded" | "rebuilding" | "failed" | "invalid";
+  /** The volume that a hidden one is a part of, or else its own name. */
+  owner: string;
+  kind: "pool" | "vdo" | "raid" | "snapshot" | "cache" | "other";
+  state: "sound" | "degraded" | "rebuilding" | "failed" | "damaged" | "invalid" | "unmerged";
   dataUsed: number | null;
   metadataUsed: number | null;
   /** How many physical volumes its group lacks. */
@@ -32,24 +34,52 @@ const READ_ONLY_OPTIONS = [
   "--config=devices/ignore_suspended_devices=1 global/metadata_read_only=1 backup/backup=0 backup/archive=0",
 ];
 
-export const LVS_ARGUMENTS = [...READ_ONLY_OPTIONS, "--reportformat=json", `--options=${FIELDS}`];
+/** The RAID under a pool or a cache is a hidden volume, which only `--all` lists. */
+export const LVS_ARGUMENTS = [...READ_ONLY_OPTIONS, "--all", "--reportformat=json", `--options=${FIELDS}`];
 
 /** By the first letter of the attributes in lvs(8). */
-const KINDS: Record<string, LogicalVolume["kind"]> = { t: "pool", r: "raid", m: "raid", s: "snapshot" };
+const KINDS: Record<string, LogicalVolume["kind"]> = {
+  t: "pool",
+  d: "vdo",
+  r: "raid",
+  R: "raid",
+  m: "raid",
+  M: "raid",
+  s: "snapshot",
+  S: "snapshot",
+  C: "cache",
+};
+
+/** LVM reserves these endings for the parts of a volume. */
+const PART = /(?:_(?:[tcv]data|[tc]meta|w?corig|cpool|cvol))+$/;
+const MIRROR_LEG = /_(?:[rm]image_\d|rmeta_\d|mlog)/;
+
+function kindOf(name: string, attributes: string): LogicalVolume["kind"] {
+  if (MIRROR_LEG.test(name)) return "other";
+  // A snapshot's origin and a pool's metadata have letters of their own, and show their RAID only as the target.
+  return /^[oOe].{5}[rm]/.test(attributes) ? "raid" : (KINDS[attributes.charAt(0)] ?? "other");
+}
 
 function stateOf({ lv_attr, raid_sync_action }: Row, kind: LogicalVolume["kind"]): LogicalVolume["state"] {
   const [activity, health] = [lv_attr.charAt(4), lv_attr.charAt(8)];
   if (kind === "snapshot" && "IS".includes(activity)) return "invalid";
-  if (kind === "pool" && "FM".includes(health)) return "failed";
-  if (kind === "raid" && activity === "a" && "pr".includes(health)) return "degraded";
+  if (kind === "snapshot" && "mM".includes(activity)) return "unmerged";
+  if (kind === "pool" || kind === "cache") {
+    if ("FME".includes(health)) return "failed";
+    if ("cC".includes(activity)) return "damaged";
+  }
+  if (kind !== "raid") return "sound";
+  if (activity === "a" && "pr".includes(health)) return "degraded";
   return raid_sync_action === "recover" ? "rebuilding" : "sound";
 }
 
 function parseRow(row: Row): LogicalVolume {
-  const kind = KINDS[row.lv_attr.charAt(0).toLowerCase()] ?? "other";
+  const name = `${row.vg_name}/${row.lv_name.replace(/^\[(.*)\]$/, "$1")}`;
+  const kind = kindOf(row.lv_name, row.lv_attr);
   return {
     group: row.vg_name,
-    name: `${row.vg_name}/${row.lv_name}`,
+    name,
+    owner: name.replace(PART, ""),
     kind,
     state: stateOf(row, kind),
     dataUsed: ratioOf(finiteOrNull(row.data_percent), 100),
