@@ -33,7 +33,7 @@ export interface FilesystemErrors {
 const REMEMBERED_MS = 30 * DAY_MS;
 
 /** A filesystem that is mounted only in another namespace goes by its device. */
-function mountPointOf(host: Host, devices: string[]): string {
+export function mountPointOf(host: Host, devices: string[]): string {
   const isOnDevice = (mount: Mount) => {
     const folder = blockDeviceOf(host, mount);
     const names = [mount.source, folder && host.files.resolve(folder)];

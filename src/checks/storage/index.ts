@@ -1,7 +1,7 @@
 import { conditionalColour } from "../../config/level-option.ts";
 import { DAYS_LEFT } from "../../config/measures.ts";
 import { onOrOff } from "../../config/option.ts";
-import { type Check, check } from "../check.ts";
+import { type Check, check, sampledCheck } from "../check.ts";
 
 const forecastLevels = conditionalColour(
   "Reports a disk that fills steadily, by levels for the days until it is full; null for no forecast.",
@@ -29,13 +29,18 @@ export const STORAGE_CHECKS: Record<string, Check> = {
     "`/sys/fs/ext4`, `/sys/fs/btrfs`",
     () => import("./filesystem-errors.ts"),
   ),
+  btrfs_metadata: sampledCheck(
+    "Reports a btrfs that has almost no room for metadata and nothing left to allocate, while it has room for data.",
+    "`/sys/fs/btrfs`",
+    () => import("./btrfs-metadata.ts"),
+  ),
   failing_drives: check(
-    "Reports a drive that says it is failing, and an NVMe drive with a critical warning.",
+    "Reports a drive that says it is failing, worn out or too hot, and one with unreadable sectors, uncorrectable errors or newly reallocated sectors.",
     "`smartctl` 7 or later",
     () => import("./failing-drives.ts"),
   ),
   lvm: check(
-    "Reports an LVM thin pool whose data or metadata is 90% full (98% is critical), a degraded RAID volume, a missing disk and a snapshot that has run over.",
+    "Reports an LVM thin or VDO pool that is 90% full (98% is critical), a failed pool or cache, a degraded RAID volume, a missing disk and a snapshot that has run over.",
     "`dmsetup`, `lvs`",
     () => import("./lvm.ts"),
   ),

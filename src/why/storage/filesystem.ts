@@ -2,7 +2,10 @@
 
 import path from "node:path";
 import { devicesUnder, isWriteProtected } from "../../probes/storage/block-devices.ts";
+import { btrfsSpaces } from "../../probes/storage/filesystems/btrfs-space.ts";
 import { btrfsMembers, ext4Error } from "../../probes/storage/filesystems/health.ts";
+import { formatSize } from "../../render/units.ts";
+import { shellWord } from "../../util/shell.ts";
 import type { Explainer, Inquiry } from "../explainer.ts";
 import type { Notes } from "../notes.ts";
 import { mentions, noteKernelLog, when } from "../steps.ts";
@@ -20,14 +23,36 @@ function noteExt4Errors(inquiry: Inquiry, notes: Notes, device: string): void {
   }
 }
 
+function noteBtrfsSpace({ host, config }: Inquiry, notes: Notes, device: string): void {
+  const space = btrfsSpaces(host.files).find(({ devices }) => devices.includes(device));
+  if (!space) return;
+  const { data, metadata, reserve, unallocated } = space;
+  const size = (bytes: number) => formatSize(bytes, config.display);
+  notes.say(
+    `Metadata uses ${size(metadata.used)} of its ${size(metadata.total)}, and ${size(reserve)} more is reserved.`,
+  );
+  notes.say(
+    `Data uses ${size(data.used)} of its ${size(data.total)}, and ${size(unallocated)} is unallocated.`,
+    {
+      unallocated_bytes: unallocated,
+    },
+  );
+}
+
 export const explain: Explainer = async (inquiry, notes) => {
-  const { host, subject } = inquiry;
+  const { host } = inquiry;
+  const subject = inquiry.subject.replace(/^metadata:/, "");
   const mount = mountAt(host, subject);
   // One that is mounted only in another namespace goes by its device.
   const device = mount ? deviceOf(host, mount) : subject.startsWith("/dev/") ? path.basename(subject) : null;
   if (mount) notes.say(`It is ${mount.type} on ${mount.source}.`);
   if (device === null)
     return void (await noteKernelLog(inquiry, notes, mentions([mount?.source ?? subject])));
+  if (subject !== inquiry.subject) {
+    // It packs the emptiest chunks of data together, and gives the rest back.
+    if (mount) notes.next = `btrfs balance start -dusage=10 ${shellWord(subject)}`;
+    return noteBtrfsSpace(inquiry, notes, device);
+  }
 
   const btrfs = btrfsMembers(host.files, device);
   const devices = btrfs?.devices ?? [device];

@@ -18,7 +18,7 @@ export const STORAGE_EXPLAINERS = [
   ),
   explainer(
     ["filesystem", "read-only"],
-    "Its disks, ext4's first and last error, btrfs's missing disks and error counts, and the kernel's lines",
+    "Its disks, ext4's first and last error, btrfs's missing disks, error counts or allocation, and the kernel's lines",
     () => import("./filesystem.ts"),
   ),
   explainer(

@@ -64,9 +64,13 @@ function readBtrfs(files: SystemFiles, folder: string): BtrfsHealth {
   };
 }
 
+/** The folder in sysfs of each mounted btrfs. */
+export function btrfsFolders(files: SystemFiles): string[] {
+  return files.list(BTRFS).flatMap((name) => (/^[\da-f-]{36}$/.test(name) ? `${BTRFS}/${name}` : []));
+}
+
 export function btrfsHealth(files: SystemFiles): BtrfsHealth[] {
-  const ids = files.list(BTRFS).filter((name) => /^[\da-f-]{36}$/.test(name));
-  return ids.map((id) => readBtrfs(files, `${BTRFS}/${id}`));
+  return btrfsFolders(files).map((folder) => readBtrfs(files, folder));
 }
 
 export interface Ext4Error {
