@@ -74,6 +74,10 @@ export async function readJournal(host: Host, query: JournalQuery): Promise<Jour
       return entry.time >= since && (query.accepts?.(entry) === false || entries.push(entry) < limit);
     },
   });
-  if (result.outcome !== "stopped" && result.exitCode !== 0) throw runFailure("journalctl", result);
+  // Like grep itself, `--grep` ends with 1 if nothing matches.
+  const hasNoMatch =
+    result.exitCode === 1 && result.stderr === "" && options.some((option) => option.startsWith("--grep"));
+  if (result.outcome !== "stopped" && result.exitCode !== 0 && !hasNoMatch)
+    throw runFailure("journalctl", result);
   return entries;
 }

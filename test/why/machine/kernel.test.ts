@@ -3,7 +3,7 @@
 import { expect, test } from "vitest";
 import { addDevice } from "../../support/disks.ts";
 import { withKernelLog } from "../../support/kernel-log.ts";
-import { explainedToUser } from "../../support/why.ts";
+import { explained, explainedToUser } from "../../support/why.ts";
 
 test("a disk's I/O errors come with its serial number, unless they are from an earlier boot", async () => {
   const machine = withKernelLog([
@@ -32,4 +32,12 @@ test("a hung task comes with its trace", async () => {
     lines[1],
     lines[3],
   ]);
+});
+
+test("an overflow leads to the table's setting", async () => {
+  const machine = withKernelLog([[5, "TCP: too many orphaned sockets"]]);
+  expect(await explained(machine.host({ uid: 1000 }), "kernel:overflow:orphans")).toMatchObject({
+    text: ["From the kernel's log:", "TCP: too many orphaned sockets"],
+    next: "sysctl net.ipv4.tcp_max_orphans",
+  });
 });
