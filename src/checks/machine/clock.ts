@@ -4,24 +4,25 @@ import { type Finding, finding } from "../../model/finding.ts";
 import type { CacheTriggers } from "../../model/source.ts";
 import { isContainer } from "../../probes/machine/guest.ts";
 import { readSystem } from "../../probes/machine/system.ts";
-import {
-  isChronySynchronised,
-  isKernelSynchronised,
-  lastTimesyncdAnswer,
-  timeDaemons,
-} from "../../probes/machine/time-sync.ts";
+import { isKernelSynchronised, lastTimesyncdAnswer, timeDaemons } from "../../probes/machine/time-sync.ts";
 import { managerProperty, shortName, unlessRefused, withManager } from "../../probes/services/systemd.ts";
 import { logCommand } from "../services/failed-units.ts";
 
 export interface Clock {
   isAdrift: boolean;
   daemon: string | null;
+  /** What the daemon says is wrong. */
+  cause?: string;
 }
 
 /** The time that a daemon gets to find its servers. */
 const SETTLING_MS = 17 * 60_000;
 /** By default timesyncd asks at least every 34 minutes. */
 const RECENT_ANSWER_MS = 60 * 60_000;
+const CAUSES = {
+  abandoned: "chrony has lost its servers",
+  slewing: "it is over a minute off, which chrony corrects slowly",
+};
 
 export const section = "clock";
 export const cacheSeconds = 3600;
@@ -47,15 +48,20 @@ export async function collect(host: Host): Promise<Clock> {
     daemon === null &&
     (await withManager(host, "system", (bus) => unlessRefused(managerProperty(bus, "Virtualization"))));
   if (isLeftToHypervisor) return { isAdrift: false, daemon };
-  // chrony is asked first, since starting timedated leaves lines in the journal.
-  if (daemon?.startsWith("chrony") && (await isChronySynchronised(host))) return { isAdrift: false, daemon };
+  // chrony is asked first, since starting timedated leaves lines in the journal. Without `rtcsync`, it also leaves
+  // the flag set that an older timedated takes for "not synchronised".
+  if (daemon?.startsWith("chrony")) {
+    const state = await (await import("../../probes/machine/chrony.ts")).readChronyState(host);
+    if (state === "synchronised") return { isAdrift: false, daemon };
+    if (state !== "unsure") return { isAdrift: true, daemon, cause: CAUSES[state] };
+  }
   return { isAdrift: (await isKernelSynchronised(host)) === false, daemon };
 }
 
-export function alerts({ isAdrift, daemon }: Clock): Finding[] {
+export function alerts({ isAdrift, daemon, cause }: Clock): Finding[] {
   return finding("clock:unsynchronised", isAdrift ? "warning" : "ok", () => ({
     message: "the clock is not synchronised",
-    detail: daemon === null ? null : `although ${shortName(daemon)} is running`,
+    detail: cause ?? (daemon === null ? null : `although ${shortName(daemon)} is running`),
     next: daemon === null ? "timedatectl" : logCommand({ unit: daemon, user: false }),
   }));
 }

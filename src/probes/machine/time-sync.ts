@@ -26,10 +26,3 @@ export async function isKernelSynchronised(host: Host): Promise<boolean | null> 
   });
   return typeof answer === "boolean" ? answer : null;
 }
-
-/** Without `rtcsync`, chrony leaves the flag set that an older timedated takes for "not synchronised". */
-export async function isChronySynchronised(host: Host): Promise<boolean> {
-  if (!host.findProgram("chronyc")) return false;
-  const { stdout } = await host.run("chronyc", ["-n", "tracking"]);
-  return /^Leap status\s*: (?:Normal|Insert|Delete)/m.test(stdout);
-}
