@@ -22,11 +22,15 @@ interface Ending {
 /** wtmp's row is written once the disks have been checked, and the clock may have been set since. */
 export const RECORD_SLACK_MS = 10 * 60_000;
 
-/** wtmp has a row for each shutdown. wtmpdb closes the boot's own row, which it cannot do in a rotated file. */
-function endedCleanly(host: Host, rowBefore: Login | undefined): boolean | null {
-  if (!rowBefore) return null;
-  if (!isWtmpdb(host)) return rowBefore.user === "shutdown";
-  return rowBefore.state === null ? null : rowBefore.state === "closed";
+/**
+ * wtmp has a row for each shutdown. BusyBox does not list it, but ends the boot's row at the next shutdown, however
+ * many boots later that was. wtmpdb closes the boot's own row, which it cannot do in a rotated file.
+ */
+function endedCleanly(host: Host, rowBefore: Login | undefined, start: number): boolean | null {
+  if (rowBefore?.user === "shutdown") return true;
+  if (!rowBefore?.state) return null;
+  if (isWtmpdb(host)) return rowBefore.state === "closed";
+  return rowBefore.end !== null && Date.parse(rowBefore.end) <= start;
 }
 
 /** It reaches one boot further back than `since`. */
@@ -45,7 +49,8 @@ export async function recordedBoots(host: Host, since: number): Promise<Boot[]> 
   });
   return rows.flatMap(({ user, start, from }, index) => {
     if (user !== "reboot") return [];
-    return { time: Date.parse(start), kernel: from, followsCleanEnd: endedCleanly(host, rows[index + 1]) };
+    const time = Date.parse(start);
+    return { time, kernel: from, followsCleanEnd: endedCleanly(host, rows[index + 1], time) };
   });
 }
 

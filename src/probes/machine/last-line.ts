@@ -66,7 +66,7 @@ function parseColumns(text: string, knownUsers: readonly string[]): Pick<Login, 
   return { user, tty: tty === "" || tty === "?" ? null : tty, from: rest.slice(tty.length).trim() || null };
 }
 
-/** One line from util-linux, wtmpdb or BusyBox, run in UTC. Null for headers, footers and anything else. */
+/** One line from util-linux, wtmpdb, sysvinit or BusyBox, run in UTC. Null for headers, footers and anything else. */
 export function parseLastLine(line: string, now: number, knownUsers: readonly string[] = []): Login | null {
   if (line.length > LONGEST_LINE || /^(?:\S*[wb]tmp\S* begins | )/.test(line)) return null;
   const match = TIMES.exec(line.trimEnd());

@@ -56,11 +56,14 @@ async function queryFile(host: Host, query: Query, rotated: string | null): Prom
   const names = users ? ["--", ...users, "reboot", "soft-reboot"] : [];
   let result = await run([...flags, "--time-format", "iso", ...period, ...names], take);
 
-  // BusyBox has no long options. One build takes -W for whole names; the other lists the oldest first.
-  for (const args of [["-W"], []]) {
+  // BusyBox and sysvinit have no long options. One build of BusyBox takes -W for whole names; the other may list
+  // the oldest first. Of these, only sysvinit's can list shutdowns.
+  for (const args of [["-W"], ...(withShutdowns ? [["-x"]] : []), []]) {
     if (!result.exitCode || !REJECTS_OPTIONS.test(result.stderr)) break;
     const logins: Login[] = [];
-    result = await run(args, (login) => logins.push(login) > 0);
+    // Without a row for it, a shutdown that came after the rotation cannot be seen.
+    const isEndUnknown = withShutdowns && rotated !== null && !args.includes("-x");
+    result = await run(args, (login) => logins.push(isEndUnknown ? { ...login, state: null } : login) > 0);
     logins.sort((a, b) => Date.parse(b.start) - Date.parse(a.start)).every(take);
   }
   if (result.outcome !== "stopped" && result.exitCode !== 0) throw runFailure(program, result);

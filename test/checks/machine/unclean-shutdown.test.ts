@@ -114,6 +114,33 @@ describe("with wtmpdb", () => {
   });
 });
 
+describe("with a last that has no long options", () => {
+  // These rows are invented.
+  const NEW = "reboot   system boot  6.1.0            Wed Jul 15 16:00 - 18:00  (02:00)";
+  const DOWN = "shutdown system down  6.1.0            Wed Jul 15 15:59 - 16:00  (00:01)";
+  const old = (end) => `reboot   system boot  6.1.0            Mon Jul 13 10:00 - ${end}`;
+  const [ENDED, UNENDED] = [old("15:59 (2+05:59)"), old("18:00 (2+08:00)")];
+  const bare = (time) => `reboot     system boot    6.1.0              ${time}`;
+
+  test.each([
+    ["sysvinit's, after a shutdown", "-x", [NEW, DOWN, ENDED], [], []],
+    ["sysvinit's, after a rotation and a shutdown", "-x", [NEW, DOWN], [UNENDED], []],
+    ["sysvinit's, after a rotation and a crash", "-x", [NEW], [UNENDED], [CRASH]],
+    ["BusyBox's, after a shutdown", "-W", [NEW, ENDED], [], []],
+    ["BusyBox's, after a crash", "-W", [NEW, UNENDED], [], [CRASH]],
+    ["BusyBox's, which cannot tell across a rotation", "-W", [NEW], [UNENDED], []],
+    ["BusyBox's smallest, which never tells", "", [bare("Jul 15 16:00"), bare("Jul 13 10:00")], [], []],
+  ])("%s", async (_, flag, rows, rotated, expected) => {
+    const machine = upTwoHours({ "/var/log/wtmp": rows.join("\n"), "/var/log/wtmp.1": rotated.join("\n") });
+    machine.program(
+      "last",
+      `file=${machine.path("/var/log/wtmp")}; [ "$1" != -f ] || { file=$2; shift 2; }
+       [ "$*" = "${flag}" ] || { echo 'Usage: last' >&2; exit 1; }; cat $file`,
+    );
+    expect(await messages(machine)).toEqual(expected);
+  });
+});
+
 describe("with only the journal", () => {
   test.each([
     ["start", [CRASH]],
