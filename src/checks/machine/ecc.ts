@@ -1,5 +1,3 @@
-// Corrected errors are left out: they are what ECC is for, and a few are routine.
-
 import type { Host } from "../../host/host.ts";
 import { type Finding, finding } from "../../model/finding.ts";
 import {

@@ -1,4 +1,4 @@
-import { type Check, check } from "../check.ts";
+import { type Check, check, sampledCheck } from "../check.ts";
 
 export const MACHINE_CHECKS: Record<string, Check> = {
   clock: check(
@@ -22,7 +22,7 @@ export const MACHINE_CHECKS: Record<string, Check> = {
     () => import("./oom.ts"),
   ),
   kernel_log: check(
-    "Reports the I/O errors, errors of XFS, FAT and F2FS, uncorrected machine checks, hung tasks, stuck CPUs and crashes that the kernel logged in the last 24 hours.",
+    "Reports the I/O errors, errors of XFS, FAT and F2FS, uncorrected machine checks, hung tasks, stuck CPUs, crashes, hung network cards and overflowing tables that the kernel logged in the last 24 hours.",
     "The journal",
     () => import("./kernel-log.ts"),
   ),
@@ -40,6 +40,16 @@ export const MACHINE_CHECKS: Record<string, Check> = {
     "Reports that memory has had an uncorrectable error since the boot.",
     "EDAC",
     () => import("./ecc.ts"),
+  ),
+  corrected_errors: sampledCheck(
+    "Reports memory whose corrected errors keep rising, by 100 or more in an hour.",
+    "EDAC",
+    () => import("./corrected-errors.ts"),
+  ),
+  steal: sampledCheck(
+    "Reports that the hypervisor took a quarter or more of the CPU time between two samples.",
+    "`/proc/stat`",
+    () => import("./steal.ts"),
   ),
   under_voltage: check(
     "Reports that a Raspberry Pi's supply voltage is too low now.",

@@ -9,7 +9,7 @@ export interface MemoryController {
   uncorrected: number | null;
 }
 
-const EDAC = "/sys/devices/system/edac/mc";
+export const EDAC = "/sys/devices/system/edac/mc";
 const HWMON = "/sys/class/hwmon";
 
 /** A container sees its host's devices, and can do nothing about them. */

@@ -4,7 +4,8 @@ import type { Explainer } from "../explainer.ts";
 import { noteKernelLog } from "../steps.ts";
 
 export const explain: Explainer = async (inquiry, notes) => {
-  const modules = readMemoryModules(inquiry.host.files, inquiry.subject);
+  const [controller = "", isCorrected] = inquiry.subject.split(":");
+  const modules = readMemoryModules(inquiry.host.files, controller);
   for (const { label, uncorrected, corrected } of modules.filter(
     (each) => each.uncorrected || each.corrected,
   ))
@@ -13,7 +14,9 @@ export const explain: Explainer = async (inquiry, notes) => {
       uncorrected,
       corrected,
     });
-  if (!modules.some(({ uncorrected }) => uncorrected))
-    notes.say("The controller does not say which module had the uncorrectable errors.");
+  if (!modules.some((each) => (isCorrected ? each.corrected : each.uncorrected)))
+    notes.say(
+      `The controller does not say which module had the ${isCorrected ? "corrected" : "uncorrectable"} errors.`,
+    );
   await noteKernelLog(inquiry, notes, (line) => /^EDAC |\[Hardware Error\]|^Memory failure/.test(line));
 };

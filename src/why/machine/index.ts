@@ -8,8 +8,13 @@ export const MACHINE_EXPLAINERS = [
   ),
   explainer(
     ["load"],
-    "How many threads can run and how many wait on I/O, the busiest processes and units, and where in the kernel the others wait",
+    "How many threads can run and how many wait on I/O, the busiest processes and units, where in the kernel the others wait, and the steal",
     () => import("./load.ts"),
+  ),
+  explainer(
+    ["steal"],
+    "The steal just now and since the boot, and the busiest processes",
+    () => import("./steal.ts"),
   ),
   explainer(
     ["process", "unit-memory"],

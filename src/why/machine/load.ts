@@ -2,6 +2,7 @@ import { counted } from "../../render/units.ts";
 import type { Inquiry } from "../explainer.ts";
 import type { Notes } from "../notes.ts";
 import { noteBlocked, noteProcesses, noteUnits, visibleProcesses } from "./consumers.ts";
+import { noteSteal } from "./steal.ts";
 
 export async function explain(inquiry: Inquiry, notes: Notes): Promise<void> {
   const processes = await visibleProcesses(inquiry, notes);
@@ -17,5 +18,6 @@ export async function explain(inquiry: Inquiry, notes: Notes): Promise<void> {
   noteProcesses("The busiest processes, where 100% is one core:", processes, "cores", inquiry, notes);
   await noteUnits(processes, "cores", inquiry, notes);
   if (blocked > 0) noteBlocked(processes, inquiry, notes);
+  await notes.attempt("the steal", () => noteSteal(inquiry, notes));
   if (blocked > running) notes.next = "ps -eLo state,pid,user,wchan:32,comm | grep '^D'";
 }
