@@ -40,7 +40,8 @@ export function isDockerRunning(files: SystemFiles): boolean {
 
 /** The TCP ports that Docker's running containers publish on every address. */
 export async function portsOnEveryAddress(host: Host): Promise<PublishedPort[]> {
-  const { get, textOf } = await import("../services/containers/engine.ts");
+  const { textOf } = await import("../services/containers/engine.ts");
+  const { get } = await import("../services/containers/socket-engine.ts");
   const { json } = await get(host, host.files.locate("/run/docker.sock"), "/containers/json");
   if (!Array.isArray(json)) throw new Error("Docker did not answer with a list of containers");
   return json.filter(isRecord).flatMap(({ Id, Names, Ports, Labels }) => {

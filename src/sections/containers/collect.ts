@@ -1,60 +1,60 @@
 import { Absent, describeError } from "../../host/errors.ts";
-import { realFiles } from "../../host/files.ts";
-import { type Host, isSystemdRunning } from "../../host/host.ts";
+import type { Host } from "../../host/host.ts";
+import type { CacheTriggers, CollectContext, Source } from "../../model/source.ts";
 import type { Containers } from "../../probes/services/containers/container.ts";
 import type { ContainersData } from "../../probes/services/containers/named.ts";
+import { lastActivity } from "../../probes/services/containers/podman-storage.ts";
 import { missingFrom, selected } from "../../probes/services/containers/select.ts";
+import {
+  engineSockets,
+  isDockerAsleep,
+  needsPodmanCommand,
+} from "../../probes/services/containers/sockets.ts";
 import type { ContainersOptions } from "./options.ts";
 
-/** Connecting would start an engine that was stopped, with all of its containers. */
-function isDockerAsleep(host: Host): boolean {
-  const { files } = host;
-  const listensOnDemand = isSystemdRunning(host) && files.exists("/lib/systemd/system/docker.socket");
-  const isRunning =
-    files.exists("/run/docker.pid") || files.hasEntry("/run/systemd/units/invocation:docker.service");
-  return listensOnDemand && !isRunning;
+/** A worker finds a source by its name, so Podman's cached list is this section with an option of its own. */
+const PODMAN_LIST: Source<object, Containers> = {
+  name: "containers",
+  loadCollect: async () => ({ collect: askPodman, cacheTriggers }),
+};
+
+async function askPodman(host: Host): Promise<Containers> {
+  return (await import("../../probes/services/containers/podman-cache.ts")).askPodman(host);
 }
 
-function usualSockets(host: Host): string[] {
-  const { DOCKER_HOST, CONTAINER_HOST, XDG_RUNTIME_DIR } = host.env;
-  const named = [DOCKER_HOST, CONTAINER_HOST].flatMap(
-    (address) => /^unix:\/\/(\/.+)/.exec(address ?? "")?.[1] ?? [],
-  );
-  if (named.length > 0) return named;
-  const system = [
-    ...(isDockerAsleep(host) ? [] : ["/run/docker.sock", "/var/run/docker.sock"]),
-    "/run/podman/podman.sock",
-  ];
-  const rootless = XDG_RUNTIME_DIR ? ["docker.sock", "podman/podman.sock"] : [];
-  return [
-    ...system.map((path) => host.files.locate(path)),
-    ...rootless.map((name) => `${XDG_RUNTIME_DIR}/${name}`),
-  ];
+export function cacheTriggers(host: Host, options: object): CacheTriggers | null {
+  return "podman_only" in options ? { dropOnChange: "", refreshOnChange: lastActivity(host) } : null;
 }
 
-/** None on a host without an engine. */
-export function findSockets(host: Host, { sockets: chosen }: ContainersOptions): string[] {
-  if (chosen) host.requireTrustedConfig();
-  const paths =
-    chosen?.map((path) => host.besideConfig(path.replace(/^unix:\/\//, ""))) ?? usualSockets(host);
-  const local = paths.filter((path) => !host.mounts.blockingMountOn(path));
-  return [...new Set(local.flatMap((path) => realFiles.resolve(path) ?? (chosen ? path : [])))];
+async function askSocket(host: Host, socket: string): Promise<Containers> {
+  const [{ listContainers }, { socketEngine }] = await Promise.all([
+    import("../../probes/services/containers/engine.ts"),
+    import("../../probes/services/containers/socket-engine.ts"),
+  ]);
+  return listContainers(host, socketEngine(host, socket));
 }
 
 async function askEngines(
   host: Host,
-  sockets: string[],
+  options: ContainersOptions,
+  context: CollectContext,
 ): Promise<{ lists: Containers[]; failures: Error[] }> {
-  if (sockets.length === 0) {
-    const reason = isDockerAsleep(host) ? "Docker is stopped" : "there is no Docker or Podman socket";
-    return { lists: [], failures: [Object.assign(new Absent(reason), { isDown: true })] };
-  }
-  const { listContainers } = await import("../../probes/services/containers/engine.ts");
-  const answers = await Promise.allSettled(sockets.map((socket) => listContainers(host, socket)));
-  return {
-    lists: answers.flatMap((answer) => (answer.status === "fulfilled" ? answer.value : [])),
-    failures: answers.flatMap((answer) => (answer.status === "rejected" ? [answer.reason as Error] : [])),
-  };
+  const asked = engineSockets(host, options.sockets).map((socket) => askSocket(host, socket));
+  const answers = await Promise.allSettled([
+    ...asked,
+    needsPodmanCommand(host, options.sockets)
+      ? import("../../probes/services/containers/podman-cache.ts").then(({ cachedContainers }) =>
+          cachedContainers(PODMAN_LIST, options.optional, context),
+        )
+      : null,
+  ]);
+  const lists = answers.flatMap((answer) => (answer.status === "fulfilled" ? (answer.value ?? []) : []));
+  const failures = answers.flatMap((answer) =>
+    answer.status === "rejected" ? [answer.reason as Error] : [],
+  );
+  if (lists.length + failures.length > 0) return { lists, failures };
+  const reason = isDockerAsleep(host) ? "Docker is stopped" : "there is no Docker or Podman socket";
+  return { lists, failures: [Object.assign(new Absent(reason), { isDown: true })] };
 }
 
 /** Nothing listens there. An engine that refuses us, or is slow, may still have the container. */
@@ -67,8 +67,13 @@ function mayHidePodman({ uid, files }: Host, { sockets }: ContainersOptions): bo
   return uid !== 0 && !sockets && files.exists("/run/podman") && !files.exists("/run/podman/podman.sock");
 }
 
-export async function collect(host: Host, options: ContainersOptions): Promise<ContainersData> {
-  const { lists, failures } = await askEngines(host, findSockets(host, options));
+export async function collect(
+  host: Host,
+  options: ContainersOptions,
+  context: CollectContext,
+): Promise<ContainersData> {
+  if ("podman_only" in options) return askPodman(host);
+  const { lists, failures } = await askEngines(host, options, context);
   const faults = failures.filter((error) => !(error instanceof Absent));
   const listed = lists.flatMap((list) => list.containers);
   const all = [...new Map(listed.map((container) => [container.id, container])).values()];
@@ -79,9 +84,11 @@ export async function collect(host: Host, options: ContainersOptions): Promise<C
 
   const doubts = isSure ? [] : unseen.map(({ name }) => `${name} may be on an engine that cannot be asked`);
   const errors = faults.map(describeError).filter((error) => error !== missing[0]?.reason);
+  const podman_listed_at = lists.find((list) => list.podman_listed_at)?.podman_listed_at;
   return {
     containers: await selected(host, all, options),
     errors: [...errors, ...doubts, ...lists.flatMap((list) => list.errors)],
+    ...(podman_listed_at ? { podman_listed_at } : {}),
     ...(missing.length > 0 ? { missing } : {}),
   };
 }

@@ -12,6 +12,7 @@ import { type Block, type Column, moreNote, note, worstItems } from "../../rende
 import { levelText } from "../../render/levels.ts";
 import { DIM, RED, YELLOW } from "../../render/style.ts";
 import { type Content, styled } from "../../render/text.ts";
+import { formatAge } from "../../render/time.ts";
 import { counted } from "../../render/units.ts";
 import { groupBy } from "../../util/lists.ts";
 import { isWronglyStopped } from "./alerts.ts";
@@ -82,7 +83,7 @@ function missingLine(missing: Missing, { options }: Context): Line {
 
 export function view(data: ContainersData, context: Context): Block[] {
   if (!isWorthShowing(data)) return [note("none")];
-  const { containers, errors, missing = [] } = data;
+  const { containers, errors, missing = [], podman_listed_at } = data;
   const lines = [
     ...[...groupBy(containers, ({ project }) => project).values()].flatMap((members) =>
       projectLines(members, context),
@@ -106,5 +107,12 @@ export function view(data: ContainersData, context: Context): Block[] {
     { header: "Status", overflow: "cut" },
   ];
   const reasons = new Set(missing.flatMap(({ reason }) => reason ?? []));
-  return [{ kind: "table", columns, rows }, ...moreNote(hidden), ...[...reasons, ...errors].map(note)];
+  const age = podman_listed_at
+    ? [`Podman's are as of ${formatAge(Date.parse(podman_listed_at), context.now)}`]
+    : [];
+  return [
+    { kind: "table", columns, rows },
+    ...moreNote(hidden),
+    ...[...reasons, ...errors, ...age].map(note),
+  ];
 }

@@ -1,11 +1,12 @@
 import { kindOf } from "../../model/kinds.ts";
 import type { Container } from "../../probes/services/containers/container.ts";
-import { listContainers } from "../../probes/services/containers/engine.ts";
+import { type Engine, listContainers } from "../../probes/services/containers/engine.ts";
+import { findEngines } from "../../probes/services/containers/engines.ts";
 import { containerLog, type Inspection, inspectContainer } from "../../probes/services/containers/inspect.ts";
 import { formatShortDuration } from "../../render/time.ts";
 import { counted, formatSize } from "../../render/units.ts";
-import { findSockets } from "../../sections/containers/collect.ts";
 import type { ContainersOptions } from "../../sections/containers/options.ts";
+import { firstOfEach } from "../../util/lists.ts";
 import type { Explainer, Inquiry } from "../explainer.ts";
 import type { Notes } from "../notes.ts";
 import { LOG_LINES, look, noteMore, optionsOf, when } from "../steps.ts";
@@ -47,12 +48,12 @@ function noteHealth(notes: Notes, { failedCheck }: Inspection): void {
 }
 
 /** What is missing has often only been renamed or moved. */
-function noteOthers(notes: Notes, socket: string, containers: Container[], isProject: boolean): void {
+function noteOthers(notes: Notes, { label }: Engine, containers: Container[], isProject: boolean): void {
   const nameOf = ({ name, project, directory }: Container) =>
     isProject ? project && `${project}${directory ? ` in ${directory}` : ""}` : name;
   const names = [...new Set(containers.flatMap((container) => nameOf(container) ?? []))];
   notes.say(
-    `The engine at ${socket} has ${counted(names.length, isProject ? "project" : "container")}${names.length > 0 ? ":" : "."}`,
+    `${label.startsWith("/") ? `The engine at ${label}` : label} has ${counted(names.length, isProject ? "project" : "container")}${names.length > 0 ? ":" : "."}`,
   );
   for (const name of names.slice(0, MOST_OTHERS)) notes.row("", name);
   noteMore(notes, names.length - MOST_OTHERS);
@@ -61,23 +62,23 @@ function noteOthers(notes: Notes, socket: string, containers: Container[], isPro
 export const explain: Explainer = async (inquiry, notes) => {
   const { host, subject, alert } = inquiry;
   const isProject = kindOf(alert.id) === "project";
-  const sockets = optionsOf<ContainersOptions>(inquiry, "containers").flatMap((each) =>
-    findSockets(host, each),
+  const engines = optionsOf<ContainersOptions>(inquiry, "containers").flatMap(({ sockets }) =>
+    findEngines(host, sockets),
   );
-  if (sockets.length === 0) notes.say("No engine is listening, so no container can be seen.");
-  const answers: [socket: string, containers: Container[]][] = [];
-  for (const socket of new Set(sockets)) {
-    const listed = await look(notes, `the containers of ${socket}`, () => listContainers(host, socket));
-    if (listed) answers.push([socket, listed.containers]);
+  if (engines.length === 0) notes.say("No engine is listening, so no container can be seen.");
+  const answers: [engine: Engine, containers: Container[]][] = [];
+  for (const engine of firstOfEach(engines, ({ label }) => label)) {
+    const listed = await look(notes, `the containers of ${engine.label}`, () => listContainers(host, engine));
+    if (listed) answers.push([engine, listed.containers]);
     const container = isProject ? undefined : listed?.containers.find(({ name }) => name === subject);
     if (!container) continue;
-    const inspection = await inspectContainer(host, socket, container.id);
+    const inspection = await inspectContainer(engine, container.id);
     noteState(inquiry, notes, inspection);
     noteHealth(notes, inspection);
-    const lines = await notes.attempt("its log", () => containerLog(host, socket, container.id, LOG_LINES));
+    const lines = await notes.attempt("its log", () => containerLog(engine, container.id, LOG_LINES));
     if (lines) notes.say(lines.length > 0 ? "From its log:" : "Its log is empty.");
     for (const { time, message } of lines ?? []) notes.log(time, message);
     return;
   }
-  for (const [socket, containers] of answers) noteOthers(notes, socket, containers, isProject);
+  for (const [engine, containers] of answers) noteOthers(notes, engine, containers, isProject);
 };

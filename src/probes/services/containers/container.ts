@@ -28,6 +28,8 @@ export interface Containers {
   containers: Container[];
   /** What could not be found out, such as the containers of one engine of two. */
   errors: string[];
+  /** When Podman's command listed its containers, if that was a while ago. */
+  podman_listed_at?: string;
 }
 
 /** Success, and the signals with which a container is stopped on purpose. */

@@ -1,14 +1,12 @@
-import { Absent, describeError, errorCode, NeedsRoot, orNull, TimedOut } from "../../../host/errors.ts";
 import type { Host } from "../../../host/host.ts";
-import { getOverSocket } from "../../../host/socket-http.ts";
 import { DAY_MS } from "../../../render/time.ts";
 import { counted } from "../../../render/units.ts";
 import { finiteOrNull } from "../../../util/numbers.ts";
 import { type Container, type Containers, HEALTH_STATES, isJustStarted } from "./container.ts";
 import { markReplaced, slotOf, type Task } from "./tasks.ts";
 
-/** An entry of `/containers/json`. Nothing in it is taken on trust. */
-interface Listed {
+/** An entry of `/containers/json`, or of `podman ps`. Nothing in it is taken on trust. */
+export interface Listed {
   Id?: unknown;
   Names?: unknown[];
   Image?: unknown;
@@ -19,42 +17,49 @@ interface Listed {
   Health?: { Status?: unknown };
 }
 
+/** What an engine tells of one container. */
+export interface Inspected {
+  Id?: unknown;
+  Name?: unknown;
+  RestartCount?: number;
+  State?: Record<string, unknown> & { ExitCode?: number; Health?: HealthRecord; Healthcheck?: HealthRecord };
+  Config?: { Image?: unknown; Labels?: Record<string, unknown> };
+  HostConfig?: Record<string, unknown> & { Memory?: number; RestartPolicy?: { Name?: unknown } };
+  NetworkSettings?: { Ports?: unknown };
+}
+
+interface HealthRecord {
+  FailingStreak?: number;
+  Log?: unknown;
+}
+
+/** A way to ask Docker or Podman. */
+export interface Engine {
+  /** Completes "the containers of …". */
+  label: string;
+  list(): Promise<{ listed: Listed[]; isPodman: boolean }>;
+  /** For a list that leaves health out. */
+  addHealth?(containers: Container[]): Promise<void>;
+  /** In the order of `ids`. Null for a container that has just been removed, and an error for one that was not told of. */
+  inspect(ids: string[]): Promise<(Inspected | Error | null)[]>;
+  /** The last lines, each after its time. */
+  log(id: string, count: number): Promise<string>;
+}
+
 const KILLED = 137;
-const MOST_INSPECTIONS = 100;
+export const MOST_INSPECTIONS = 100;
 /** The engines count in weeks from 14 days on. */
 const ENDED_LONG_AGO = /^Exited .* (?:week|month|year)s? ago$/;
 const LONG_AGO_MS = 14 * DAY_MS;
 
 export const textOf = (value: unknown) => (typeof value === "string" && value !== "" ? value : null);
 
-/** Paths carry no API version, so that every engine answers in its own. */
-export async function get(host: Host, socket: string, path: string) {
-  const answer = await getOverSocket(socket, path, socket, host.deadline).catch((error: unknown) => {
-    if (error instanceof TimedOut) throw error;
-    if (errorCode(error) === "EACCES") throw new NeedsRoot(`needs root, or the group of ${socket}`);
-    const reason = `cannot reach ${socket}: ${describeError(error)}`;
-    // An engine that was stopped can leave its socket behind.
-    const code = errorCode(error);
-    const isDown = code === "ECONNREFUSED" || code === "ENOENT";
-    throw Object.assign(code === "ECONNREFUSED" ? new Absent(reason) : new Error(reason), { isDown });
-  });
-  const json = orNull(() => JSON.parse(answer.body.toString()));
-  if (answer.status !== 200)
-    throw new Error(`${socket} answered: ${textOf(json?.message) ?? `HTTP ${answer.status}`}`);
-  return { json, body: answer.body, isPodman: "libpod-api-version" in answer.headers };
+export function entriesOf<Entry = Listed>(json: unknown, source: string): Entry[] {
+  if (!Array.isArray(json)) throw new Error(`${source} did not answer with a list of containers`);
+  return json.filter((entry) => typeof entry === "object" && entry !== null);
 }
 
-async function list(
-  host: Host,
-  socket: string,
-  query: string,
-): Promise<{ listed: Listed[]; isPodman: boolean }> {
-  const { json, isPodman } = await get(host, socket, `/containers/json?${query}`);
-  if (!Array.isArray(json)) throw new Error(`${socket} did not answer with a list of containers`);
-  return { listed: json.filter((entry) => typeof entry === "object" && entry !== null), isPodman };
-}
-
-function containerOf(
+export function containerOf(
   { Id, Names, Image, State, Status, Labels, Health }: Listed,
   isPodman: boolean,
 ): Container {
@@ -91,48 +96,32 @@ function taskOf(entry: Listed, isPodman: boolean, now: number): Task {
   return { container, slot: slotOf(container.name, entry.Labels ?? {}), createdAt };
 }
 
-/** Podman 4 and 5 leave health out of their list, but can filter by it. */
-async function addPodmanHealth(host: Host, socket: string, containers: Container[]): Promise<void> {
-  const lacking = containers.filter(({ state, health }) => state === "running" && health === null);
-  if (lacking.length === 0) return;
-  const idsWith = async (health: string) => {
-    const filters = encodeURIComponent(JSON.stringify({ health: [health] }));
-    const { listed } = await list(host, socket, `filters=${filters}`);
-    return new Set(listed.map(({ Id }) => Id));
-  };
-  const groups = await Promise.all(HEALTH_STATES.map(idsWith));
-  for (const container of lacking) {
-    const [health = null, ...others] = HEALTH_STATES.filter((_, index) => groups[index]?.has(container.id));
-    container.health = others.length === 0 ? health : null;
-  }
-}
-
 /** Code 137 comes both from `docker stop` and from the kernel, and "Created" also follows a failed start. */
-async function addDetails(host: Host, socket: string, containers: Container[]): Promise<string[]> {
+async function addDetails(engine: Engine, containers: Container[]): Promise<string[]> {
   const isDoubtful = (each: Container) =>
     !each.outdated && (each.exit_code === KILLED || each.state === "created" || isJustStarted(each));
-  const inspect = async (container: Container) => {
-    const { json } = await get(host, socket, `/containers/${encodeURIComponent(container.id)}/json`);
-    container.out_of_memory = typeof json?.State?.OOMKilled === "boolean" ? json.State.OOMKilled : null;
-    container.restarts = finiteOrNull(json?.RestartCount);
-    container.error = textOf(json?.State?.Error);
-  };
   const doubtful = containers.filter(isDoubtful);
-  const results = await Promise.allSettled(doubtful.slice(0, MOST_INSPECTIONS).map(inspect));
-  // Any other failure is that of a container that has just been removed.
-  const late = results.filter((result) => result.status === "rejected" && result.reason instanceof TimedOut);
-  const missed = late.length + doubtful.length - results.length;
+  const asked = doubtful.slice(0, MOST_INSPECTIONS);
+  const answers = asked.length > 0 ? await engine.inspect(asked.map(({ id }) => id)) : [];
+  for (const [index, container] of asked.entries()) {
+    const json = answers[index];
+    if (!json || json instanceof Error) continue;
+    container.out_of_memory = typeof json.State?.OOMKilled === "boolean" ? json.State.OOMKilled : null;
+    container.restarts = finiteOrNull(json.RestartCount);
+    container.error = textOf(json.State?.Error);
+  }
+  const missed = answers.filter((json) => json instanceof Error).length + doubtful.length - asked.length;
   return missed > 0 ? [`the state of ${counted(missed, "container")} could not be looked into`] : [];
 }
 
-export async function listContainers(host: Host, socket: string): Promise<Containers> {
-  const { listed, isPodman } = await list(host, socket, "all=1");
+export async function listContainers(host: Host, engine: Engine): Promise<Containers> {
+  const { listed, isPodman } = await engine.list();
   const tasks = listed.map((entry) => taskOf(entry, isPodman, host.now()));
   const restarts = markReplaced(tasks);
   const containers = tasks.map(({ container }) => container);
   const [errors] = await Promise.all([
-    addDetails(host, socket, containers),
-    isPodman && addPodmanHealth(host, socket, containers),
+    addDetails(engine, containers),
+    isPodman && engine.addHealth?.(containers),
   ]);
   for (const [container, count] of restarts) container.restarts = count;
   return { containers, errors };
