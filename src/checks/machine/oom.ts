@@ -3,12 +3,12 @@ import { type Host, requireLinux } from "../../host/host.ts";
 import type { Finding } from "../../model/finding.ts";
 import type { CacheTriggers, ViewContext } from "../../model/source.ts";
 import { requireJournal } from "../../probes/journal.ts";
-import { type OomKill, oomKillCount, readOomKills } from "../../probes/machine/oom.ts";
+import { type OomKill, oomKillCount, readOomKills, whereKilled } from "../../probes/machine/oom.ts";
 import { uptimeSeconds } from "../../probes/machine/system.ts";
 import { DAY_MS, formatAge } from "../../render/time.ts";
 import { counted, formatSize } from "../../render/units.ts";
 import { groupBy } from "../../util/lists.ts";
-import { shellWord } from "../../util/shell.ts";
+import { shellOperands, shellWord } from "../../util/shell.ts";
 
 export interface Kills {
   logged: OomKill[];
@@ -42,17 +42,24 @@ export async function collect(host: Host): Promise<Kills> {
   return (logged.length === 0 && fallback(host)) || { logged, unnamed: 0 };
 }
 
+function logCommand({ container, unit }: OomKill): string {
+  if (container?.name) return `${container.engine} logs --tail 50 ${shellOperands(container.name)}`;
+  return unit ? `journalctl -e -u ${shellWord(unit)}` : "journalctl -e -p err _TRANSPORT=kernel";
+}
+
 function victimFinding(last: OomKill, all: OomKill[], { now, display }: ViewContext): Finding {
-  const { victim, unit, limitBytes, time } = last;
+  const { victim, container, limitBytes, time } = last;
+  const place = whereKilled(last);
   const repeats = all.length > 1 ? ` ${all.length} times, last` : "";
   const limit = limitBytes === null ? null : `at a limit of ${formatSize(limitBytes, display)}`;
   return {
     id: `oom:${victim}`,
     severity: all.every(({ isAtLimit }) => isAtLimit) ? "warning" : "critical",
     message: `${victim} was killed for lack of memory${repeats} ${formatAge(time, now)}`,
-    detail: [unit && `in ${unit}`, limit].filter(Boolean).join(", ") || null,
-    next: unit ? `journalctl -e -u ${shellWord(unit)}` : "journalctl -e -p err _TRANSPORT=kernel",
+    detail: [place && `in ${place}`, limit].filter(Boolean).join(", ") || null,
+    next: logCommand(last),
     since: time,
+    ...(container?.name && { sameAs: `container:${container.name}` as const }),
   };
 }
 
@@ -62,7 +69,7 @@ export function alerts({ logged, unnamed }: Kills, _: unknown, context: ViewCont
     return [{ id: "oom:system", severity: "warning", message, next: "dmesg | grep -i 'killed process'" }];
   }
   const recent = logged.filter(({ time }) => context.now - time < DAY_MS);
-  return [...groupBy(recent, ({ victim }) => victim).values()].flatMap((kills) =>
-    kills[0] ? victimFinding(kills[0], kills, context) : [],
-  );
+  return [
+    ...groupBy(recent, ({ victim, container }) => `${victim}/${container?.name ?? ""}`).values(),
+  ].flatMap((kills) => (kills[0] ? victimFinding(kills[0], kills, context) : []));
 }

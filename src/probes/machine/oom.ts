@@ -1,5 +1,5 @@
 import type { Host } from "../../host/host.ts";
-import { firstOfEach } from "../../util/lists.ts";
+import { firstOfEach, groupBy } from "../../util/lists.ts";
 import { numberAfter } from "../../util/numbers.ts";
 import { readJournal } from "../journal.ts";
 import { isContainer, ownGroupFile } from "./guest.ts";
@@ -13,6 +13,8 @@ export interface OomKill {
   victim: string;
   pid: number | null;
   unit: string | null;
+  /** The container that it ran in. One that has been removed has no name. */
+  container?: { id: string; name: string | null; engine: string };
   /** A cgroup reached its limit, while the machine may have had memory to spare. */
   isAtLimit: boolean;
   limitBytes: number | null;
@@ -26,6 +28,9 @@ const UNIT_OOM_MESSAGE = "fe6faa94e7774663a0da52717891d8ef";
 const LONGEST_REPORT_MS = 30_000;
 const MOST_REPORTS_READ = 5;
 const MOST_UNIT_KILLS = 1000;
+const MOST_CONTAINERS_NAMED = 20;
+/** Every engine names a container's control group by its id. */
+const CONTAINER_ID = /[\da-f]{64}/;
 
 /** The kills since boot. /proc/vmstat would give a container its host's. */
 export function oomKillCount(host: Host): number | null {
@@ -55,16 +60,58 @@ export async function candidatesFor(host: Host, kill: OomKill): Promise<{ name: 
   });
 }
 
-async function readReport(host: Host, kill: OomKill): Promise<Pick<OomKill, "unit" | "limitBytes">> {
+function placeOf(summary: string): Pick<OomKill, "unit" | "container"> {
+  const path = /,task_memcg=([^,]*)/.exec(summary)?.[1] ?? "";
+  // The outermost one is the system's unit; any below it belong to a user or a container.
+  const unit = path.split("/").find((group) => /\.(?:service|scope)$/.test(group));
+  const id = CONTAINER_ID.exec(path)?.[0];
+  return {
+    unit: unit && !CONTAINER_ID.test(unit) ? unit : null,
+    ...(id && { container: { id, name: null, engine: path.includes("libpod") ? "podman" : "docker" } }),
+  };
+}
+
+async function readReport(host: Host, kill: OomKill): Promise<Partial<OomKill>> {
   const lines = await reportLines(host, kill);
-  const groups = /,task_memcg=([^,]*)/.exec(lines[0] ?? "")?.[1]?.split("/");
   const usage = lines.find((line) => line.startsWith("memory: usage "));
   const kibibytes = kill.isAtLimit && /^memory: usage \d+kB, limit (\d+)kB/.exec(usage ?? "")?.[1];
-  return {
-    // The outermost one is the system's unit; any below it belong to a user or a container.
-    unit: groups?.find((group) => /\.(?:service|scope)$/.test(group)) ?? null,
-    limitBytes: kibibytes ? Number(kibibytes) * 1024 : null,
-  };
+  return { ...placeOf(lines[0] ?? ""), limitBytes: kibibytes ? Number(kibibytes) * 1024 : null };
+}
+
+/** Many containers run a program of one name, so each kill is placed by its own summary. */
+async function addContainers(host: Host, kills: OomKill[], since: number): Promise<void> {
+  // A journalctl that was built without patterns leaves the earlier kills unplaced.
+  const summaries = await readKernelLog(host, since, ["--grep=^oom-kill:"]).catch(() => []);
+  const byPid = groupBy(summaries, ({ message }) => Number(/^oom-kill:.*,pid=(\d+),/.exec(message)?.[1]));
+  for (const kill of kills) {
+    const summary = byPid
+      .get(kill.pid ?? 0)
+      ?.find(({ time }) => Math.abs(kill.time - time) < LONGEST_REPORT_MS);
+    if (summary) Object.assign(kill, placeOf(summary.message));
+  }
+  // The kernel leaves out its report when kills come fast. Such a kill goes with the victim's latest.
+  const placed = groupBy(
+    kills.filter(({ unit, container }) => unit || container),
+    ({ victim }) => victim,
+  );
+  for (const kill of kills) if (!kill.unit) kill.container ??= placed.get(kill.victim)?.[0]?.container;
+  const byId = groupBy(
+    kills.flatMap(({ container }) => container ?? []),
+    ({ id }) => id,
+  );
+  if (byId.size === 0) return;
+  const { containerName } = await import("../services/containers/name.ts");
+  const named = [...byId].slice(0, MOST_CONTAINERS_NAMED).map(async ([id, containers]) => {
+    const name = await containerName(host, id);
+    for (const container of containers) container.name = name;
+  });
+  await Promise.all(named);
+}
+
+/** Completes "in …". */
+export function whereKilled({ container, unit }: OomKill): string | null {
+  if (container?.name) return `container ${container.name}`;
+  return unit ?? (container ? `container ${container.id.slice(0, 12)}` : null);
 }
 
 async function killsByKernel(host: Host, since: number): Promise<OomKill[]> {
@@ -81,6 +128,7 @@ async function killsByKernel(host: Host, since: number): Promise<OomKill[]> {
   const distinct = firstOfEach(kills, ({ pid, time }) => `${pid} ${Math.round(time / LONGEST_REPORT_MS)}`);
   for (const kill of firstOfEach(distinct, ({ victim }) => victim).slice(0, MOST_REPORTS_READ))
     Object.assign(kill, await readReport(host, kill));
+  if (distinct.length > 0) await addContainers(host, distinct, since);
   return distinct;
 }
 

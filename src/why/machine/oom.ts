@@ -1,4 +1,4 @@
-import { candidatesFor, type OomKill, readOomKills } from "../../probes/machine/oom.ts";
+import { candidatesFor, type OomKill, readOomKills, whereKilled } from "../../probes/machine/oom.ts";
 import { addTo, type SpaceUsage } from "../../probes/machine/table-users.ts";
 import { unitMemory, unitProperties, unitStates, withManager } from "../../probes/services/systemd.ts";
 import { DAY_MS } from "../../render/time.ts";
@@ -12,7 +12,8 @@ const MOST_EARLIER = 5;
 function noteKill(inquiry: Inquiry, notes: Notes, kill: OomKill): void {
   const { victim, pid, unit, time, isAtLimit, limitBytes, heldBytes } = kill;
   const size = (bytes: number) => formatSize(bytes, inquiry.config.display);
-  const who = pid === null ? `A process of ${unit}` : `${victim} (pid ${pid}${unit ? `, in ${unit}` : ""})`;
+  const place = whereKilled(kill);
+  const who = pid === null ? `A process of ${unit}` : `${victim} (pid ${pid}${place ? `, in ${place}` : ""})`;
   notes.say(
     `${who} was killed on ${when(inquiry, time)}${heldBytes ? `, holding ${size(heldBytes)}` : ""}.`,
     {
