@@ -1,5 +1,5 @@
 import { expect, test } from "vitest";
-import { alertsAfterSamples, change, sh, useLivedInHost, verdict, why } from "./host.ts";
+import { alertsAfterSamples, change, sh, useLivedInHost, verdict } from "./host.ts";
 
 useLivedInHost();
 
@@ -19,7 +19,7 @@ test("a certificate expires, is renewed, and is served only after a reload", () 
   expect(alertsAfterSamples(1)).toMatchObject([{ id: `certificate:${FILE}`, severity: "critical" }]);
   sh(issue(1));
   expect(alertsAfterSamples(1)).toMatchObject([{ id: `certificate:nginx:${FILE}`, severity: "critical" }]);
-  expect(why(`certificate:nginx:${FILE}`)).toContain("nginx now presents another");
+  expect(sh("sysstatus why certificate --timeout 60s")).toContain("nginx now presents another");
   sh(RELOAD);
   expect(verdict().alerts).toEqual([]);
 });

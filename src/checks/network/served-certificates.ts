@@ -82,7 +82,7 @@ async function ask(host: Host, { site, endpoint }: Target): Promise<Answer> {
     marks: marksOf(host, server.unit),
     path: certificates[0]?.path ?? "",
     fingerprints: fingerprintsOf(site),
-    name: endpoint.name ?? endpoint.address,
+    name: certificates[0]?.name ?? endpoint.name ?? endpoint.address,
   };
   try {
     const served = await askServer(host, site, endpoint);

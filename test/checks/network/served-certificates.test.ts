@@ -119,3 +119,43 @@ test("the built program makes the handshake in a sample, and not for a report", 
   await machine.run(["sample"], { env: { SYSSTATUS_NOW: new Date(NOW + 60_000).toISOString() } });
   expect(calls).toHaveLength(process.geteuid() === 0 ? 1 : 0);
 });
+
+/** A real server with a sound certificate, and a machine whose config for `unit` leads to it. */
+async function mailServer(unit, config, onSocket) {
+  const machine = serverMachine(unit, "");
+  const { pem, key } = makeCertificate(machine, "mail.example", -1, 89);
+  const server = tls.createServer({ cert: pem, key }, onSocket).listen(0, "127.0.0.1");
+  await once(server, "listening");
+  onTestFinished(() => void server.close());
+  const { port } = server.address();
+  machine.write({ "/mail.pem": pem, ...config(port), ...socketTables("tcp", ["127.0.0.1", port]) });
+  return { port, check: sampler(machine, code, { uid: 0 }) };
+}
+
+test("Postfix is told QUIT after its greeting", async () => {
+  const heard = [];
+  const config = (port) => ({
+    "/etc/postfix/main.cf": "smtpd_tls_cert_file = /mail.pem\n",
+    "/etc/postfix/master.cf": `${port} inet n - y - - smtpd -o smtpd_tls_wrappermode=yes\n`,
+  });
+  const { check } = await mailServer("postfix", config, (socket) => {
+    socket.write("220 ready\r\n");
+    socket.on("data", (line) => {
+      heard.push(String(line));
+      socket.end("221 bye\r\n");
+    });
+  });
+  expect(await check.sample()).toMatchObject({ alerts: [], unknowns: [] });
+  expect(heard).toEqual(["QUIT\r\n"]);
+});
+
+test("Dovecot is not asked where fail2ban could ban this host", async () => {
+  const config = (port) => ({
+    "/etc/dovecot/dovecot.conf": `ssl_cert = </mail.pem\nservice imap-login {\ninet_listener imaps {\nport = ${port}\n}\n}\n`,
+    "/etc/fail2ban/jail.d/own.conf": "[DEFAULT]\nignoreself = false\n",
+  });
+  const { check, port } = await mailServer("dovecot", config, (socket) => socket.resume());
+  expect((await check.sample()).unknowns).toEqual([
+    `Dovecot on port ${port}: fail2ban's ignoreself is off, so it was not asked`,
+  ]);
+});

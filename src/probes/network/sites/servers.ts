@@ -62,7 +62,7 @@ export const SERVERS: Server[] = [
     unit: "dovecot",
     config: "/etc/dovecot/dovecot.conf",
     pidFile: "/run/dovecot/master.pid",
-    reloadedChild: "config",
+    reloadedChild: "log",
     sites: async (...args) => (await import("./dovecot.ts")).dovecotSites(...args),
   },
 ];
