@@ -10,8 +10,8 @@ interface Packet {
 
 const [SIGNATURE, PUBLIC_KEY, PUBLIC_SUBKEY] = [2, 6, 14];
 const [CREATED, KEY_LIFETIME, ISSUER, ISSUER_FINGERPRINT] = [2, 9, 16, 33];
-/** The types of signature that state a key's lifetime: certifications, a subkey's binding, and a direct one. */
-const BINDINGS = [0x10, 0x11, 0x12, 0x13, 0x18, 0x1f];
+/** The types of signature in which no lifetime means for ever: certifications, and a subkey's binding. */
+const BINDINGS = [0x10, 0x11, 0x12, 0x13, 0x18];
 
 function unarmored(bytes: Buffer): Buffer {
   if ((bytes[0] ?? 0) & 0x80) return bytes;
@@ -97,7 +97,7 @@ export function keysIn(keyring: Buffer): { id: string; expiresAt: number }[] {
     }
     const signature = signatureIn(packet);
     if (!key || !signature || signature.issuer !== primary?.id) continue;
-    if (!BINDINGS.includes(signature.type) || signature.made < key.stated) continue;
+    if (!(signature.lifetime || BINDINGS.includes(signature.type)) || signature.made < key.stated) continue;
     key.stated = signature.made;
     key.end = signature.lifetime ? key.created + signature.lifetime : Infinity;
   }
