@@ -1,9 +1,10 @@
 import { expect, test } from "vitest";
-import { alertsAfterSamples, change, put, sh, useLivedInHost, verdict, why } from "./host.ts";
+import { alertsAfterSamples, change, put, sh, useLivedInHost, verdict } from "./host.ts";
 
 useLivedInHost();
 
 const ids = (alerts) => alerts.map(({ id }) => id);
+const why = (id) => sh(`sysstatus why ${id} --timeout 60s`);
 
 test("the files that are said to be ignored are those that cron does not run", async () => {
   const names = ["good", "empty-value", "syntax", "newline", "mode", "owner", "user", "dotted.cron"];
