@@ -10,7 +10,6 @@ import {
   sh,
   useLivedInHost,
   verdict,
-  why,
 } from "./host.ts";
 
 useLivedInHost();
@@ -52,7 +51,9 @@ test("services and timers that should run alert, and those that rest by design d
   expect(sh("sysstatus --only services --pipe --timeout 60s")).toMatch(
     /postgresql +\w+ \((dead|failed)\) @\d+-main/,
   );
-  expect(why("timer:backup.timer")).toContain("It should start backup.service at *-*-* 00:00:00.");
+  expect(sh("sysstatus why timer:backup.timer --timeout 60s")).toContain(
+    "It should start backup.service at *-*-* 00:00:00.",
+  );
 
   for (const { id, next } of alerts) sh(id.includes(CLUSTER) ? `systemctl start ${CLUSTER}` : next);
   expect(verdict().alerts).toEqual([]);
@@ -129,4 +130,5 @@ test("a service that an ordering cycle drops at boot alerts", () => {
   expect(Object.values(summary(alerts))).toEqual([
     expect.stringMatching(/^(egg|hen) is not running: it was not started at boot$/),
   ]);
+  expect(sh(`sysstatus why ${alerts[0].id} --timeout 60s`)).toContain("ordering cycle");
 });
