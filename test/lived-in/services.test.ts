@@ -19,7 +19,7 @@ const DAEMON = "ExecStart=/bin/sleep infinity";
 
 const summary = (alerts) =>
   Object.fromEntries(alerts.map(({ id, message, detail }) => [id, `${message}: ${detail}`]));
-const changes = () => sh("sysstatus changes --since 1h --timeout 60s");
+const changes = () => sh("sysstatus changes --since 1h");
 
 test("services and timers that should run alert, and those that rest by design do not", () => {
   addUnit("shop.service", DAEMON);

@@ -3,6 +3,7 @@
 import type { Host } from "../../host/host.ts";
 import { kindOf } from "../../model/kinds.ts";
 import { readJournal } from "../../probes/journal.ts";
+import { downService } from "../../probes/services/down-service.ts";
 import { withManager } from "../../probes/services/systemd.ts";
 import { type Ending, lastRun, type UnitRun } from "../../probes/services/unit-run.ts";
 import { formatAge, formatDateTime, formatShortDuration, isoTime } from "../../render/time.ts";
@@ -111,6 +112,18 @@ export async function noteLog(host: Host, unit: string, isUsers: boolean, notes:
     notes.log(time, message.length > LONGEST_LOG_LINE ? `${message.slice(0, LONGEST_LOG_LINE)}…` : message);
 }
 
+/** systemd breaks an ordering cycle before the journal runs, so the log may not tell of it. */
+async function noteSkippedStart(host: Host, run: UnitRun, notes: Notes): Promise<void> {
+  const down = await notes.attempt("what starts it", () =>
+    withManager(host, "system", (bus) => downService(host, bus, run, false)),
+  );
+  if (down?.cause !== "skipped") return;
+  notes.say(
+    "It was due at boot. systemd drops a start if a unit that it needs fails, or to break an ordering cycle.",
+  );
+  notes.say('"systemd-analyze verify default.target" shows any such cycle.');
+}
+
 export async function explain(inquiry: Inquiry, notes: Notes): Promise<void> {
   const { alert, subject, host } = inquiry;
   const isUsers = kindOf(alert.id) === "user-unit";
@@ -118,5 +131,6 @@ export async function explain(inquiry: Inquiry, notes: Notes): Promise<void> {
     withManager(host, isUsers ? "user" : "system", (bus) => lastRun(bus, subject)),
   );
   if (run) noteRun(run, inquiry, notes);
+  if (run && !isUsers && run.activeState === "inactive") await noteSkippedStart(host, run, notes);
   await noteLog(host, subject, isUsers, notes);
 }
