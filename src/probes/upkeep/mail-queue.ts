@@ -1,12 +1,11 @@
 // The queues of Postfix and Exim, read from their files, so that this works while the server is down.
 
-import { opendirSync } from "node:fs";
 import { basename } from "node:path";
 import { Absent, errorCode, NeedsRoot, orNull } from "../../host/errors.ts";
 import type { SystemFiles } from "../../host/files.ts";
 import type { Host } from "../../host/host.ts";
 import { inspectEntry } from "../../host/path-walk.ts";
-import { readEntry } from "./read-entry.ts";
+import { filesBelow, readEntry } from "../../host/spool.ts";
 
 interface Envelope {
   arrivedAt: number;
@@ -54,21 +53,6 @@ function postfixEnvelope(head: Buffer): Envelope | null {
 function eximEnvelope(head: Buffer): Envelope | null {
   const [, sender, seconds] = /^.*\n.*\n<(.*)>\n(\d+) /.exec(head.toString("latin1")) ?? [];
   return seconds ? { arrivedAt: Number(seconds) * 1000, isBounce: sender === "" } : null;
-}
-
-/** The files in a queue and its hashed folders. Links are passed over, and a huge folder is never listed whole. */
-function* filesBelow(files: SystemFiles, folder: string, depth = 2): Generator<string> {
-  if (!inspectEntry(files.locate(folder))?.isDirectory()) return;
-  const directory = opendirSync(files.locate(folder));
-  try {
-    for (let entry = directory.readSync(); entry; entry = directory.readSync()) {
-      const path = `${folder}/${entry.name}`;
-      if (entry.name.length > 1) yield path;
-      else if (depth > 0) yield* filesBelow(files, path, depth - 1);
-    }
-  } finally {
-    directory.closeSync();
-  }
 }
 
 const SERVERS = {

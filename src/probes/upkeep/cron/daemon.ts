@@ -1,11 +1,12 @@
 // Which cron is installed, and which files it takes.
 
-import type { Stats } from "node:fs";
 import type { Host } from "../../../host/host.ts";
 import { WRITABLE_BY_ALL, WRITABLE_BY_GROUP } from "../../../host/trust.ts";
 import { packagesWithLine } from "../packages/dpkg-status.ts";
 
 export type CronDaemon = "debian" | "cronie" | "busybox";
+
+type Ownership = Record<"uid" | "mode" | "nlink", number>;
 
 export const SYSTEM_TABLE = "/etc/crontab";
 export const SYSTEM_FOLDER = "/etc/cron.d";
@@ -44,7 +45,7 @@ export function isMisnamed(name: string, siblings: string[]): boolean {
 }
 
 /** Why the daemon refuses a file for its owner or mode. `uid` is that of the user whose crontab it is, if any. */
-export function refusal(host: Host, daemon: CronDaemon, file: Stats, uid: number | null): string | null {
+export function refusal(host: Host, daemon: CronDaemon, file: Ownership, uid: number | null): string | null {
   if (daemon === "busybox") return null;
   const settings = daemon === "cronie" ? host.files.read("/etc/sysconfig/crond") : null;
   // With -p, cronie takes any file.

@@ -1,7 +1,7 @@
 import { describeError, errorCode } from "../../../host/errors.ts";
 import type { Host } from "../../../host/host.ts";
 import { inspectEntry } from "../../../host/path-walk.ts";
-import { readEntry } from "../read-entry.ts";
+import { readEntry } from "../../../host/spool.ts";
 import {
   type CronDaemon,
   isMisnamed,
