@@ -9,7 +9,7 @@ import type { CollectContext } from "../../model/source.ts";
 import { bootId } from "../../probes/machine/system.ts";
 import { isRecord } from "../../util/lists.ts";
 import { failedOutcome } from "../report.ts";
-import type { StoredResult } from "./source.ts";
+import type { StoredResult } from "./result.ts";
 
 interface PreviousData {
   boot: string;

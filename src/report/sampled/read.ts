@@ -7,7 +7,8 @@ import type { Collector } from "../../model/source.ts";
 import type { AlertsOptions } from "../../sections/alerts/options.ts";
 import type { Runner } from "../run-checks.ts";
 import type { Reading } from "../verdict.ts";
-import { type StoredResult, sampledChecks } from "./source.ts";
+import type { StoredResult } from "./result.ts";
+import { sampledChecks } from "./source.ts";
 
 const CACHED = { optional: true, cache_seconds: SAMPLE_INTERVAL_MS / 1000 };
 /** What they are called together, while they have no result. */
