@@ -30,7 +30,7 @@ export function sampler(machine, code, { config = {}, ...settings } = {}) {
     async login() {
       const context = open();
       const data = stored(previous.data);
-      return verdictOn((await code.confirm?.(context.host, data)) ?? data, context);
+      return verdictOn(code.confirm ? await code.confirm(context.host, data) : data, context);
     },
   };
 }

@@ -17,7 +17,9 @@ const ALL_OF_THEM = "sample";
 /** The stored alert stands if a second look fails. */
 async function confirmed(runner: Runner, name: string, check: SampledCheck, data: unknown) {
   const rules = await check.load();
-  const collector: Collector<object, unknown> = { collect: (host) => rules.confirm?.(host, data) ?? data };
+  const collector: Collector<object, unknown> = {
+    collect: (host) => (rules.confirm ? rules.confirm(host, data) : data),
+  };
   const outcome = await runner.outcomeOf({ name: `confirm:${name}`, loadCollect: async () => collector }, {});
   return { rules, data: outcome.status === "ok" ? outcome.data : data };
 }
