@@ -52,7 +52,7 @@ export function alertsAfterSamples(count = 2) {
 }
 
 export function why(id) {
-  return sh(`sysstatus why '${id}' --pipe --timeout 60s`);
+  return sh(`sysstatus why '${id}' --timeout 60s`);
 }
 
 /** Runs `command` now, and `undo` after the test, so that the next test meets a healthy host. */
