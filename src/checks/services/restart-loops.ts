@@ -5,7 +5,7 @@ import type { Finding } from "../../model/finding.ts";
 import { oftenRestarted } from "../../probes/services/crashes.ts";
 import { lastLives } from "../../probes/services/service-lives.ts";
 import { serviceStarts } from "../../probes/services/service-starts.ts";
-import { shortName, unitProperties, withManager } from "../../probes/services/systemd.ts";
+import { shortName, unitProperties, unitsInState, withManager } from "../../probes/services/systemd.ts";
 import { requireSystemd, whereUnit } from "../../probes/services/unit-relations.ts";
 import type { Previous } from "../check.ts";
 import { logCommand, templateOf, unitId } from "./failed-units.ts";
@@ -24,11 +24,16 @@ const MOST_SUSPECTS = 10;
 export const section = "services";
 
 async function suspects(host: Host) {
-  const now = host.now();
-  const young = [...serviceStarts(host)].flatMap(([unit, start]) =>
-    now - start < LONGEST_PAUSE_MS ? unit : [],
-  );
-  const restarted = await withManager(host, "system", (bus) => oftenRestarted(bus, young));
+  const [now, starts] = [host.now(), serviceStarts(host)];
+  const isYoung = (unit: string) => now - (starts.get(unit) ?? now) < LONGEST_PAUSE_MS;
+  const restarted = await withManager(host, "system", async (bus) => {
+    // One question for every phase, since a loop moves on between two.
+    const names = (await unitsInState(bus, "activating", "running", "deactivating")).map(({ id }) => id);
+    return oftenRestarted(
+      bus,
+      names.filter((unit) => unit.endsWith(".service") && isYoung(unit)),
+    );
+  });
   const often = restarted.filter(({ restarts, lastRun }) => restarts >= LIVES - 1 && !lastRun?.hasFailed);
   return whereUnit(host, often, async (bus, state) => {
     const { RestartUSec } = await unitProperties(bus, state, "Service", ["RestartUSec"]);

@@ -1,5 +1,6 @@
 import { expect, test } from "vitest";
 import * as check from "../../../src/checks/services/restart-loops.ts";
+import { RUNNING } from "../../support/bus.ts";
 import { sampledByRoot } from "../../support/running-services.ts";
 
 const [STARTED, SUCCEEDED] = ["39f53479d3a045ac8e11786248231fbf", "7ad2d189f7e94e70a38c781354912448"];
@@ -31,6 +32,8 @@ test.each([
   machine.program("journalctl", `cat ${machine.path("/log")}`);
   expect((await sample()).messages).toEqual([]);
   expect((await sample()).messages).toEqual(expected);
+  units["app.service"] = { ...RUNNING, properties };
+  expect((await login()).messages).toEqual(expected);
   units["app.service"] = {};
   expect((await login()).messages).toEqual([]);
 });
