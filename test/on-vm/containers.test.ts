@@ -1,0 +1,109 @@
+// One machine runs Docker, Podman, ufw and a bond. A sample is dear, so the faults stand beside their healthy
+// look-alikes in a single one. Podman's socket stays off.
+
+import { afterAll, beforeAll, describe, expect, test } from "vitest";
+import { PODMAN_LIST } from "../../src/probes/services/containers/podman-command.ts";
+import { captureOutputs } from "./capture-outputs.ts";
+import {
+  BUILD_BOND,
+  healthyContainers,
+  PULL_CABLE,
+  START_DOCKER,
+  START_PODMAN,
+  sickContainers,
+} from "./engines.ts";
+import { alertsOf, install, report, sampledReport, sh, testvm, why } from "./vm.ts";
+
+const ENGINES = ["docker", "podman"];
+/** The kernel prints such bytes when a program crashes. One of them is the name of a link. */
+const HEX_DUMP = "48 89 e1 5d c3 cc cc";
+
+const OUTPUTS = {
+  "docker-list.json": `node -e 'require("http").get({ socketPath: "/run/docker.sock", path: "/containers/json?all=1" }, (answer) => answer.pipe(process.stdout))'`,
+  "docker-inspect.json": "docker container inspect $(docker ps --all --quiet)",
+  "podman-list.json": `podman ${PODMAN_LIST.join(" ")}`,
+  "podman-inspect.json": "podman container inspect $(podman ps --all --quiet)",
+  "podman-storage.json": "cat /var/lib/containers/storage/overlay-containers/containers.json",
+};
+const LAST_KILL =
+  "journalctl --dmesg --output=cat | grep -E 'oom-kill|^memory: usage|Killed process' | tail -n 4";
+const BOND = "cat /proc/net/bonding/bond0";
+
+/** Emulation can be so slow that the load, and the lack of a time server, are real. */
+const withoutSlowness = ({ alerts }) => ({
+  alerts: alerts.filter(({ id }) => !/^(?:load|clock|pressure):/.test(id)),
+});
+
+beforeAll(async () => {
+  await testvm("start");
+  await install();
+});
+
+afterAll(() => testvm("stop"));
+
+test("a whole bond is silent, and engines that were never used are not woken and get no storage", async () => {
+  await sh(BUILD_BOND);
+  await captureOutputs("bond", { healthy: BOND });
+  const { alerts } = await report({ alerts: {}, containers: { optional: true } });
+  expect(alerts.filter(({ id }) => /^(?:bond|container):/.test(id))).toEqual([]);
+  await sh("test ! -e /var/lib/containers/storage; test ! -e /run/docker.pid");
+});
+
+describe("with faults", () => {
+  let sampled = null;
+
+  beforeAll(async () => {
+    await sh(`${PULL_CABLE}\necho '${HEX_DUMP}' >/dev/kmsg`);
+    await captureOutputs("bond", { sick: BOND });
+    await sh(`ufw --force enable\n${START_DOCKER}`);
+    await sh("docker run --detach --name open-db --publish 6379:6379 box sleep 9999999");
+    await sh(START_PODMAN);
+    for (const engine of ENGINES) {
+      await sh(healthyContainers(engine) + sickContainers(engine));
+      await captureOutputs("containers", { [`${engine}-kill`]: LAST_KILL });
+    }
+    await captureOutputs("containers", OUTPUTS);
+    sampled = await sampledReport();
+  });
+
+  test("each trouble is one alert, and stopped containers and a database on localhost raise none", () => {
+    expect(alertsOf(withoutSlowness(sampled)).sort()).toEqual(
+      [
+        ...ENGINES.flatMap((engine) => [
+          `critical: container ${engine}-greedy ran out of memory`,
+          `critical: container ${engine}-sick is unhealthy`,
+          `warning: container ${engine}-broken exited with code 3`,
+        ]),
+        "warning: bond0 has 1 of 2 links up",
+        "warning: container open-db publishes Redis past the firewall",
+      ].sort(),
+    );
+    expect(JSON.stringify(sampled.alerts)).not.toMatch(/[\da-f]{64}/);
+    expect(sampled).toMatchObject({ unchecked: [], needs_root: [] });
+  });
+
+  test.each(ENGINES)("%s's healthy containers are seen", (engine) => {
+    const { containers } = sampled.sections.find(({ data }) => data?.containers).data;
+    expect(
+      containers.filter(({ name }) => [`${engine}-db`, `${engine}-stopped`].includes(name)),
+    ).toMatchObject([
+      { engine, state: "running" },
+      { engine, exit_code: 137, out_of_memory: false },
+    ]);
+  });
+
+  test("why has the logs, the limit, the port and the link", async () => {
+    const evidence = await why();
+    for (const engine of ENGINES) {
+      expect(evidence[`container:${engine}-broken`]).toContain("no config");
+      expect(evidence[`container:${engine}-sick`]).toContain("refused");
+      expect(evidence[`container:${engine}-greedy`]).toContain("its limit is 16.0 MiB");
+    }
+    expect(evidence["bond:bond0"]).toMatch(
+      /e0 carries the traffic.*\(slave e1\): link status definitely down/s,
+    );
+    expect(evidence["bond:bond0"]).not.toContain(HEX_DUMP);
+    expect(evidence["firewall:open-db"]).toContain("6379 to port 6379 of open-db");
+    await sh("test ! -e /run/podman/podman.sock");
+  });
+});

@@ -1,0 +1,50 @@
+// Real containers and bonds. The image has the engines switched off, and these commands start what they need.
+
+const IMAGE = `
+  mkdir -p /root/box/bin
+  cp /bin/busybox /root/box/bin
+  for name in sh sleep tail true false; do ln -sf busybox /root/box/bin/$name; done`;
+
+export const START_DOCKER = `${IMAGE}
+  systemctl start docker
+  tar -C /root/box -c . | docker import - box`;
+
+export const START_PODMAN = `${IMAGE}
+  tar -C /root/box -c . | podman import --quiet - box`;
+
+/** A network takes long to set up under emulation, so only a container that publishes a port has one. */
+const run = (engine) => `${engine} run --detach --network none --name`;
+
+/** `stopped` ends with code 137, as a container that ran out of memory does. */
+export const healthyContainers = (engine) => `
+  ${engine} run --detach --name ${engine}-db --restart always --label tier=data --publish 127.0.0.1:${engine === "docker" ? 5432 : 5433}:5432 box sleep 9999999
+  ${run(engine)} ${engine}-stopped box sleep 9999999
+  ${engine} stop -t 0 ${engine}-stopped`;
+
+export const sickContainers = (engine) => `
+  ${run(engine)} ${engine}-broken box sh -c 'echo no config >&2; exit 3'
+  ${run(engine)} ${engine}-greedy --memory 16m box tail /dev/zero
+  ${run(engine)} ${engine}-sick --health-cmd 'echo refused; exit 1' --health-retries 1 \
+    --health-timeout 10m --health-interval ${engine === "docker" ? "15s" : "1h"} box sleep 9999999
+  ${engine} wait ${engine}-broken ${engine}-greedy
+  until ${engine} inspect ${engine}-sick | grep -q '"unhealthy"'; do sleep 1; done
+  journalctl --sync`;
+
+const linksUp = (count) =>
+  `until [ "$(grep -A1 '^Slave Interface' /proc/net/bonding/bond0 | grep -c ': up$')" = ${count} ]; do sleep 0.2; done`;
+
+/** Each link is one end of a veth pair, whose other end stands for the switch. */
+export const BUILD_BOND = `
+  modprobe bonding max_bonds=0
+  ip link add bond0 type bond mode active-backup miimon 100
+  for n in 0 1; do
+    ip link add e$n type veth peer name switch$n
+    ip link set e$n master bond0
+    ip link set switch$n up
+  done
+  ip link set bond0 up
+  ${linksUp(2)}`;
+
+export const PULL_CABLE = `
+  ip link set switch1 down
+  ${linksUp(1)}`;
