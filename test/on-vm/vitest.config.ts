@@ -1,9 +1,10 @@
 import { defineConfig } from "vitest/config";
 
-// The tests are one story on one machine, so the first failure ends it. The limits only end a real hang.
+// Each file is one story on one machine, so the first failure ends it. The limits only end a real hang.
 export default defineConfig({
   test: {
-    include: ["test/on-vm/*.test.ts"],
+    include: [process.env.TESTVM_ZFS ? "test/on-vm/zfs/*.test.ts" : "test/on-vm/*.test.ts"],
+    fileParallelism: false,
     bail: 1,
     reporters: "verbose",
     testTimeout: 1_200_000,
