@@ -28,7 +28,7 @@ export async function diagnoseBus(host: Host): Promise<Diagnosis[]> {
   try {
     return [ok("systemd answers on the system bus"), await checkAccounting(host)];
   } catch (error) {
-    const fix = "sudo systemctl restart dbus, or install dbus; without systemd, turn services off";
+    const fix = 'see "systemctl status dbus", or install dbus; without systemd, turn services off';
     return [warning(describeError(error), fix)];
   }
 }
