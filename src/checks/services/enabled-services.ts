@@ -11,7 +11,7 @@ import { requireSystemd, statesOf, whereUnit } from "../../probes/services/unit-
 import { formatAge } from "../../render/time.ts";
 import { firstOfEach } from "../../util/lists.ts";
 import type { Previous } from "../check.ts";
-import { statusCommand, templateOf, unitId, unitTrouble } from "./failed-units.ts";
+import { isForTheHostOnly, statusCommand, templateOf, unitId, unitTrouble } from "./failed-units.ts";
 import { lasting, type Sighting } from "./lasting.ts";
 import { controlCommand } from "./start-command.ts";
 
@@ -49,7 +49,9 @@ export async function collect(host: Host, previous: Previous<Services>): Promise
     const judged = states.map((state) =>
       downService(host, bus, state, ranBefore.has(state.id) || before.get(state.id)?.cause === "exited"),
     );
-    const found = (await Promise.all(judged)).filter((each) => each !== null);
+    const found = (await Promise.all(judged))
+      .filter((each) => each !== null)
+      .filter(({ since, needs }) => since !== null || needs === null || !isForTheHostOnly(host, needs));
     const isExcused = found.length > 0 && (await isDisrupted(host, bus));
     return found.map((each) => {
       const earlier = before.get(each.unit);

@@ -27,12 +27,15 @@ const FOR_THE_HOST_ONLY = [
   /^(?:systemd-(?:modules-load|binfmt|udev-trigger)|modprobe@.+|auditd|audit-rules)\.service$/,
 ];
 
+export function isForTheHostOnly(host: Host, unit: string): boolean {
+  return FOR_THE_HOST_ONLY.some((pattern) => pattern.test(unit)) && isContainer(host.files);
+}
+
 export const section = "services";
 
 export async function collect(host: Host): Promise<FailedUnit[]> {
   requireLinux(host);
-  const isBeyondRepair = (unit: string) =>
-    isSession(unit) || (FOR_THE_HOST_ONLY.some((pattern) => pattern.test(unit)) && isContainer(host.files));
+  const isBeyondRepair = (unit: string) => isSession(unit) || isForTheHostOnly(host, unit);
   return withManager(host, "system", async (bus) => {
     const failed = (await unitsInState(bus, "failed")).filter(({ id }) => !isBeyondRepair(id));
     const described = failed

@@ -20,6 +20,7 @@ export interface DownService {
 /** A daemon that finds nothing to do on this host ends within this time. */
 const STARTUP_MS = 60_000;
 const EXITED = 1;
+const MOST_NEEDS = 10;
 
 const isActive = ({ activeState }: UnitState) => activeState === "active";
 
@@ -100,6 +101,20 @@ async function isExcused(host: Host, bus: Bus, state: UnitState, facts: Facts): 
   return trigger !== null || rivals.some(isActive) || lacksDevice;
 }
 
+/** The units in between, such as a target, are only inactive, so the search goes on through those. */
+async function failedNeed(bus: Bus, { Requires, BindsTo }: Record<"Requires" | "BindsTo", unknown>) {
+  const needed = await statesOf(bus, Requires, BindsTo);
+  for (let at = 0; at < MOST_NEEDS; at++) {
+    const failed = needed.find(({ activeState }) => activeState === "failed");
+    const next = needed.filter(({ activeState }) => activeState === "inactive")[at];
+    if (failed || !next) return failed?.id ?? null;
+    const further = await unitProperties(bus, next, "Unit", ["Requires", "BindsTo"]);
+    const states = await statesOf(bus, further.Requires, further.BindsTo);
+    needed.push(...states.filter(({ id }) => !needed.some((known) => known.id === id)));
+  }
+  return null;
+}
+
 /** Null unless the service is inactive and should not be. Most are ruled out by the first few questions. */
 export async function downService(
   host: Host,
@@ -133,11 +148,5 @@ export async function downService(
   else cause = isInstance || (Type !== "oneshot" && isDaemon(facts)) ? "never started" : null;
   if (cause === null) return null;
 
-  const needed = await statesOf(bus, facts.Requires, facts.BindsTo);
-  return {
-    unit,
-    cause,
-    since,
-    needs: needed.find(({ activeState }) => activeState === "failed")?.id ?? null,
-  };
+  return { unit, cause, since, needs: await failedNeed(bus, facts) };
 }

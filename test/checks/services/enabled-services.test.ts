@@ -23,6 +23,8 @@ async function withApp(properties, { unit = {}, name = "app.service", files = {}
     "app.socket": RUNNING,
     "rival.service": RUNNING,
     "srv.mount": FAILED,
+    "run-rpc_pipefs.mount": FAILED,
+    "rpc_pipefs.target": { properties: { Requires: ["as", ["app.service", "run-rpc_pipefs.mount"]] } },
     "multi-user.target": { ...RUNNING, properties: { ActiveEnterTimestamp: timestampAgo(9000) } },
   };
   const bus = { "/usr/share/dbus-1/system-services/org.app.service": "" };
@@ -71,6 +73,14 @@ test.each([
 ])("a service that %s is silent", async (_, properties, settings = {}) => {
   const { twice } = await withApp(properties, settings);
   expect((await twice()).messages).toEqual([]);
+});
+
+test.each([
+  ["is named", {}, ["it needs run-rpc_pipefs.mount, which has failed"]],
+  ["is silent in a container, which may not mount it", { "/run/systemd/container": "lxc\n" }, []],
+])("a failed mount that a service needs through a target %s", async (_, files, details) => {
+  const { twice } = await withApp({ ...NOTIFY, Requires: ["as", ["rpc_pipefs.target"]] }, { files });
+  expect((await twice()).alerts.map(({ detail }) => detail)).toEqual(details);
 });
 
 test("a service that never ran alerts only if it was enabled before the boot", async () => {
