@@ -1,5 +1,6 @@
 // Invented services for the checks that the sample makes.
 
+import fs from "node:fs";
 import { RUNNING } from "./bus.ts";
 import { sampler } from "./sampled.ts";
 import { bootedMachine } from "./systemd-checks.ts";
@@ -17,6 +18,12 @@ export function appProcesses(...processes) {
     "/sys/fs/cgroup/system.slice/app.service/cgroup.procs": processes.map((_, at) => `${70 + at}\n`).join(""),
     ...Object.fromEntries(stats),
   };
+}
+
+export function startUpgrade(machine) {
+  machine.write({ "/var/lib/dpkg/lock": "" });
+  const { ino } = fs.statSync(machine.path("/var/lib/dpkg/lock"));
+  machine.write({ "/proc/locks": `1: POSIX  ADVISORY  WRITE 9 08:01:${ino} 0 EOF\n` });
 }
 
 /** `units` may be changed later. `twice` gives the result of the second of two samples. */

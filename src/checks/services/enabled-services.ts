@@ -2,7 +2,7 @@ import type { Host } from "../../host/host.ts";
 import type { Finding } from "../../model/finding.ts";
 import type { ViewContext } from "../../model/source.ts";
 import { bootLinks } from "../../probes/services/boot-units.ts";
-import { isDisrupted } from "../../probes/services/disruption.ts";
+import { hasOutlastedUpgrade, isDisrupted } from "../../probes/services/disruption.ts";
 import { type DownCause, type DownService, downService } from "../../probes/services/down-service.ts";
 import { isLasting } from "../../probes/services/running-services.ts";
 import { serviceStarts } from "../../probes/services/service-starts.ts";
@@ -57,7 +57,8 @@ export async function collect(host: Host, previous: Previous<Services>): Promise
       const earlier = before.get(each.unit);
       const isSame = earlier?.since === each.since;
       const isOld = each.since !== null && host.now() - each.since > GRACE_MS;
-      return { ...each, hasLasted: isExcused ? isSame && earlier.hasLasted : isSame || isOld };
+      const mayWait = isExcused && !hasOutlastedUpgrade(host, each.since);
+      return { ...each, hasLasted: mayWait ? isSame && earlier.hasLasted : isSame || isOld };
     });
   });
   return { running: [...running], down };

@@ -42,7 +42,10 @@ export async function collect(host: Host, _: CheckOptions, context: CollectConte
       explainStop(bus, each.unit, each.required),
     );
     const isFault = stop && (stop.cause === "stopped" || (each.required && stop.cause in EXCUSES));
-    return isFault ? [{ ...each, ...stop }] : [];
+    if (!isFault) return [];
+    const { isStoppedForUpgrade } = await import("../../probes/services/disruption.ts");
+    const isExcused = !each.required && !each.user && isStoppedForUpgrade(host, stop.since);
+    return isExcused ? [] : [{ ...each, ...stop }];
   });
   return (await Promise.all(explained)).flat();
 }

@@ -2,7 +2,7 @@ import fs from "node:fs";
 import { expect, test } from "vitest";
 import * as check from "../../../src/checks/services/enabled-services.ts";
 import { FAILED, RUNNING } from "../../support/bus.ts";
-import { sampledByRoot, WANTED } from "../../support/running-services.ts";
+import { sampledByRoot, startUpgrade, WANTED } from "../../support/running-services.ts";
 import { timestampAgo } from "../../support/systemd-checks.ts";
 
 const linkOf = (unit) => `/etc/systemd/system/multi-user.target.wants/${unit}`;
@@ -93,16 +93,20 @@ test("a service that never ran alerts only if it was enabled before the boot", a
 });
 
 test("a fresh stop waits for a second sample and for the end of an upgrade, and a start shows at once", async () => {
-  const { machine, units, sample, login } = await withApp(STOPPED, { files: { "/var/lib/dpkg/lock": "" } });
-  const { ino } = fs.statSync(machine.path("/var/lib/dpkg/lock"));
-  machine.write({ "/proc/locks": "" });
+  const { machine, units, sample, login } = await withApp(STOPPED);
   expect((await sample()).messages).toEqual([]);
-  machine.write({ "/proc/locks": `1: POSIX  ADVISORY  WRITE 9 08:01:${ino} 0 EOF\n` });
+  startUpgrade(machine);
   expect((await sample()).messages).toEqual([]);
   machine.write({ "/proc/locks": "" });
   expect((await sample()).alerts).toMatchObject([{ next: "systemctl start app.service" }]);
   units["app.service"] = RUNNING;
   expect((await login()).messages).toEqual([]);
+});
+
+test("an upgrade that hangs does not excuse a stop for good", async () => {
+  const { machine, twice } = await withApp({ ...STOPPED, InactiveEnterTimestamp: timestampAgo(7200) });
+  startUpgrade(machine);
+  expect((await twice()).messages).toEqual(["warning: app is not running"]);
 });
 
 test("a stopped tunnel alerts, and its next step only shows it", async () => {

@@ -1,6 +1,7 @@
 import { describe, expect, test } from "vitest";
 import { RUNNING } from "../../support/bus.ts";
 import { Machine } from "../../support/machine.ts";
+import { startUpgrade } from "../../support/running-services.ts";
 import { show } from "../../support/sections.ts";
 import { bootedMachine, showCheck, timestampAgo } from "../../support/systemd-checks.ts";
 
@@ -35,6 +36,18 @@ describe("a stopped unit", () => {
     expect(
       (await showCheck(machine, "stopped_units", { web: { optional: true, required: true } })).alerts,
     ).toEqual(required);
+  });
+
+  test.each([
+    ["is silent at first", 60, false, []],
+    ["alerts if the upgrade hangs", 7200, false, WARNING],
+    ["alerts if it is required", 60, true, CRITICAL],
+  ])("during an upgrade %s", async (_, secondsAgo, required, alerts) => {
+    const web = { properties: { ...ENABLED, InactiveEnterTimestamp: timestampAgo(secondsAgo) } };
+    const machine = await bootedMachine({ "web.service": web, "multi-user.target": RUNNING });
+    startUpgrade(machine);
+    const listed = { web: { optional: true, required } };
+    expect((await showCheck(machine, "stopped_units", listed)).alerts).toEqual(alerts);
   });
 });
 
