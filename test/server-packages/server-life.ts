@@ -27,7 +27,7 @@ async function alertsDuring(step) {
     // An upgrade of systemd hangs up on systemctl.
     await vi.waitFor(() => sample(1), { timeout: 30_000, interval: 1000 });
     for (const alert of verdict().alerts) seen.set(alert.id, alert);
-    await pause(3000);
+    await pause(5000);
   }
   expect.soft(work.exitCode, sh("tail -n 20 /root/work.log")).toBe(0);
   return [...seen.values()].filter((alert) => !hasReallyFailed(alert));
