@@ -1,6 +1,7 @@
-// Podman's answers and the kernel's lines here are captured; see test/fixtures/README.md.
+// The engines' answers and the kernel's lines here are captured; see test/fixtures/README.md.
 
 import fs from "node:fs";
+import http from "node:http";
 import { describe, expect, test } from "vitest";
 import * as oom from "../../src/checks/machine/oom.ts";
 import { listContainers } from "../../src/probes/services/containers/engine.ts";
@@ -8,6 +9,7 @@ import { findEngines } from "../../src/probes/services/containers/engines.ts";
 import { readContainerSetups } from "../../src/probes/services/containers/setup.ts";
 import { judge } from "../../src/report/verdict.ts";
 import * as containerRules from "../../src/sections/containers/alerts.ts";
+import { listen } from "../support/bus.ts";
 import { captured } from "../support/captured.ts";
 import { findingsOf, withKernelLog } from "../support/kernel-log.ts";
 import { NOW } from "../support/machine.ts";
@@ -28,8 +30,8 @@ const killOf = (engine, minutesAgo) =>
     .split("\n")
     .map((line) => [minutesAgo, line]);
 
-function realMachine() {
-  const machine = withKernelLog([...killOf("podman", 5)], {
+async function realMachine() {
+  const machine = withKernelLog([...killOf("docker", 9), ...killOf("podman", 5)], {
     "/proc/vmstat": "oom_kill 2\n",
     "/etc/containers/policy.json": "{}",
     [STORED]: output("podman-storage.json"),
@@ -40,15 +42,22 @@ function realMachine() {
     "/calls": "",
   });
   machine.program("podman", `shift; echo "$1" >>${machine.path("/calls")}; cat ${machine.root}/"$1"`);
+  const inspected = JSON.parse(output("docker-inspect.json"));
+  const docker = http.createServer(({ url }, response) => {
+    const one = inspected.find(({ Id }) => url === `/containers/${Id}/json`);
+    if (url.startsWith("/containers/json")) response.end(output("docker-list.json"));
+    else response.writeHead(one ? 200 : 404).end(JSON.stringify(one ?? {}));
+  });
+  await listen(machine, "/run/docker.sock", docker);
   return machine;
 }
 
 test("the kernel's line on a kill is named by its container, and is one alert with the engine's", async () => {
-  const host = rootOf(realMachine());
+  const host = rootOf(await realMachine());
   const context = { now: NOW, display: displayWith() };
-  const kills = await oom.collect(realMachine().host({ uid: 0 }));
+  const kills = await oom.collect((await realMachine()).host({ uid: 0 }));
   expect(oom.alerts(kills, {}, context).map(({ detail, next }) => [detail, next])).toEqual(
-    ["podman"].map((engine) => [
+    ["podman", "docker"].map((engine) => [
       `in container ${engine}-greedy, at a limit of 16.0 MiB`,
       `${engine} logs --tail 50 ${engine}-greedy`,
     ]),
@@ -64,21 +73,22 @@ test("the kernel's line on a kill is named by its container, and is one alert wi
     context,
   );
   expect(alerts.map(({ message }) => message).filter((message) => message.includes("memory"))).toEqual([
+    "container docker-greedy ran out of memory",
     "container podman-greedy ran out of memory",
   ]);
 });
 
 test("a container that has been removed goes by its short id", async () => {
-  const machine = withKernelLog(killOf("podman", 5), { "/proc/vmstat": "oom_kill 1\n" });
+  const machine = withKernelLog(killOf("docker", 5), { "/proc/vmstat": "oom_kill 1\n" });
   const [alert] = await findingsOf(oom, machine, displayWith());
   expect(alert.detail).toMatch(/^in container [\da-f]{12}, at/);
   expect(alert.sameAs).toBeUndefined();
 });
 
 test("each container's restart policy, labels and ports are read", async () => {
-  const setups = await Promise.all(findEngines(rootOf(realMachine())).map(readContainerSetups));
+  const setups = await Promise.all(findEngines(rootOf(await realMachine())).map(readContainerSetups));
   const named = Object.fromEntries(setups.flat().map((setup) => [setup.name, setup]));
-  for (const [engine, port] of Object.entries({ podman: 5433 })) {
+  for (const [engine, port] of Object.entries({ docker: 5432, podman: 5433 })) {
     expect(named[`${engine}-db`]).toMatchObject({
       engine,
       state: "running",
@@ -88,10 +98,13 @@ test("each container's restart policy, labels and ports are read", async () => {
     });
     expect(named[`${engine}-stopped`]).toMatchObject({ state: "exited", restartPolicy: "no", ports: [] });
   }
+  expect(named["open-db"].ports).toEqual([
+    { address: null, port: 6379, containerPort: 6379, protocol: "tcp" },
+  ]);
 });
 
 test("why asks Podman's command", async () => {
-  const { text } = await explained(rootOf(realMachine()), "container:podman-sick", CONFIG);
+  const { text } = await explained(rootOf(await realMachine()), "container:podman-sick", CONFIG);
   expect(text.join("\n")).toMatch(/health check has failed with code 1:\n.*refused/);
 });
 
@@ -101,15 +114,16 @@ test.each([
   ["its storage has moved", { "/etc/containers/storage.conf": '[storage]\ngraphroot = "/srv/new"\n' }, 0],
   ["the user is not root", {}, 1000],
 ])("Podman is not run if %s", async (_, files, uid) => {
-  const machine = realMachine().write(files);
-  expect((await show(machine.host({ uid }), CONFIG)).cause).toBe("absent");
+  const machine = (await realMachine()).write(files);
+  const { data } = await show(machine.host({ uid }), CONFIG);
+  expect(data.containers.map(({ engine }) => engine)).toEqual(Array(6).fill("docker"));
   expect(machine.read("/calls")).toBe("");
 });
 
 test("a Podman that has not run since the boot is left so, and its containers are stopped", async () => {
-  const machine = realMachine();
+  const machine = await realMachine();
   fs.rmSync(machine.path(RUN_ROOT), { recursive: true });
-  const [podman] = findEngines(rootOf(machine));
+  const [, podman] = findEngines(rootOf(machine));
   expect(await readContainerSetups(podman)).toContainEqual(
     expect.objectContaining({ name: "podman-db", state: "exited", restartPolicy: null }),
   );
@@ -119,9 +133,9 @@ test("a Podman that has not run since the boot is left so, and its containers ar
 // The worker that fills root's cache is a process of the user who runs the tests.
 describe.runIf(process.getuid() === 0)("as root", () => {
   test("Podman is asked again only after a change", async () => {
-    const machine = realMachine();
+    const machine = await realMachine();
     const { data } = await show(rootOf(machine), CONFIG);
-    expect([data.containers.length, data.errors]).toEqual([5, []]);
+    expect([data.containers.length, data.errors]).toEqual([11, []]);
     await show(rootOf(machine), CONFIG);
     await machine.settled();
     expect(machine.read("/calls").match(/ps/g)).toHaveLength(1);
@@ -132,23 +146,26 @@ describe.runIf(process.getuid() === 0)("as root", () => {
     expect(machine.read("/calls").match(/ps/g)).toHaveLength(2);
   });
 
-  test("faults are named, and healthy and stopped containers are silent", async () => {
-    expect((await show(rootOf(realMachine()), CONFIG)).alerts.sort()).toEqual([
+  test("both engines' faults are named alike, and their healthy and stopped containers are silent", async () => {
+    expect((await show(rootOf(await realMachine()), CONFIG)).alerts.sort()).toEqual([
+      "critical: container docker-greedy ran out of memory",
+      "critical: container docker-sick is unhealthy",
       "critical: container podman-greedy ran out of memory",
       "critical: container podman-sick is unhealthy",
+      "warning: container docker-broken exited with code 3",
       "warning: container podman-broken exited with code 3",
     ]);
   });
 
   test("a Podman that fails is a gap, and no proof that a container is missing", async () => {
-    const machine = realMachine().program("podman", "echo 'Error: database is locked' >&2; exit 125");
-    const { reason, alerts } = await show(rootOf(machine), { containers: { names: ["podman-db"] } });
-    expect([alerts, reason]).toEqual([[], "Error: database is locked"]);
+    const machine = (await realMachine()).program("podman", "echo 'Error: database is locked' >&2; exit 125");
+    const { data } = await show(rootOf(machine), { containers: { names: ["podman-db"] } });
+    expect([data.missing, data.errors[0]]).toEqual([undefined, "Error: database is locked"]);
   });
 });
 
 test("the failed unit of a health check goes by its container, and gives way to that one's alert", async () => {
-  const host = rootOf(realMachine());
+  const host = rootOf(await realMachine());
   const data = await listContainers(host, findEngines(host).at(-1));
   const unitOf = (name) => ({
     id: `unit:${data.containers.find((each) => each.name === name).id}-5f2c.service`,

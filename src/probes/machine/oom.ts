@@ -126,9 +126,12 @@ async function killsByKernel(host: Host, since: number): Promise<OomKill[]> {
   });
   // A group kill logs its first victim twice.
   const distinct = firstOfEach(kills, ({ pid, time }) => `${pid} ${Math.round(time / LONGEST_REPORT_MS)}`);
-  for (const kill of firstOfEach(distinct, ({ victim }) => victim).slice(0, MOST_REPORTS_READ))
-    Object.assign(kill, await readReport(host, kill));
   if (distinct.length > 0) await addContainers(host, distinct, since);
+  const latest = firstOfEach(distinct, ({ victim, container }) => `${victim}/${container?.name ?? ""}`);
+  for (const kill of latest.slice(0, MOST_REPORTS_READ)) {
+    const { unit, container, limitBytes } = await readReport(host, kill);
+    Object.assign(kill, { unit: kill.unit ?? unit, container: kill.container ?? container, limitBytes });
+  }
   return distinct;
 }
 
