@@ -1,4 +1,4 @@
-import { describeError, NeedsRoot } from "../../host/errors.ts";
+import { Absent, describeError, NeedsRoot } from "../../host/errors.ts";
 import type { Host } from "../../host/host.ts";
 import { type ProcessStatus, readProcess } from "../../host/process-table.ts";
 import type { Finding } from "../../model/finding.ts";
@@ -43,7 +43,7 @@ export async function collect(host: Host, previous: Previous<Frozen>): Promise<F
   try {
     suspects.push(...(await fullQueues(host)));
   } catch (error) {
-    failure = `the queues of listening ports: ${describeError(error)}`;
+    if (!(error instanceof Absent)) failure = `the queues of listening ports: ${describeError(error)}`;
   }
   const isLongAgo = host.now() - (previous?.time ?? 0) > DEBUGGER_MS;
   const known = lasting(previous?.data.services ?? []).map(({ unit }) => unit);
