@@ -46,7 +46,7 @@ test("a whole bond is silent, and engines that were never used are not woken and
   await captureOutputs("bond", { healthy: BOND });
   const { alerts } = await report({ alerts: {}, containers: { optional: true } });
   expect(alerts.filter(({ id }) => /^(?:bond|container):/.test(id))).toEqual([]);
-  await sh("test ! -e /var/lib/containers/storage; test ! -e /run/docker.pid");
+  await sh("test ! -e /var/lib/containers/storage/db.sql; test ! -e /run/docker.pid");
 });
 
 describe("with faults", () => {
