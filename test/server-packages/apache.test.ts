@@ -10,4 +10,7 @@ testServerLife("apache", {
   trueAlerts: {
     "unit:proc-fs-nfsd.mount": "A container may not run the NFS server of the kernel.",
   },
+  trueAfterAnUpgrade: {
+    "unit:nfs-server.service": "It needs that mount, and may be named by itself while it is tried again.",
+  },
 });

@@ -34,7 +34,7 @@ async function alertsDuring(step) {
 }
 
 /** `requests` is a script that uses the group's servers. `trueAlerts` gives the reason for each alert's id. */
-export function testServerLife(group, { requests, trueAlerts }) {
+export function testServerLife(group, { requests, trueAlerts, trueAfterAnUpgrade = {} }) {
   function falseOnes(alerts, alsoTrue) {
     return alerts
       .filter(({ id }) => !(id in trueAlerts || id in alsoTrue))
@@ -66,7 +66,7 @@ export function testServerLife(group, { requests, trueAlerts }) {
   });
 
   test.for(["restart", "reload", "jobs", "upgrade"])("during and after: %s", async (step) => {
-    const alsoTrue = step === "upgrade" ? TRUE_AFTER_AN_UPGRADE : {};
+    const alsoTrue = step === "upgrade" ? { ...TRUE_AFTER_AN_UPGRADE, ...trueAfterAnUpgrade } : {};
     expect.soft(falseOnes(await alertsDuring(step), alsoTrue)).toEqual([]);
     expectOnlyTheTruth(alsoTrue);
   });
