@@ -111,7 +111,7 @@ test("why asks the server again", async () => {
 
 test("the built program makes the handshake in a sample, and not for a report", async () => {
   const { machine, calls } = await renewed(-10);
-  machine.write({ "/proc/sys/kernel/random/boot_id": "one\n" });
+  machine.write({ "/proc/self/mountinfo": "20 1 8:1 / / rw - ext4 /dev/sda1 rw\n" });
   const env = { SYSSTATUS_NOW: new Date(NOW).toISOString() };
   await machine.json([], { env });
   await machine.settled();

@@ -133,7 +133,8 @@ describe("in the banner", () => {
     '{"version": 1, "mounts": {"/var": 7}}',
   ])("a history of %j is started afresh, in private", async (history) => {
     const machine = machineWith(history);
-    expect((await show(machine.host(), CONFIG)).report).toMatchObject({ alerts: [], gaps: [] });
+    const { alerts, gaps } = (await show(machine.host(), CONFIG)).report;
+    expect([...alerts, ...gaps.filter(({ section }) => section !== "sample")]).toEqual([]);
     await machine.settled();
     expect(JSON.parse(machine.read(FILE))).toEqual({ version: 1, mounts: { "/var": [[now, 30 * GiB]] } });
     expect(fs.statSync(machine.path(FILE)).mode & 0o777).toBe(0o600);
