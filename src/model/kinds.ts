@@ -18,11 +18,14 @@ export const KINDS = [
   ...([
     "unit",
     "user-unit",
+    "lockout",
+    "startup",
     "frozen",
     "container",
     "project",
     "resolver",
     "firewall",
+    "missing",
     "descriptors",
     "reload",
     "timer",
@@ -62,6 +65,7 @@ export const KINDS = [
     "source",
     "release",
     "reboot",
+    "at-reboot",
   ] as const),
   ...(["libraries", "zombies", "logins", "bans"] as const),
 ];
