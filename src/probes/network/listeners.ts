@@ -1,11 +1,16 @@
 import { Absent } from "../../host/errors.ts";
+import type { SystemFiles } from "../../host/files.ts";
 import type { Host } from "../../host/host.ts";
 import { type ProcessStatus, processIds, readProcess } from "../../host/process-table.ts";
 
 export interface Listener {
+  /** IPv6 is written in full, without `::`. */
+  address: string;
   port: number;
   protocol: "tcp" | "udp";
   isLoopback: boolean;
+  /** Who made the socket. */
+  uid: number;
   inode: string;
   /** For TCP, the connections that wait to be accepted. */
   queued: number;
@@ -13,36 +18,54 @@ export interface Listener {
 
 /** TCP's LISTEN, and the state of a UDP socket that has no peer. */
 const WAITING = { tcp: "0A", udp: "07" };
-/** 127.0.0.0/8, the same mapped into IPv6, and ::1, as a little-endian kernel prints them. */
-const LOOPBACK = /^(?:(?:0{16}FFFF0000)?\w{6}7F|0{24}01000000)$/;
+const ROW = /^ *\d+: (\w{8}|\w{32}):(\w{4}) \S+ (0A|07) +\w+:(\w+) +\S+ +\S+ +(\d+) +\S+ +(\d+)/gm;
+const HEAD_BYTES = 512 * 1024;
 
-function readTable(host: Host, protocol: Listener["protocol"], family: "" | "6"): Listener[] {
+/** The kernel prints each group of four bytes as a little-endian number. */
+export function decodeAddress(hex: string): string {
+  const bytes = Buffer.from(hex, "hex").swap32();
+  if (bytes.length === 4 || /^0{16}FFFF0000/.test(hex)) return bytes.subarray(-4).join(".");
+  return Array.from({ length: 8 }, (_, group) => bytes.readUInt16BE(2 * group).toString(16)).join(":");
+}
+
+/** Listening sockets come first in TCP's table, so a busy server's connections need not be read. */
+function readWaitingRows(files: SystemFiles, path: string, protocol: Listener["protocol"]): string | null {
+  const head = protocol === "tcp" ? files.read(path, HEAD_BYTES) : null;
+  const isEnough = head !== null && (head.length < HEAD_BYTES || !head.slice(-1024).includes(" 0A "));
+  return isEnough ? head : files.read(path);
+}
+
+function readTable(files: SystemFiles, protocol: Listener["protocol"], family: "" | "6"): Listener[] {
   const path = `/proc/net/${protocol}${family}`;
-  if (!host.files.exists(path)) {
+  if (!files.exists(path)) {
     if (family === "6") return [];
     throw new Absent(`there is no ${path}`);
   }
-  const table = host.files.read(path);
+  const table = readWaitingRows(files, path, protocol);
   if (!table) throw new Error(`${path} cannot be read`);
-  const rows = table.matchAll(/^ *\d+: (\w+):(\w+) \S+ (0A|07) +\w+:(\w+)(?: +\S+){4} +(\d+)/gm);
-  return [...rows].flatMap(([, address = "", port = "", state, queued = "", inode = ""]) =>
-    state === WAITING[protocol]
-      ? {
-          port: Number.parseInt(port, 16),
-          protocol,
-          isLoopback: LOOPBACK.test(address),
-          inode,
-          queued: Number.parseInt(queued, 16),
-        }
-      : [],
-  );
+  return [...table.matchAll(ROW)].flatMap(([, hex = "", port = "", state, queued = "", uid, inode = ""]) => {
+    if (state !== WAITING[protocol]) return [];
+    const address = decodeAddress(hex);
+    return {
+      address,
+      port: Number.parseInt(port, 16),
+      protocol,
+      isLoopback: address.startsWith("127.") || address === "0:0:0:0:0:0:0:1",
+      uid: Number(uid),
+      inode,
+      queued: Number.parseInt(queued, 16),
+    };
+  });
 }
 
 /** The sockets of our own network namespace that wait for callers. */
-export function readListeners(host: Host, protocols: Listener["protocol"][] = ["tcp", "udp"]): Listener[] {
+export function readListeners(
+  { files }: Pick<Host, "files">,
+  protocols: Listener["protocol"][] = ["tcp", "udp"],
+): Listener[] {
   return protocols.flatMap((protocol) => [
-    ...readTable(host, protocol, ""),
-    ...readTable(host, protocol, "6"),
+    ...readTable(files, protocol, ""),
+    ...readTable(files, protocol, "6"),
   ]);
 }
 
