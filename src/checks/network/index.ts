@@ -26,4 +26,14 @@ export const NETWORK_CHECKS: Record<string, Check> = {
     "ufw's settings, Docker's socket and the chain `DOCKER-USER`, as root",
     () => import("./published-databases.ts"),
   ),
+  ssh_at_boot: sampledCheck(
+    "Reports that sshd runs, but would not start at the next boot.",
+    "systemd, and `sshd -t` as root when its files have changed",
+    () => import("./ssh-at-boot.ts"),
+  ),
+  sudoers: sampledCheck(
+    "Reports that sudoers does not parse.",
+    "`visudo -c` as root, when its files have changed",
+    () => import("./sudoers.ts"),
+  ),
 };

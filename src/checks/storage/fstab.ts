@@ -6,7 +6,7 @@ import type { CollectContext } from "../../model/source.ts";
 import { isContainer } from "../../probes/machine/guest.ts";
 import { readSystem } from "../../probes/machine/system.ts";
 import { queuedUnits, withManager } from "../../probes/services/systemd.ts";
-import { type FstabEntry, hasOption, readFstab } from "../../probes/storage/fstab.ts";
+import { type FstabEntry, hasOption, isOnRequest, readFstab, realPath } from "../../probes/storage/fstab.ts";
 import { mountPointOf } from "../../util/mount-unit.ts";
 import { shellOperands } from "../../util/shell.ts";
 import type { CheckOptions } from "../check.ts";
@@ -20,7 +20,6 @@ export interface AbsentMount extends Nameable {
   nofail: boolean;
 }
 
-const ON_REQUEST = /^(?:x-systemd\.(?:automount$|wanted-by=|required-by=)|comment=systemd\.automount$)/;
 const KERNEL_PLACES = ["/proc/", "/sys/", "/dev/"];
 const DEVICE = /^(?:\/dev\/|(?:PART)?(?:UUID|LABEL)=)/;
 /** How long a boot may take to mount everything, where systemd cannot say what it is still at. */
@@ -31,14 +30,7 @@ const LONGEST_JOB_SECONDS = 900;
 function isMountedAtBoot(entry: FstabEntry): boolean {
   // cloud-init lists a scratch disk, which many sizes of instance lack.
   const isScratch = entry.mountPoint === "/mnt" && entry.options.includes("comment=cloudconfig");
-  return (
-    !isScratch && !hasOption(entry, "noauto", "auto") && !entry.options.some((each) => ON_REQUEST.test(each))
-  );
-}
-
-/** The kernel lists a mount under its real path, where fstab may name a link. */
-function realPath(host: Host, point: string): string {
-  return (host.mayHang(point) ? null : host.files.resolve(point)) ?? point;
+  return !isScratch && !hasOption(entry, "noauto", "auto") && !isOnRequest(entry);
 }
 
 /** Tells whether a mount is still on its way. A boot ends without waiting for those that are `nofail`. */

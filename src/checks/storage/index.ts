@@ -49,4 +49,14 @@ export const STORAGE_CHECKS: Record<string, Check> = {
     "The [disk history](alerts.md#disk-forecast)",
     () => import("./forecast.ts"),
   ),
+  boot_disks: sampledCheck(
+    "Reports that the machine would not boot, because a filesystem that the boot waits for is on no present device.",
+    "`/etc/fstab`, `/etc/crypttab`, `/dev/disk`",
+    () => import("./boot-disks.ts"),
+  ),
+  boot_kernel: sampledCheck(
+    "Reports that the kernel which would boot lacks its initramfs, its modules or a DKMS module that is in use.",
+    "The boot loader's config, `/boot`, `/lib/modules`",
+    () => import("../machine/boot-kernel.ts"),
+  ),
 };

@@ -1,7 +1,7 @@
 import type { AlertId } from "../../model/kinds.ts";
 
 /** As `systemd-escape --path` writes it. */
-function escaped(path: string): string {
+export function escapedPath(path: string): string {
   const inHex = (text: string) => Buffer.from(text).toString("hex").replace(/../g, "\\x$&");
   return (
     path
@@ -13,5 +13,5 @@ function escaped(path: string): string {
 
 /** A mount that is missing or hangs is the same trouble as the failure of its unit. */
 export function mountTrouble(mount: string): AlertId {
-  return mount.startsWith("/") ? `unit:${escaped(mount)}.mount` : `mount:${mount}`;
+  return mount.startsWith("/") ? `unit:${escapedPath(mount)}.mount` : `mount:${mount}`;
 }

@@ -28,4 +28,9 @@ export const NETWORK_EXPLAINERS = [
     () => import("./jail.ts"),
   ),
   explainer(["bans"], "The banned addresses and the networks that they share", () => import("./bans.ts")),
+  explainer(
+    ["lockout"],
+    "What keeps sshd from starting at boot, and what `sshd -t` or `visudo -c` objects to",
+    () => import("./lockout.ts"),
+  ),
 ];

@@ -31,4 +31,9 @@ export const STORAGE_EXPLAINERS = [
     "If it is absent: its source in fstab, whether that disk is attached, and why the mount unit failed. If it is dead: its server, what waits on I/O, and the kernel's lines.",
     () => import("./mount.ts"),
   ),
+  explainer(
+    ["startup"],
+    "The device that fstab or crypttab names and the one in use now, or the files of the kernel that would boot",
+    () => import("./startup.ts"),
+  ),
 ];

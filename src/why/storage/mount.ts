@@ -3,6 +3,7 @@
 import { isSystemdRunning } from "../../host/host.ts";
 import type { Mount } from "../../host/mounts.ts";
 import { deviceAt, devicesUnder } from "../../probes/storage/block-devices.ts";
+import { readBootDisks } from "../../probes/storage/boot-disks.ts";
 import { readFstab } from "../../probes/storage/fstab.ts";
 import { nodeOf, serverOf } from "../../probes/storage/mount-source.ts";
 import { mountPointOf } from "../../util/mount-unit.ts";
@@ -11,6 +12,9 @@ import { noteBlocked, visibleProcesses } from "../machine/consumers.ts";
 import type { Notes } from "../notes.ts";
 import { mentions, noteJournal, noteKernelLog } from "../steps.ts";
 import { deviceOf, mountAt, noteDevice } from "./disks.ts";
+
+export const STOPS_THE_BOOT =
+  "The next boot would end in emergency mode. With nofail on its line in /etc/fstab, it would go on.";
 
 async function explainSilent(inquiry: Inquiry, notes: Notes, mount: Mount): Promise<void> {
   const { host } = inquiry;
@@ -36,6 +40,7 @@ async function explainAbsent(inquiry: Inquiry, notes: Notes): Promise<void> {
   const device = node && deviceAt(host.files, node);
   if (device) noteDevice(host, notes, "attached", device);
   else if (node) notes.say(`There is no ${node}: the disk is not attached, or has been formatted anew.`);
+  if (readBootDisks(host).missing.some(({ mount }) => mount === subject)) notes.say(STOPS_THE_BOOT);
 
   const isOwn = (unit = "") => unit.endsWith(".mount") && mountPointOf(unit) === subject;
   if (isSystemdRunning(host))
