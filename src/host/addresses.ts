@@ -7,7 +7,7 @@ export type Addresses = Map<string, string[]>;
 interface AddressDetails {
   link: string;
   address: string;
-  /** It has a lifetime, as a lease does. Only `ip` tells. */
+  /** It has a lifetime, as a lease does. Without `ip` to tell, any may have one. */
   isDynamic: boolean;
 }
 
@@ -29,7 +29,7 @@ async function fromNode(): Promise<AddressDetails[]> {
   return Object.entries(networkInterfaces()).flatMap(([label, entries = []]) => {
     const [link = label] = label.split(":");
     return entries.flatMap(({ cidr, address }) =>
-      LINK_LOCAL.test(address) ? [] : { link, address: cidr ?? address, isDynamic: false },
+      LINK_LOCAL.test(address) ? [] : { link, address: cidr ?? address, isDynamic: true },
     );
   });
 }

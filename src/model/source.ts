@@ -96,6 +96,11 @@ export interface Rules<Options, Data> {
    * shown. Without this rule, that is so if a part of the data was refused.
    */
   mayOverlook?(data: Data, subject: string): boolean;
+  /**
+   * For an alert that sums up many troubles: its data without those that have an alert of their own. `named` has the
+   * `id` and the `sameAs` of every other finding, even one that is snoozed or ignored.
+   */
+  withoutNamed?(data: Data, named: ReadonlySet<string>): Data;
   /** Adds what is worth reading only once there is an alert. It gets all of the verdict's alerts, and returns them. */
   addDetails?(alerts: Alert[], host: Host, context: CollectContext): Promise<Alert[]>;
 }

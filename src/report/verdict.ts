@@ -76,6 +76,20 @@ export function judgeOne(
   }
 }
 
+/** A reading that sums up many troubles is judged again, without those that the others name. */
+function judgeAll(readings: Reading[], context: ViewContext): ReturnType<typeof judgeOne>[] {
+  const first = readings.map((reading) => ({ reading, judged: judgeOne(reading, context) }));
+  return first.map(({ reading, judged }) => {
+    if (!reading.rules.withoutNamed || judged.alerts.length === 0) return judged;
+    const others = first.flatMap((each) => (each.reading === reading ? [] : each.judged.alerts));
+    const named = new Set(others.flatMap(({ id, sameAs }) => [id, sameAs ?? id]));
+    return judgeOne(
+      { ...reading, data: reading.rules.withoutNamed(reading.data, named) } as Reading,
+      context,
+    );
+  });
+}
+
 /** One trouble is one alert, the most urgent. Findings that no `sameAs` links are told apart by their messages. */
 function onePerTrouble(found: Alert[]): Alert[] {
   const linked = new Set(found.map(({ sameAs }) => sameAs));
@@ -114,7 +128,7 @@ export async function judge(
   context: ViewContext,
   ignored: string[] = [],
 ): Promise<Verdict> {
-  const judged = readings.map((each) => judgeOne(each, context));
+  const judged = judgeAll(readings, context);
   const isIgnored = await ignoring(ignored);
   const found = judged.flatMap(({ alerts }) => alerts);
   // Numbered in the order found, so that no id moves when a severity changes.

@@ -16,6 +16,11 @@ export const MACHINE_CHECKS: Record<string, Check> = {
     "wtmp or wtmpdb, and the journal",
     () => import("./unclean-shutdown.ts"),
   ),
+  missing: sampledCheck(
+    "Reports the services, containers, mounts, ports, addresses, bond members, disks and memory that did not come back after a reboot, for 3 days.",
+    "The samples' inventory, systemd",
+    () => import("./missing.ts"),
+  ),
   oom: check(
     "Reports processes that were killed for lack of memory in the last 24 hours.",
     "`/proc/vmstat`, the journal",

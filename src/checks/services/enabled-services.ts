@@ -1,11 +1,12 @@
 import type { Host } from "../../host/host.ts";
 import type { Finding } from "../../model/finding.ts";
-import type { ViewContext } from "../../model/source.ts";
+import type { CollectContext, ViewContext } from "../../model/source.ts";
+import { recordServices, storedInventory } from "../../probes/changes/inventory-store.ts";
 import { bootLinks } from "../../probes/services/boot-units.ts";
 import { hasOutlastedUpgrade, isDisrupted } from "../../probes/services/disruption.ts";
 import { type DownCause, type DownService, downService } from "../../probes/services/down-service.ts";
+import { listServices } from "../../probes/services/inventory.ts";
 import { isLasting } from "../../probes/services/running-services.ts";
-import { serviceStarts } from "../../probes/services/service-starts.ts";
 import { shortName, withManager } from "../../probes/services/systemd.ts";
 import { requireSystemd, statesOf, whereUnit } from "../../probes/services/unit-relations.ts";
 import { formatAge } from "../../render/time.ts";
@@ -16,7 +17,6 @@ import { lasting, type Sighting } from "./lasting.ts";
 import { controlCommand } from "./start-command.ts";
 
 interface Services {
-  running: string[];
   down: (DownService & Sighting)[];
 }
 
@@ -34,11 +34,17 @@ const DETAILS: Record<DownCause, string> = {
 
 export const section = "services";
 
-export async function collect(host: Host, previous: Previous<Services>): Promise<Services> {
+export async function collect(
+  host: Host,
+  previous: Previous<Services>,
+  { config }: CollectContext,
+): Promise<Services> {
   requireSystemd(host);
-  const running = new Set([...serviceStarts(host).keys()].filter(isLasting));
+  const running = new Set(listServices(host).map(({ name }) => name));
   const before = new Map(previous?.data.down.map((each) => [each.unit, each]));
-  const ranBefore = new Set(previous?.data.running);
+  const ranBefore = new Set(storedInventory(host).parts.services?.map(({ name }) => name));
+  // The enabled services can be judged even where nothing can be stored.
+  if (config.waitsFor !== "sample") await recordServices(host).catch(() => {});
   // Nearly all of a vendor's links are to one-shots. The rest count once they were seen to run, as does a Wants=.
   const enabled = bootLinks(host).flatMap(({ unit, origin }) => (origin === "vendor" ? [] : unit));
   const idle = [...new Set([...enabled, ...ranBefore, ...before.keys()])].filter(
@@ -61,7 +67,7 @@ export async function collect(host: Host, previous: Previous<Services>): Promise
       return { ...each, hasLasted: mayWait ? isSame && earlier.hasLasted : isSame || isOld };
     });
   });
-  return { running: [...running], down };
+  return { down };
 }
 
 export async function confirm(host: Host, { down }: Services): Promise<Services> {
@@ -70,7 +76,7 @@ export async function confirm(host: Host, { down }: Services): Promise<Services>
     lasting(down),
     async (bus, state) => (await downService(host, bus, state, true)) !== null,
   );
-  return { running: [], down: stillDown };
+  return { down: stillDown };
 }
 
 export function alerts({ down }: Services, _: unknown, { now }: ViewContext): Finding[] {

@@ -6,6 +6,7 @@ import { type Host, runFailure } from "../../host/host.ts";
 import { STDERR, write } from "../../host/terminal.ts";
 import { hookEnvironment, otherHookProgram } from "../../install/hook-run.ts";
 import { sendTrial } from "../../notify/notify.ts";
+import { recordInventory } from "../../probes/changes/inventory-store.ts";
 import { collectWholeReport } from "../../report/collect.ts";
 import { SECTIONS } from "../../sections/index.ts";
 import { type SampleRun, STEPS } from "../sample-steps.ts";
@@ -15,6 +16,7 @@ import { flagValue, loadWithPlugins, showProblems } from "../settings.ts";
 /** Long enough for a worker to start, reach its own limit and say so. */
 const PASS_LIMIT_MS = BACKGROUND_LIMIT_MS + 10_000;
 const STEP_LIMIT_MS = 30_000;
+const INVENTORY_LIMIT_MS = 10_000;
 const HANDED_OVER = "SYSSTATUS_HANDED_OVER";
 
 /** Each copy of the program has caches of its own, so only the hook's copy can renew those that logins read. */
@@ -32,17 +34,22 @@ async function handOver(
   return result.exitCode;
 }
 
-/** Whether all went well. A step that fails costs no other. */
-async function takeSteps({ output }: Session, run: SampleRun): Promise<boolean> {
+/** Whether it went well. A step that fails costs no other. */
+async function attempt({ output }: Session, purpose: string, step: () => Promise<void>): Promise<boolean> {
+  try {
+    await step();
+    return true;
+  } catch (error) {
+    output.complain(`cannot ${purpose}: ${describeError(error)}`);
+    return false;
+  }
+}
+
+async function takeSteps(session: Session, run: SampleRun): Promise<boolean> {
   let isDone = true;
   for (const [purpose, step] of Object.entries(STEPS)) {
     run.host.resetDeadline(STEP_LIMIT_MS);
-    try {
-      await step(run);
-    } catch (error) {
-      output.complain(`cannot ${purpose}: ${describeError(error)}`);
-      isDone = false;
-    }
+    if (!(await attempt(session, purpose, () => step(run)))) isDone = false;
   }
   return isDone;
 }
@@ -70,7 +77,11 @@ export async function run(session: Session): Promise<number> {
   // Logins fall back on the built-in config, so that is the one to keep fresh.
   const config = { ...(isBroken ? builtInConfig(SECTIONS) : loaded).config, waitsFor: "sample" } as const;
   if (host.cacheDirectory === null) throw new Error("there is no private cache directory to renew");
+  // The checks read the inventory, so it comes first.
+  host.resetDeadline(Math.min(limitMs, INVENTORY_LIMIT_MS));
+  const isStored = await attempt(session, "store the inventory", () => recordInventory(host));
+  host.resetDeadline(limitMs);
   const report = await collectWholeReport(host, config);
   const isDone = await takeSteps(session, { host, config, report, isConfigChosen: path !== undefined });
-  return isBroken ? 2 : isDone ? 0 : 1;
+  return isBroken ? 2 : isStored && isDone ? 0 : 1;
 }

@@ -2,12 +2,12 @@ import type { Host } from "../../host/host.ts";
 import { type ProcessStatus, readProcess } from "../../host/process-table.ts";
 import { NEW_ON_LOCALHOST } from "../../model/change.ts";
 import { firstOfEach } from "../../util/lists.ts";
-import { type Listener, readListeners, socketOwners } from "../network/listeners.ts";
+import type { Port } from "../network/inventory.ts";
+import { socketOwners } from "../network/listeners.ts";
 import { type ObservedChange, RETENTION_MS, type SampledEvent, type Span } from "./sampled-event.ts";
 
-/** Some hosts widen the ephemeral range down to 1024, where it covers the services too. */
-const LOWEST_EPHEMERAL = 32768;
-const WIREGUARD = "51820/udp";
+/** A user can go through every port there is. */
+const MOST_KNOWN = 10_000;
 const SHORT_LIFE_MS = 3_600_000;
 const LOCAL = " on localhost";
 
@@ -19,25 +19,20 @@ export interface Ports {
   fresh: Record<string, [after: number, time: number]>;
 }
 
-const nameOf = ({ port, protocol }: Listener) => `${port}/${protocol}`;
-const keyOf = (listener: Listener) => nameOf(listener) + (listener.isLoopback ? LOCAL : "");
+const keyOf = ({ name, isLoopback }: Port) => name + (isLoopback ? LOCAL : "");
 
-/** One for each port, without those that the kernel picked. */
-export function fixedPorts(host: Host): Listener[] {
-  const range = host.files.readValue("/proc/sys/net/ipv4/ip_local_port_range")?.split(/\s+/).map(Number);
-  const [low = LOWEST_EPHEMERAL, high = 60999] = range ?? [];
-  const isFixed = (listener: Listener) =>
-    listener.port < Math.max(low, LOWEST_EPHEMERAL) || listener.port > high || nameOf(listener) === WIREGUARD;
-  const widestFirst = readListeners(host).sort((a, b) => Number(a.isLoopback) - Number(b.isLoopback));
-  return firstOfEach(widestFirst.filter(isFixed), nameOf);
+/** Where several users listen on one port, the one that is open to others counts. */
+export function onePerPort(ports: Port[]): Port[] {
+  const widestFirst = ports.toSorted((a, b) => Number(a.isLoopback) - Number(b.isLoopback));
+  return firstOfEach(widestFirst, ({ name }) => name);
 }
 
-function ownerOf(host: Host, { inode }: Listener): ProcessStatus | undefined {
+function ownerOf(host: Host, { inode }: Port): ProcessStatus | undefined {
   return host.once(socketOwners, () => socketOwners(host)).get(inode);
 }
 
 /** A socket is no older than its process. The ticks count from the kernel's start, even in a container. */
-function ownerStart(host: Host, listener: Listener): number {
+function ownerStart(host: Host, listener: Port): number {
   const [owner, self] = [ownerOf(host, listener), readProcess(host.files, process.pid)];
   if (!owner || !self) return 0;
   return Math.floor(host.now() - process.uptime() * 1000 - (self.startTicks - owner.startTicks) * 10);
@@ -49,7 +44,7 @@ function hidesProcesses({ files }: Host): boolean {
 
 function opened(
   host: Host,
-  listener: Listener,
+  listener: Port,
   wasLocal: boolean,
   [after, time]: [number, number],
 ): ObservedChange {
@@ -61,24 +56,27 @@ function opened(
       : "is new";
   const owner = hidesProcesses(host) ? undefined : ownerOf(host, listener)?.name;
   const message = `${port} ${news}${owner ? ` (${owner})` : ""}`;
-  return { kind: "port", subject: nameOf(listener), action: "opened", message, after, time };
+  return { kind: "port", subject: listener.name, action: "opened", message, after, time };
 }
 
 /** A port is new once two samples in a row have seen it, unless it has listened in the last 90 days. */
 export function portChanges(
   host: Host,
   old: Ports | null,
-  listeners: Listener[],
+  listeners: Port[],
   span: Span,
   tick: number,
 ): { ports: Ports; found: ObservedChange[] } {
   const known = Object.fromEntries(
-    Object.entries(old?.known ?? {}).filter(([, last]) => tick - last <= RETENTION_MS),
+    Object.entries(old?.known ?? {})
+      .filter(([, last]) => tick - last <= RETENTION_MS)
+      .sort(([, a], [, b]) => b - a)
+      .slice(0, MOST_KNOWN),
   );
   const fresh: Ports["fresh"] = {};
   const found: ObservedChange[] = [];
   for (const listener of listeners) {
-    const [name, key] = [nameOf(listener), keyOf(listener)];
+    const [name, key] = [listener.name, keyOf(listener)];
     const opening = old?.fresh[key];
     if (old && !opening && !(key in known || name in known)) {
       fresh[key] = [Math.min(span.time, Math.max(span.after, ownerStart(host, listener))), span.time];
@@ -94,10 +92,10 @@ export function portChanges(
 export function applyClosedPorts(
   events: SampledEvent[],
   ports: Ports,
-  listeners: Listener[],
+  listeners: Port[],
   now: number,
 ): { events: SampledEvent[]; ports: Ports } {
-  const open = new Set(listeners.map(nameOf));
+  const open = new Set(listeners.map(({ name }) => name));
   const known = { ...ports.known };
   const kept = events.flatMap((event) => {
     if (event.kind !== "port") return event;

@@ -4,6 +4,7 @@ import type { Accounts } from "./accounts.ts";
 import type { Ports } from "./ports.ts";
 import { isObservedChange, type ObservedChange } from "./sampled-event.ts";
 import { TIMELINE, type Timeline } from "./store.ts";
+import { type StoredInventory, validInventory } from "./stored-inventory.ts";
 
 /** When a source was last read, and the latest time that the clock has shown at any reading. */
 export type Cursor = [last: number, latest: number];
@@ -15,6 +16,8 @@ export interface ChangeRecord extends Timeline {
   tick: number;
   cursors: Partial<Record<SourceName, Cursor>>;
   accounts: Accounts | null;
+  /** It is kept even with the section off. A release that does not know it drops it, and reads the rest. */
+  inventory: StoredInventory;
   ports: Ports | null;
   /** The failures of units that have not recovered yet. */
   held: ObservedChange[];
@@ -38,6 +41,7 @@ export const CHANGE_RECORD: StateFormat<ChangeRecord> = {
     tick: Number.isFinite(fields.tick) ? Number(fields.tick) : 0,
     cursors: isCursors(fields.cursors) ? fields.cursors : {},
     accounts: isAccounts(fields.accounts) ? fields.accounts : null,
+    inventory: validInventory(fields.inventory),
     ports: isPorts(fields.ports) ? fields.ports : null,
     held: Array.isArray(fields.held) ? fields.held.filter(isObservedChange) : [],
   }),

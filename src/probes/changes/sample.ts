@@ -8,7 +8,8 @@ import type { Filesystem } from "../storage/filesystems/filesystem.ts";
 import { accountChanges, readAccounts } from "./accounts.ts";
 import { withCurrentUse } from "./disk-growth.ts";
 import { oomKills, unitChanges } from "./failures.ts";
-import { applyClosedPorts, fixedPorts, portChanges } from "./ports.ts";
+import { sampledInventory } from "./inventory-store.ts";
+import { applyClosedPorts, onePerPort, portChanges } from "./ports.ts";
 import { CHANGE_RECORD, type ChangeRecord, type Cursor, type SourceName, timelineOf } from "./record.ts";
 import { type ObservedChange, type Span, trimEvents } from "./sampled-event.ts";
 import { TIMELINE } from "./store.ts";
@@ -18,7 +19,9 @@ type Reading = Partial<ChangeRecord> & { found: ObservedChange[] };
 /** Each compares one source with the record. The journal comes last, as it may use up the time. */
 const SOURCES: Record<SourceName, (host: Host, record: ChangeRecord, span: Span) => Promise<Reading>> = {
   async ports(host, record, span) {
-    const listeners = fixedPorts(host);
+    const inventory = await sampledInventory(host);
+    if (!inventory.ports) throw new Error(inventory.gaps.ports);
+    const listeners = onePerPort(inventory.ports);
     const { ports, found } = portChanges(host, record.ports, listeners, span, record.tick);
     return { found, ...applyClosedPorts(record.events, ports, listeners, span.time) };
   },
@@ -74,7 +77,7 @@ export async function recordChanges(host: Host, filesystems: Filesystem[]): Prom
   await updateState(host, directory, CHANGE_RECORD, (stored) => {
     // Another sample has finished meanwhile, and what we saw may be older than what it did.
     if (stored.sampled !== old.sampled) record = stored;
-    return record;
+    return { ...record, inventory: stored.inventory };
   });
   const timeline = timelineOf(record);
   if (isPublisher(host)) await publishState(host, TIMELINE, timeline);

@@ -8,6 +8,8 @@ export interface InstalledMemory extends Item {
 }
 
 const BALLOON_PAGE_BYTES = 4096;
+const LEAST_LOSS_BYTES = 384 * 1024 ** 2;
+const LEAST_LOSS_RATIO = 0.03;
 
 /** With what a crash kernel or a balloon has taken off the total. A container has no memory of its own. */
 export function listMemory(host: Host): InstalledMemory[] {
@@ -17,4 +19,9 @@ export function listMemory(host: Host): InstalledMemory[] {
   const lent = (vmstatCount(host, "balloon_inflate") ?? 0) - (vmstatCount(host, "balloon_deflate") ?? 0);
   const reserved = host.files.readNumber("/sys/kernel/kexec_crash_size") ?? 0;
   return [{ name: "memory", bytes: total + reserved + Math.max(0, lent) * BALLOON_PAGE_BYTES }];
+}
+
+/** A new kernel or firmware keeps a little more for itself, but never as much as a module holds. */
+export function isAsMuchMemory(now: InstalledMemory, before: InstalledMemory): boolean {
+  return before.bytes - now.bytes < Math.max(LEAST_LOSS_BYTES, before.bytes * LEAST_LOSS_RATIO);
 }

@@ -40,6 +40,7 @@ const FORWARDERS = /^(?:docker-proxy|conmon|sshd-session)$/;
 /** Engines make these links for their guests. */
 const GUESTS_LINKS =
   /^(?:docker|br-[\da-f]{12}$|veth|virbr|vnet|podman|cni|cali|cilium|flannel|kube-|lx[cd]br|incusbr)/;
+const CLUSTER_SERVICES = ["keepalived.service", "pacemaker.service", "ctdb.service"];
 /** ARPHRD_PPP and ARPHRD_NONE: a tunnel's address comes and goes with the program behind it. */
 const TUNNEL_TYPES = [512, 65534];
 
@@ -62,7 +63,7 @@ function fixedListeners(host: Host): Listener[] {
   const isFixed = (listener: Listener) =>
     listener.port < Math.max(low, LOWEST_EPHEMERAL) || listener.port > high || nameOf(listener) === WIREGUARD;
   const fixed = readListeners(host).filter(isFixed);
-  fixed.sort((a, b) => Number(a.isLoopback) - Number(b.isLoopback) || a.port - b.port);
+  fixed.sort((a, b) => Number(a.isLoopback) - Number(b.isLoopback));
   return firstOfEach(fixed, (listener) => `${nameOf(listener)} ${listener.uid}`);
 }
 
@@ -80,7 +81,8 @@ function serviceBehind(host: Host, { inode, isLoopback }: Listener): string | nu
   return services.find(([, pids]) => pids.includes(owner.pid))?.[0] ?? null;
 }
 
-export function listPorts(host: Host, earlier: Port[] = []): Listing<Port> {
+/** Without `findsUnits` it is quick enough for a login. */
+export function listPorts(host: Host, earlier: Port[] = [], findsUnits = true): Listing<Port> {
   const all = fixedListeners(host);
   const [system, users] = [
     all.filter(({ uid }) => !isOrdinaryUser(uid)),
@@ -93,8 +95,22 @@ export function listPorts(host: Host, earlier: Port[] = []): Listing<Port> {
   const known = new Map(earlier.map((port) => [port.inode, port]));
   const items = kept.map((listener) => {
     const { port, protocol, uid, isLoopback, inode } = listener;
-    const { unit } = known.get(inode) ?? { unit: isOrdinaryUser(uid) ? null : serviceBehind(host, listener) };
-    return { name: nameOf(listener), port, protocol, uid, isLoopback, inode, unit, isPassing: unit === null };
+    const { unit } = known.get(inode) ?? {
+      unit: isOrdinaryUser(uid) || !findsUnits ? null : serviceBehind(host, listener),
+    };
+    // A service may pick another port at each start, as rpc.statd does.
+    const group = `${unit} ${protocol}`;
+    return {
+      name: nameOf(listener),
+      group,
+      port,
+      protocol,
+      uid,
+      isLoopback,
+      inode,
+      unit,
+      isPassing: unit === null,
+    };
   });
   const dropped = all.length - kept.length;
   return {
@@ -105,20 +121,15 @@ export function listPorts(host: Host, earlier: Port[] = []): Listing<Port> {
 
 export async function listAddresses(host: Host): Promise<Address[]> {
   const all = await readAddressDetails(host);
+  const isInCluster = CLUSTER_SERVICES.some((unit) => runningServices(host).has(unit));
   return all
     .filter(({ address, link }) => !/^(?:127\.|::1\/)/.test(address) && !GUESTS_LINKS.test(link))
     .map(({ address, link, isDynamic }) => {
       const family = address.includes(":") ? "IPv6" : "IPv4";
       const isTunnel = TUNNEL_TYPES.includes(host.files.readNumber(`/sys/class/net/${link}/type`) ?? 0);
-      // One lease is as good as another, and routers advertise as many prefixes as they like.
-      const group = isDynamic ? `leased ${family}` : `${family} on ${link}`;
-      return {
-        name: address,
-        link,
-        isDynamic,
-        group,
-        isPassing: isTunnel || (isDynamic && family === "IPv6"),
-      };
+      // Routers advertise as many prefixes as they like, and a cluster moves its addresses between hosts.
+      const isPassing = isTunnel || (isDynamic ? family === "IPv6" : isInCluster);
+      return { name: address, link, isDynamic, group: family, isPassing };
     });
 }
 

@@ -18,7 +18,7 @@ export interface Listener {
 
 /** TCP's LISTEN, and the state of a UDP socket that has no peer. */
 const WAITING = { tcp: "0A", udp: "07" };
-const ROW = /^ *\d+: (\w{8}|\w{32}):(\w{4}) \S+ (0A|07) +\w+:(\w+) +\S+ +\S+ +(\d+) +\S+ +(\d+)/gm;
+const ROW = /^ *\d+: (\w{8}|\w{32}):(\w+) \S+ (0A|07) +\w+:(\w+) +\S+ +\S+ +(\d+) +\S+ +(\d+)/gm;
 const HEAD_BYTES = 512 * 1024;
 
 /** The kernel prints each group of four bytes as a little-endian number. */

@@ -35,14 +35,17 @@ export interface ListedContainer extends Item, Pick<Container, "id" | "engine" |
 const ADMINS_UNITS = "/etc/systemd/system";
 
 /** The units with a link that outlasts a reboot. */
-export function enabledUnits(host: Host): Set<string> {
-  return new Set(bootLinks(host).flatMap(({ unit, origin }) => (origin === "runtime" ? [] : unit)));
+export function enabledUnits(host: Host): ReadonlySet<string> {
+  return host.once(
+    enabledUnits,
+    () => new Set(bootLinks(host).flatMap(({ unit, origin }) => (origin === "runtime" ? [] : unit))),
+  );
 }
 
 /** The system's services that are up, without those of logins and connections. */
 export function listServices(host: Host, earlier: Service[] = []): Service[] {
   requireSystemd(host);
-  const enabled = enabledUnits(host);
+  const enabled = new Set(enabledUnits(host));
   for (const { name, wasEnabled } of earlier) if (wasEnabled) enabled.add(name);
   return [...serviceStarts(host).keys()]
     .filter(isLasting)

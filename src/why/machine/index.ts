@@ -39,6 +39,11 @@ export const MACHINE_EXPLAINERS = [
     () => import("./boot.ts"),
   ),
   explainer(
+    ["missing"],
+    "Each thing that is gone, and how it was set up: a mount's source, an address's link, a disk's serial number",
+    () => import("./missing.ts"),
+  ),
+  explainer(
     ["shutdown"],
     "When and as whom it was asked for, its message, and who is logged in",
     () => import("./shutdown.ts"),

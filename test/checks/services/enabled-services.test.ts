@@ -1,6 +1,7 @@
 import fs from "node:fs";
 import { expect, test } from "vitest";
 import * as check from "../../../src/checks/services/enabled-services.ts";
+import { recordInventory } from "../../../src/probes/changes/inventory-store.ts";
 import { FAILED, RUNNING } from "../../support/bus.ts";
 import { sampledByRoot, startUpgrade, WANTED } from "../../support/running-services.ts";
 import { timestampAgo } from "../../support/systemd-checks.ts";
@@ -118,7 +119,21 @@ test("a stopped tunnel alerts, and its next step only shows it", async () => {
 test("a service without a link counts once it was seen to run", async () => {
   const files = { [linkOf("app.service")]: null };
   const { machine, sample } = await withApp(STOPPED, { files, started: { "app.service": 9000 } });
+  await recordInventory(machine.host({ uid: 0 }));
   expect((await sample()).messages).toEqual([]);
   machine.write({ "/run/systemd/units/invocation:app.service": null });
-  for (const _ of [1, 2]) expect((await sample()).messages).toEqual(["warning: app is not running"]);
+  // The inventory forgets it after a few samples, and the alert stays.
+  for (let count = 0; count < 6; count++) {
+    await recordInventory(machine.host({ uid: 0 }));
+    expect((await sample()).messages).toEqual(["warning: app is not running"]);
+  }
+});
+
+test("on a host without samples, the check itself notes what runs", async () => {
+  const files = { [linkOf("app.service")]: null };
+  const { machine } = await withApp(STOPPED, { files, started: { "app.service": 9000 } });
+  const look = () => check.collect(machine.host({ uid: 0 }), null, { config: { waitsFor: "none" } });
+  expect((await look()).down).toEqual([]);
+  machine.write({ "/run/systemd/units/invocation:app.service": null });
+  expect((await look()).down).toMatchObject([{ unit: "app.service" }]);
 });
