@@ -10,6 +10,7 @@ const ACTIONS: Record<string, Loader> = {
   uninstall: async () => ({ run: (await import("./commands/install.ts")).undo }),
   why: () => import("./commands/why.ts"),
   changes: () => import("./commands/changes.ts"),
+  "reboot-check": () => import("./commands/reboot-check.ts"),
   sample: () => import("./commands/sample.ts"),
   snooze: () => import("./commands/snooze.ts"),
   unsnooze: async () => ({ run: (await import("./commands/snooze.ts")).undo }),

@@ -113,6 +113,15 @@ export const COMMANDS: Command[] = [
     ],
   },
   {
+    name: "reboot-check",
+    help: "Say what would not come back after a reboot; exits 0 if nothing, 1 on a warning, 2 if critical, 3 if unknown",
+    flags: [
+      { name: "json", help: "Print JSON" },
+      CONFIG_FLAG,
+      { ...TIMEOUT_FLAG, help: "End within this time (default 10s)" },
+    ],
+  },
+  {
     name: "install",
     help: "Show the banner at every login (as root)",
     flags: [

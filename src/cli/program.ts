@@ -47,8 +47,11 @@ export async function runProgram(
     const isNagios = asksForNagios(words);
     if (isNagios) write(STDOUT, (await import("../formats/nagios.ts")).failure(reason));
     else session.output.complain(reason);
-    exitCode =
-      isNagios || words.includes("--exit-status") ? COULD_NOT_TELL : error instanceof UsageError ? 2 : 1;
+    const givesVerdict =
+      isNagios ||
+      words.includes("--exit-status") ||
+      [words[0], session.args.command?.name].includes("reboot-check");
+    exitCode = givesVerdict ? COULD_NOT_TELL : error instanceof UsageError ? 2 : 1;
   }
   await killAndReapChildren();
   return { exitCode: words.includes("--motd") ? 0 : exitCode, features: session.features };

@@ -9,7 +9,7 @@ import { shortName } from "../../probes/services/systemd.ts";
 import { servicesWithOldCode } from "../../probes/upkeep/old-libraries.ts";
 import { readReboot } from "../../probes/upkeep/reboot.ts";
 import { shellOperands } from "../../util/shell.ts";
-import { collect as pendingReboot } from "./reboot.ts";
+import { readPending as pendingReboot } from "./reboot.ts";
 
 const REBOOT_PENDING = "the pending reboot restarts every service";
 

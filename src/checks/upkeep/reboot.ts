@@ -1,9 +1,11 @@
 import { type Host, requireLinux } from "../../host/host.ts";
 import type { Finding } from "../../model/finding.ts";
+import type { CollectContext } from "../../model/source.ts";
 import { kernelRelease } from "../../probes/machine/system.ts";
 import { isNewerVersion, type Reboot, readReboot } from "../../probes/upkeep/reboot.ts";
+import { counted } from "../../render/units.ts";
 
-type PendingReboot = Reboot & { runningKernel: string | null };
+type PendingReboot = Reboot & { runningKernel: string | null; losses?: number | null };
 
 const MOST_PACKAGES_NAMED = 3;
 
@@ -18,14 +20,28 @@ async function withLoadersChoice(host: Host, reboot: Reboot): Promise<PendingReb
   return { ...reboot, newerKernel, runningKernel };
 }
 
-export function collect(host: Host): PendingReboot | Promise<PendingReboot> {
+const isPending = ({ isRequired, newerKernel }: Reboot) => isRequired || newerKernel !== null;
+
+export async function readPending(host: Host): Promise<PendingReboot> {
   requireLinux(host);
   const reboot = readReboot(host);
   return reboot.hasNewerImage ? withLoadersChoice(host, reboot) : { ...reboot, runningKernel: null };
 }
 
-export function alerts({ isRequired, packages, newerKernel, runningKernel }: PendingReboot): Finding[] {
-  if (!isRequired && newerKernel === null) return [];
+export async function collect(host: Host, _: unknown, { config }: CollectContext): Promise<PendingReboot> {
+  const reboot = await readPending(host);
+  if (!isPending(reboot)) return reboot;
+  return { ...reboot, losses: await (await import("./reboot-losses.ts")).countLosses(host, config) };
+}
+
+export function alerts(reboot: PendingReboot): Finding[] {
+  if (!isPending(reboot)) return [];
+  const { packages, newerKernel, runningKernel, losses } = reboot;
+  // A count of none is not shown, since the sample leaves out the tests of the servers' configs.
+  const details = [
+    newerKernel && `now on ${runningKernel}`,
+    losses && `${counted(losses, "thing")} would not come back`,
+  ];
   const others = packages.length - MOST_PACKAGES_NAMED;
   const named = packages.slice(0, MOST_PACKAGES_NAMED).join(", ") + (others > 0 ? ` and ${others} more` : "");
   const purpose = newerKernel === null ? named && ` for ${named}` : ` to run kernel ${newerKernel}`;
@@ -34,8 +50,8 @@ export function alerts({ isRequired, packages, newerKernel, runningKernel }: Pen
       id: "reboot:required",
       severity: "warning",
       message: `a reboot is required${purpose}`,
-      detail: newerKernel === null ? null : `now on ${runningKernel}`,
-      next: "reboot",
+      detail: details.filter(Boolean).join("; ") || null,
+      next: "sysstatus reboot-check",
     },
   ];
 }

@@ -19,8 +19,10 @@ import { markOf } from "../../sections/alerts/view.ts";
 import { firstOfEach } from "../../util/lists.ts";
 import { shellOperands } from "../../util/shell.ts";
 import { UsageError } from "../arguments.ts";
+import { withRebootFindings } from "../reboot-forecast.ts";
 import type { Session } from "../session.ts";
 import { configAsAtLogin, flagValue } from "../settings.ts";
+import { asCallerTypes } from "../sudo.ts";
 
 type Named = Pick<Snooze, "id" | "severity" | "message">;
 
@@ -41,7 +43,18 @@ async function presentReport(session: Session): Promise<Report | null> {
   const env = args.has("config-file-path") ? null : hookEnvironment(session.openHost(limitMs));
   const host = session.openHost(limitMs, { env: env ?? session.env });
   const config = await configAsAtLogin(session, host, "all");
-  return config && collectWholeReport(host, config);
+  if (!config) return null;
+  const report = await collectWholeReport(host, config);
+  const later = session.openHost(limitMs, { env: host.env });
+  const { own, roots } = runningSnoozes(later);
+  const listed = [...own, ...roots].map(({ id }) => id).filter((id) => id.startsWith("at-reboot:"));
+  return withRebootFindings(
+    session,
+    later,
+    config,
+    report,
+    args.has("list") ? listed : args.operands.slice(0, 1),
+  );
 }
 
 function described(alert: Named): Content {
@@ -127,7 +140,7 @@ export async function run(session: Session): Promise<number> {
   const from = host.now();
   await replaceSnooze(host, id, [{ id, severity, message, from, until: from + length }]);
   const end = formatDateTime(new Date(from + length), from);
-  const undoing = `${host.uid === 0 && host.env.SUDO_USER ? "sudo " : ""}sysstatus unsnooze ${shellOperands(id)}`;
+  const undoing = asCallerTypes(host, `sysstatus unsnooze ${shellOperands(id)}`);
   output.say(
     described(alert),
     `    Snoozed until ${end}${severity === "warning" ? ", unless it turns critical" : ""}.`,

@@ -12,6 +12,7 @@ import type { Report } from "../../report/report.ts";
 import { type Investigation, investigateAll } from "../../why/investigate.ts";
 import { caveats, explanationJson, explanationText } from "../../why/view.ts";
 import { withProgress } from "../progress.ts";
+import { withRebootFindings } from "../reboot-forecast.ts";
 import { type Session, timeLeft } from "../session.ts";
 import { configAsAtLogin, flagValue } from "../settings.ts";
 
@@ -80,10 +81,11 @@ export async function run(session: Session): Promise<number> {
   const report = await withProgress(session, () => "Checking the host", collectWholeReport(first, config));
   first.close();
 
-  const alerts =
-    typed === undefined ? report.alerts : matchingAlerts([...report.alerts, ...report.snoozed], typed);
   const host = session.openHost(timeLeft(limitMs), { env, configSource: first.configSource });
   const wasInterrupted = stopOnInterrupt(host);
+  const known = await withRebootFindings(session, host, config, report, args.operands);
+  const alerts =
+    typed === undefined ? report.alerts : matchingAlerts([...known.alerts, ...known.snoozed], typed);
   const all = investigateAll(alerts, host, config);
   const isJson = args.has("json");
   await (isJson ? printJson(session, host, report, all) : printText(session, host, config, all));

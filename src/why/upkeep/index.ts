@@ -21,6 +21,7 @@ export const UPKEEP_EXPLAINERS = [
     "The running kernel and the one that would boot, the packages that asked, and who is logged in",
     () => import("./reboot.ts"),
   ),
+  explainer(["at-reboot"], "What the [reboot check](reboot.md) saw", () => import("./at-reboot.ts")),
   explainer(
     ["libraries"],
     "Each service, with the replaced files that it still runs",
