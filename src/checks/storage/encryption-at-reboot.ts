@@ -36,7 +36,7 @@ function withoutKey({ name, key, options }: CrypttabEntry): Wording {
     message: goesOn
       ? `volume ${name} would stay locked`
       : `the boot would wait for the passphrase of ${name}`,
-    detail: key ? "its key file is missing" : "/etc/crypttab gives it no key",
+    detail: key ? "Its key file is missing." : "/etc/crypttab gives it no key.",
   };
 }
 
@@ -56,7 +56,7 @@ export const encryptionAtReboot: RebootPart = async (host) => {
       } else if (!options.includes("nofail") || host.files.exists(`/dev/mapper/${name}`))
         warn({
           message: `volume ${name} would not be unlocked`,
-          detail: "/etc/crypttab names a device that is not there",
+          detail: "/etc/crypttab names a device that is not there.",
           next: "lsblk --fs",
         });
     } catch (error) {

@@ -9,6 +9,7 @@ import { configuredMounts, listMounts, listSwap, type Mounted } from "../../prob
 import { isMountedByService, madeByBoot } from "../../probes/storage/made-by-boot.ts";
 import { mountPointOf } from "../../util/mount-unit.ts";
 import { shellWord } from "../../util/shell.ts";
+import { atReboot } from "../at-reboot.ts";
 import type { RebootPart } from "../reboot-part.ts";
 import { escapedPath } from "./mount-trouble.ts";
 
@@ -35,8 +36,7 @@ async function madeByHand(host: Host, paths: string[], type: "mount" | "swap"): 
 }
 
 function unmounted(point: string, detail: string, next: string): Finding {
-  const message = `${point} would not be mounted`;
-  return { id: `at-reboot:mount:${point}`, severity: "warning", message, detail, next };
+  return atReboot(`mount:${point}`, `${point} would not be mounted`, detail, next);
 }
 
 export const mountsAtReboot: RebootPart = async (host) => {
@@ -63,12 +63,12 @@ export const mountsAtReboot: RebootPart = async (host) => {
       ...byHand.map((point) =>
         unmounted(
           point,
-          "it is in neither /etc/fstab nor an enabled mount unit",
+          "It is in neither /etc/fstab nor an enabled mount unit.",
           `findmnt ${shellWord(point)}`,
         ),
       ),
       ...stale.map((point) =>
-        unmounted(point, "/etc/fstab names a device that is not there", "findmnt --verify"),
+        unmounted(point, "/etc/fstab names a device that is not there.", "findmnt --verify"),
       ),
     ],
     returning: { mount: points.size - new Set([...byHand, ...stale, ...stopping]).size },
@@ -87,14 +87,13 @@ export const swapAtReboot: RebootPart = async (host) => {
   const unlisted = listSwap(host)
     .map(({ name }) => name)
     .filter((name) => !configured.has(name) && !name.startsWith("/dev/zram"));
-  const findings = (await madeByHand(host, unlisted, "swap")).map(
-    (name): Finding => ({
-      id: `at-reboot:swap:${name}`,
-      severity: "warning",
-      message: `swap on ${name} would stay off`,
-      detail: "it is in neither /etc/fstab nor an enabled swap unit",
-      next: "swapon --show",
-    }),
+  const findings = (await madeByHand(host, unlisted, "swap")).map((name) =>
+    atReboot(
+      `swap:${name}`,
+      `swap on ${name} would stay off`,
+      "It is in neither /etc/fstab nor an enabled swap unit.",
+      "swapon --show",
+    ),
   );
   return { findings };
 };
