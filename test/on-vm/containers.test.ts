@@ -1,18 +1,20 @@
 // One machine runs Docker, Podman, ufw and a bond. A sample is dear, so the faults stand beside their healthy
-// look-alikes in a single one. Podman's socket stays off.
+// look-alikes in a single one. Podman's socket stays off. At the end the machine reboots, to test what was foreseen.
 
 import { afterAll, beforeAll, describe, expect, test } from "vitest";
 import { PODMAN_LIST } from "../../src/probes/services/containers/podman-command.ts";
 import { captureOutputs } from "./capture-outputs.ts";
 import {
+  ADD_STORAGE,
   BUILD_BOND,
   healthyContainers,
+  LIST_WHAT_IS_THERE,
   PULL_CABLE,
   START_DOCKER,
   START_PODMAN,
   sickContainers,
 } from "./engines.ts";
-import { alertsOf, install, report, sampledReport, sh, testvm, why } from "./vm.ts";
+import { AMPLE_TIME, alertsOf, attempt, install, report, sampledReport, sh, testvm, why } from "./vm.ts";
 
 const ENGINES = ["docker", "podman"];
 /** The kernel prints such bytes when a program crashes. One of them is the name of a link. */
@@ -105,5 +107,64 @@ describe("with faults", () => {
     expect(evidence["bond:bond0"]).not.toContain(HEX_DUMP);
     expect(evidence["firewall:open-db"]).toContain("6379 to port 6379 of open-db");
     await sh("test ! -e /run/podman/podman.sock");
+  });
+});
+
+describe("a reboot", () => {
+  const LOST = [
+    "bond:bond0",
+    "container:open-db",
+    "container:podman-db",
+    "mount:/srv/by-hand",
+    "swap:/dev/vdf",
+  ];
+  const KEPT = ["container:docker-db", "mount:/srv/listed", "swap:/dev/vde"];
+
+  const whatIsThere = async () => (await sh(LIST_WHAT_IS_THERE)).trim().split("\n").sort();
+  const sample = (count) =>
+    sh(`for _ in $(seq ${count}); do
+          rm -f /run/sysstatus/cache/section-*
+          systemctl start sysstatus-sample.service
+        done`);
+
+  async function rebootCheck() {
+    const { stdout, exitCode } = await attempt(`sysstatus reboot-check --json ${AMPLE_TIME}`);
+    // One of Debian's own timers may fire at any moment.
+    const findings = JSON.parse(stdout).findings.filter(({ id }) => !id.startsWith("at-reboot:job:"));
+    return { exitCode, ids: findings.map(({ id }) => id).sort() };
+  }
+
+  test("loses all that was foreseen, and nothing else", async () => {
+    for (const engine of ENGINES) await sh(`${engine} kill ${engine}-sick`);
+    await sh(`systemctl enable docker.service\n${ADD_STORAGE}`);
+    // The network is judged only where a known manager has a config. This one is for a link that is not there.
+    await sh(`mkdir -p /etc/network
+      printf 'allow-hotplug uplink\\niface uplink inet dhcp\\n' >/etc/network/interfaces`);
+    await sample(3);
+    expect(await whatIsThere()).toEqual([...LOST, ...KEPT].sort());
+    expect((await rebootCheck()).ids).toEqual(LOST.map((name) => `at-reboot:${name}`));
+
+    await testvm("restart");
+    expect(await whatIsThere()).toEqual(KEPT);
+  });
+
+  test("is followed by one alert that names what did not come back", async () => {
+    await sample(2);
+    const { "missing:after-reboot": evidence } = await why("missing:after-reboot");
+    for (const name of ["e0 in bond0", "container open-db", "container podman-db", "/srv/by-hand"])
+      expect(evidence).toContain(name);
+    expect(evidence).not.toMatch(/docker-db|\/srv\/listed/);
+  });
+
+  test("stops at a line of fstab whose disk is gone, as foreseen", async () => {
+    await sh(`echo 'LABEL=gone /srv/needed ext4 x-systemd.device-timeout=1' >>/etc/fstab
+      echo 'LABEL=unplugged /srv/optional ext4 nofail' >>/etc/fstab`);
+    expect(await rebootCheck()).toEqual({ exitCode: 2, ids: ["startup:/srv/needed"] });
+
+    // The boot would only count as over once the wait for this disk had run out.
+    await sh("sed -i /unplugged/d /etc/fstab");
+    await expect(testvm("restart")).rejects.toThrow("the boot ended in emergency mode");
+    await sh("journalctl --sync");
+    expect(await sh("journalctl --boot --output=cat --unit=srv-needed.mount")).toContain("Dependency failed");
   });
 });

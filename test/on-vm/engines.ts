@@ -48,3 +48,27 @@ export const BUILD_BOND = `
 export const PULL_CABLE = `
   ip link set switch1 down
   ${linksUp(1)}`;
+
+/** One filesystem and one swap area by fstab, and one of each by hand. The image of the line with nofail is missing. */
+export const ADD_STORAGE = `
+  mkdir -p /srv/listed /srv/by-hand /srv/spare
+  mkfs.ext4 -q -L listed /dev/vdc
+  mkfs.ext4 -q /dev/vdd
+  mkswap -q -L listed-swap /dev/vde
+  mkswap -q /dev/vdf
+  udevadm trigger --settle /dev/vdc /dev/vde
+  echo 'LABEL=listed /srv/listed ext4 defaults' >>/etc/fstab
+  echo 'LABEL=listed-swap none swap sw' >>/etc/fstab
+  echo '/srv/gone.img /srv/spare ext4 loop,nofail' >>/etc/fstab
+  systemctl daemon-reload
+  mount /srv/listed
+  mount /dev/vdd /srv/by-hand
+  swapon /dev/vde /dev/vdf`;
+
+/** What is there by the system's own tools, named as in the ids of reboot-check. */
+export const LIST_WHAT_IS_THERE = `
+  set -o pipefail
+  { docker ps --format '{{.Names}}'; podman ps --format '{{.Names}}'; } | sed 's/^/container:/'
+  ip -brief link show type bond | awk '{ print "bond:" $1 }'
+  findmnt --list --noheadings --output TARGET | sed -n 's|^/srv/|mount:&|p'
+  swapon --show=NAME --noheadings --raw | sed 's/^/swap:/'`;
