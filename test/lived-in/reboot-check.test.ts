@@ -15,7 +15,7 @@ function check(prefix = "") {
 /** What is there, by the system's own tools. */
 function look() {
   return sh(String.raw`
-    systemctl list-units --plain --no-legend --type=service,timer --state=active | awk '{print $1}' | grep -v '^user\|^run-'
+    systemctl list-units --plain --no-legend --type=service,timer,socket --state=active | awk '{print $1}' | grep -v '^user\|^run-'
     ss -Hltn | awk '{sub(/.*:/, "", $4); print "port:" $4 "/tcp"}'
     findmnt -rno TARGET | grep ^/srv | sed s/^/mount:/
     ip -o -4 address | awk '{sub(/\/.*/, "", $4); print "address:" $4}'
@@ -33,6 +33,8 @@ const UNITS = {
   "t-wanted.service": SLEEP + WANTED,
   "t-on-demand.service": SLEEP,
   "t-on-demand.socket": "[Socket]\nListenStream=7001\n[Install]\nWantedBy=sockets.target\n",
+  "t-idle.socket": "[Socket]\nListenStream=/run/t.sock\n[Install]\nWantedBy=sockets.target\n",
+  "t-idle.service": SLEEP,
   "t-server.service": `[Service]\nExecStart=${serve(7002)}\n${WANTED}`,
   "t-disabled.service": SLEEP + WANTED,
   "t-static.service": SLEEP,
@@ -68,7 +70,7 @@ function addFaults() {
   sh(`cp /bin/sleep /opt
       systemctl enable --now t-unlinked t-removed t-other-target t-no-program
       systemctl enable --runtime --now t-runtime
-      systemctl start t-disabled t-static t-disabled.timer
+      systemctl start t-idle.socket t-disabled t-static t-disabled.timer
       systemd-run -u t-transient sleep infinity
       systemctl mask cron
       rm /opt/sleep /etc/systemd/system/t-removed.service; systemctl daemon-reload
@@ -85,6 +87,8 @@ function addFaults() {
       timeout 30 sh -c 'until [ $(ss -Hltn | grep -c :808) = 3 ]; do sleep 0.1; done'`);
 }
 
+/** These run once after /usr has changed. */
+const FIRST_BOOT = /^(?:ldconfig|systemd-(?:journal-catalog-update|sysusers|update-done))\./;
 const seen = {};
 
 beforeAll(() => {
@@ -158,7 +162,7 @@ test("the alert counts what the sample can foresee", () => {
 test("all that was predicted is gone, and all that is gone was predicted", () => {
   const predicted = seen.predicted.ids.map((id) => id.replace(/^at-reboot:(?:config:)?/, ""));
   const portsOfServices = ["port:80/tcp", "port:25/tcp", "port:5432/tcp"];
-  const gone = new Set(seen.before.filter((each) => !seen.after.includes(each)));
+  const gone = new Set(seen.before.filter((each) => !seen.after.includes(each) && !FIRST_BOOT.test(each)));
   expect([...gone].sort()).toEqual([...predicted, ...portsOfServices].sort());
-  expect(predicted).toHaveLength(20);
+  expect(predicted).toHaveLength(21);
 });

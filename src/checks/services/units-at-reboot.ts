@@ -8,7 +8,7 @@ import { type BootNode, bootNodes, hasLastingFile, startsAtBoot } from "../../pr
 import { configFault, configTestOf } from "../../probes/services/config-tests.ts";
 import { listServices, listTimers } from "../../probes/services/inventory.ts";
 import { originOf } from "../../probes/services/process-origin.ts";
-import { shortName } from "../../probes/services/systemd.ts";
+import { shortName, unitsInState, withManager } from "../../probes/services/systemd.ts";
 import { unitCommands } from "../../probes/services/unit-commands.ts";
 import { inProse } from "../../render/prose.ts";
 import { groupBy } from "../../util/lists.ts";
@@ -89,7 +89,10 @@ async function unitToEnable(host: Host, node: BootNode): Promise<BootNode | null
   if (node.fileState === "disabled") return node;
   const starters = await bootNodes(host, [...node.parents, ...node.triggers]);
   const starter = starters.find((each) => each.isActive && canBeEnabled(each));
-  const isOnDemand = ["static", "indirect"].includes(node.fileState) && !node.file.startsWith("/etc/");
+  // mount.nfs, for one, enables rpc-statd for this boot.
+  const lacksInstall = () => !/^\[Install\]/m.test(host.files.read(node.file, 65_536) ?? "");
+  const isOnDemand =
+    /^\/(?:usr\/)?lib\//.test(node.file) && (node.fileState === "indirect" || lacksInstall());
   return starter ?? (isOnDemand ? null : node);
 }
 
@@ -105,12 +108,19 @@ function notStarted(starter: BootNode, units: string[]): Finding {
   );
 }
 
-/** A job that is at work, and the unit that we run in, are not meant to last. */
+/** Without jobs that are at work, and without the passing units of udev's rules, of netplan and of our own caller. */
 async function unitsThatRun(host: Host): Promise<BootNode[]> {
-  const names = [...listServices(host), ...(await listTimers(host))].map(({ name }) => name);
-  const { units: own } = originOf(host, "self");
+  const services = listServices(host);
+  const [timers, sockets] = await Promise.all([
+    listTimers(host),
+    withManager(host, "system", (bus) => unitsInState(bus, "listening")),
+  ]);
+  const names = [...[...services, ...timers].map(({ name }) => name), ...sockets.map(({ id }) => id)];
+  const finished = services.filter(({ hasProcesses }) => !hasProcesses).map(({ name }) => name);
+  const passing = [...finished, ...originOf(host, "self").units];
   return (await bootNodes(host, names)).filter(
-    ({ unit, isActive, fileState }) => isActive && !(fileState === "transient" && own.includes(unit)),
+    ({ unit, isActive, fileState }) =>
+      isActive && !unit.startsWith("netplan-") && !(fileState === "transient" && passing.includes(unit)),
   );
 }
 
@@ -134,12 +144,12 @@ export async function unitsAtReboot(host: Host, { mayRunTests }: RebootContext):
   const grouped = [...groupBy(unstarted, ({ starter }) => starter.unit).values()].flatMap((group) =>
     group[0] ? notStarted(group[0].starter, group.map(({ unit }) => unit).sort()) : [],
   );
-  const timers = returning.filter((unit) => unit.endsWith(".timer")).length;
+  const count = (type: string) => returning.filter((unit) => unit.endsWith(`.${type}`)).length;
   return {
     findings: [...judged.flatMap(({ findings }) => findings), ...grouped].sort((a, b) =>
       a.id < b.id ? -1 : 1,
     ),
-    returning: { service: returning.length - timers, timer: timers },
+    returning: { service: count("service"), timer: count("timer") },
     unchecked: judged.flatMap(({ unchecked = [] }) => unchecked),
     needsRoot: judged.flatMap(({ needsRoot = [] }) => needsRoot),
     unknowable:
