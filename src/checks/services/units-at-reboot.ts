@@ -1,7 +1,7 @@
 // Services and timers that run now, and would not after a reboot.
 
-import { statSync } from "node:fs";
-import { describeError, orNull } from "../../host/errors.ts";
+import { dirname } from "node:path";
+import { describeError } from "../../host/errors.ts";
 import type { Host } from "../../host/host.ts";
 import type { Finding } from "../../model/finding.ts";
 import { type BootNode, bootNodes, hasLastingFile, startsAtBoot } from "../../probes/services/boot-graph.ts";
@@ -52,9 +52,9 @@ async function needFault(host: Host, { unit, requires }: BootNode): Promise<Find
 async function programFault(host: Host, { unit }: BootNode): Promise<Finding | null> {
   const commands = unit.endsWith(".service") ? await unitCommands(host, unit) : null;
   if (!commands || commands.hasOwnFiles) return null;
-  // A directory that we may not enter throws, and proves nothing.
-  const isGone = (path: string) =>
-    orNull(() => !statSync(host.files.locate(path), { throwIfNoEntry: false }));
+  const { files, uid } = host;
+  // For a user, a directory that looks empty may only be closed.
+  const isGone = (path: string) => !files.exists(path) && (uid === 0 || files.list(dirname(path)).length > 0);
   const gone = [...commands.before, ...commands.start]
     .filter((command) => !command.mayFail || (command === commands.start[0] && commands.mainPid > 0))
     .find(({ program }) => program.startsWith("/") && !host.mayHang(program) && isGone(program));

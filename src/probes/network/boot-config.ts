@@ -1,6 +1,5 @@
 // The addresses and names in the files that set the network up at boot.
 
-import { isIPv6 } from "node:net";
 import { NeedsRoot, orNull } from "../../host/errors.ts";
 import type { Host } from "../../host/host.ts";
 
@@ -61,7 +60,7 @@ function withoutIdleStanzas(text: string): string {
 
 /** An IPv6 address can be written in many ways. */
 function canonical(word: string): string {
-  return (isIPv6(word) && orNull(() => new URL(`http://[${word}]`).hostname)) || word;
+  return (word.includes(":") && orNull(() => new URL(`http://[${word}]`).hostname)) || word;
 }
 
 export interface NetworkConfig {
