@@ -1,12 +1,11 @@
 import { tellsOfRefusal } from "../host/errors.ts";
 import type { Host } from "../host/host.ts";
 import { type Alert, type Gap, mostUrgentFirst, type Verdict } from "../model/finding.ts";
-import { KINDS } from "../model/kinds.ts";
+import { ignoring } from "../model/ignoring.ts";
 import type { Rules, ViewContext } from "../model/source.ts";
 import { formatAge } from "../render/time.ts";
 import { sectionNamed } from "../sections/index.ts";
 import { firstOfEach } from "../util/lists.ts";
-import { wildcardMatcher } from "../util/wildcard.ts";
 import { isLeftOut, type SectionResult } from "./report.ts";
 
 /** What a section or a check found, and the rules to judge it by. */
@@ -113,13 +112,6 @@ function withUniqueIds(alerts: Alert[]): Alert[] {
     taken.add(id);
     return id === alert.id ? alert : { ...alert, id, sharedId: alert.id };
   });
-}
-
-/** Only a pattern that opens with a kind is tried on ids, so that `*service*` does not drop every unit. */
-async function ignoring(patterns: string[]): Promise<(alert: Alert) => boolean> {
-  const forIds = patterns.filter((pattern) => KINDS.some((kind) => pattern.startsWith(`${kind}:`)));
-  const [hasMessage, hasId] = await Promise.all([wildcardMatcher(patterns), wildcardMatcher(forIds)]);
-  return ({ id, message }) => hasMessage(message) || hasId(id);
 }
 
 /** The alerts, most urgent first and each once, and what could not be checked. */
