@@ -49,7 +49,10 @@ test("a socket stands in for the service, and without either sshd does not come 
 });
 
 test("nor does it with a config that fails its test", () => {
-  sh(`systemctl disable --now ssh.socket; systemctl enable --now ssh; echo 'PermitRootLogn no' >${LOCAL}`);
+  // systemd 257 can lose track of a running service that gains an alias, so it is stopped first.
+  sh(
+    `systemctl disable --now ssh.socket ssh; systemctl enable --now ssh; echo 'PermitRootLogn no' >${LOCAL}`,
+  );
   expect(lockouts(alertsAfterSamples(1))).toMatchObject([{ id: "lockout:sshd" }]);
   expect(sh(LISTENERS)).toContain(":22");
   expect(listenersAfterReboot()).toBe("");
