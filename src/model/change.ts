@@ -1,5 +1,22 @@
-/** In the order that the banner shows them. */
-export const CHANGE_KINDS = ["reboot", "package", "unit", "oom", "login", "account", "port", "disk"] as const;
+/** Those that a sample stores as events. */
+export const SAMPLED_KINDS = [
+  "account",
+  "access",
+  "edit",
+  "cron",
+  "setup",
+  "unit",
+  "oom",
+  "errors",
+  "port",
+  "container",
+  "network",
+] as const;
+
+export const CHANGE_KINDS = ["reboot", "package", "login", "disk", ...SAMPLED_KINDS] as const;
+
+/** Among the events of one row or kind, the least important are cut first. `top` is for a way to become root. */
+export const IMPORTANCE = { low: -1, usual: 0, high: 1, top: 2 } as const;
 
 export type ChangeKind = (typeof CHANGE_KINDS)[number];
 
@@ -21,6 +38,10 @@ export interface Change {
   replaces?: string;
   /** Where only a span is known: it happened after this time, and no later than `time`. */
   after?: number;
+  /** One of `IMPORTANCE`; `usual` if it is missing. */
+  importance?: number;
+  /** An ordinary user could have caused it, so it gives way to the system's events. */
+  isByUser?: boolean;
 }
 
 export interface StoredChanges {
@@ -28,4 +49,6 @@ export interface StoredChanges {
   events: Change[];
   /** Why the events that come from samples are not known, such as that no sample has run. */
   unavailable: string | null;
+  /** What the samples of the period dropped, or could not read. */
+  gaps: string[];
 }

@@ -1,8 +1,8 @@
 import fs from "node:fs";
 import { describe, expect, test } from "vitest";
 import { recordChanges, withdrawChanges } from "../../src/probes/changes/sample.ts";
-import { trimEvents } from "../../src/probes/changes/sampled-event.ts";
 import { storedChanges } from "../../src/probes/changes/store.ts";
+import { trimEvents } from "../../src/probes/changes/trim.ts";
 import { unitsInState, withManager } from "../../src/probes/services/systemd.ts";
 import { FAILED, RUNNING, startSystemd } from "../support/bus.ts";
 import { GiB, HEALTHY, Machine, NOW } from "../support/machine.ts";
@@ -230,7 +230,13 @@ describe("the store", () => {
       (file) => fs.statSync(machine.path(file)).mode & 0o777,
     );
     expect(modes).toEqual([0o600, 0o644, 0o755]);
-    expect(Object.keys(JSON.parse(machine.read(PUBLIC)))).toEqual(["version", "sampled", "events", "disks"]);
+    expect(Object.keys(JSON.parse(machine.read(PUBLIC)))).toEqual([
+      "version",
+      "sampled",
+      "events",
+      "disks",
+      "gaps",
+    ]);
     expect([read(0).unavailable, read(0, 3 * DAY).unavailable]).toEqual([
       null,
       "the last sample ran 3 days ago",
@@ -272,7 +278,7 @@ describe("the store", () => {
       ...many((tick) => event("port", `${tick}/tcp`, tick)),
       ...many((tick) => event("unit", "app", tick, 1)),
     ];
-    const kept = trimEvents(all, 90 * DAY * 60_000 + 1);
+    const { events: kept } = trimEvents(all, 90 * DAY * 60_000 + 1);
     expect(kept.slice(0, 2).map(({ subject }) => subject)).toEqual(["carla", "backup"]);
     expect(kept).toHaveLength(222);
     expect(kept.reduce((sum, { count = 0 }) => sum + count, 0)).toBe(1001);

@@ -2,6 +2,7 @@ import { parseSince } from "../../config/times.ts";
 import { requireLinux } from "../../host/host.ts";
 import { STDOUT } from "../../host/terminal.ts";
 import { findReader } from "../../probes/changes/reader.ts";
+import { privateTimeline } from "../../probes/changes/record.ts";
 import { readTimeline, type Timeline } from "../../probes/changes/timeline.ts";
 import { BOLD, DIM } from "../../render/style.ts";
 import { type Content, styled } from "../../render/text.ts";
@@ -18,7 +19,7 @@ const MOST = { bytes: 128 * 1024 ** 2, rows: 100_000 };
 const MISSING = {
   logins: "Logins and reboots",
   packages: "Packages",
-  samples: "Units, OOM kills, accounts, ports and disks",
+  samples: "Changes that samples find",
 };
 
 function startOf(text: string, now: number): number {
@@ -59,6 +60,7 @@ export async function run(session: Session): Promise<number> {
     hidesAddresses: hidesAddresses(config),
     display: config.display,
     most: MOST,
+    privateTimeline: privateTimeline(host),
   };
   const timeline = await readTimeline(host, request);
   const now = host.now();

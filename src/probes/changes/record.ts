@@ -1,4 +1,6 @@
-import type { StateFormat } from "../../host/state-file.ts";
+import type { Host } from "../../host/host.ts";
+import { stateDirectory } from "../../host/state-directory.ts";
+import { readState, type StateFormat } from "../../host/state-file.ts";
 import { isRecord } from "../../util/lists.ts";
 import type { Accounts } from "./accounts.ts";
 import type { Ports } from "./ports.ts";
@@ -8,19 +10,20 @@ import { type StoredInventory, validInventory } from "./stored-inventory.ts";
 
 /** When a source was last read, and the latest time that the clock has shown at any reading. */
 export type Cursor = [last: number, latest: number];
-export type SourceName = "accounts" | "ports" | "units" | "oom";
 
 /** The snapshot and its events are one file, so that a killed sample cannot leave them out of step. */
 export interface ChangeRecord extends Timeline {
   /** The record's own clock, in milliseconds. It never goes back, and a sample adds a day at most. */
   tick: number;
-  cursors: Partial<Record<SourceName, Cursor>>;
+  cursors: Partial<Record<string, Cursor>>;
   accounts: Accounts | null;
   /** It is kept even with the section off. A release that does not know it drops it, and reads the rest. */
   inventory: StoredInventory;
   ports: Ports | null;
   /** The failures of units that have not recovered yet. */
   held: ObservedChange[];
+  /** That of each `ChangeSource`, which validates its own. */
+  snapshots: Record<string, unknown>;
 }
 
 const isPair = (value: unknown) => Array.isArray(value) && value.length === 2 && value.every(Number.isFinite);
@@ -44,22 +47,35 @@ export const CHANGE_RECORD: StateFormat<ChangeRecord> = {
     inventory: validInventory(fields.inventory),
     ports: isPorts(fields.ports) ? fields.ports : null,
     held: Array.isArray(fields.held) ? fields.held.filter(isObservedChange) : [],
+    snapshots: isRecord(fields.snapshots) ? fields.snapshots : {},
   }),
   encode: (record) => record,
 };
 
-/** What may be shown. An event that is dated in the future gets its date from the record's own clock. */
-export function timelineOf({ sampled, events, disks, tick }: ChangeRecord): Timeline {
+/** What any user may be shown. An event that is dated in the future gets its date from the record's own clock. */
+export function timelineOf({ sampled, events, disks, gaps, tick }: ChangeRecord): Timeline {
   const now = sampled ?? 0;
-  const dated = events.map((event) => {
+  const dated = events.map(({ owner, privateDetail: _, ...event }) => {
     const shift = event.seen > now ? now - (tick - event.tick) - event.seen : 0;
     const [time, seen] = [event.time + shift, event.seen + shift];
     return {
       ...event,
+      ...(owner !== undefined && { isByUser: true }),
       after: event.after > now ? event.after + shift : Math.min(event.after, time),
       time,
       seen,
     };
   });
-  return { sampled, events: dated, disks: disks.filter(({ size }) => size !== null) };
+  return { sampled, events: dated, gaps, disks: disks.filter(({ size }) => size !== null) };
+}
+
+/** The timeline for the record's owner, whose messages have their private details. Null if there is no record. */
+export function privateTimeline(host: Host): Timeline | null {
+  const directory = stateDirectory(host);
+  const record = directory === null ? null : readState(directory, CHANGE_RECORD);
+  if (!record?.sampled) return null;
+  const events = record.events.map((event) =>
+    event.privateDetail ? { ...event, message: `${event.message} (${event.privateDetail})` } : event,
+  );
+  return timelineOf({ ...record, events });
 }

@@ -10,28 +10,66 @@ import { withCurrentUse } from "./disk-growth.ts";
 import { oomKills, unitChanges } from "./failures.ts";
 import { sampledInventory } from "./inventory-store.ts";
 import { applyClosedPorts, onePerPort, portChanges } from "./ports.ts";
-import { CHANGE_RECORD, type ChangeRecord, type Cursor, type SourceName, timelineOf } from "./record.ts";
-import { type ObservedChange, type Span, trimEvents } from "./sampled-event.ts";
+import { CHANGE_RECORD, type ChangeRecord, type Cursor, timelineOf } from "./record.ts";
+import type { ObservedChange, Span } from "./sampled-event.ts";
+import { SETUP_SOURCES } from "./setup/index.ts";
+import { type ChangeSource, MOST_SNAPSHOT_BYTES } from "./source.ts";
 import { TIMELINE } from "./store.ts";
+import { trimEvents, trimGaps } from "./trim.ts";
 
-type Reading = Partial<ChangeRecord> & { found: ObservedChange[] };
+/** Compares one source with the record, and gives the parts of the record that change. */
+interface Step {
+  name: string;
+  label: string;
+  read(host: Host, record: ChangeRecord, span: Span): Promise<Reading>;
+}
 
-/** Each compares one source with the record. The journal comes last, as it may use up the time. */
-const SOURCES: Record<SourceName, (host: Host, record: ChangeRecord, span: Span) => Promise<Reading>> = {
-  async ports(host, record, span) {
-    const inventory = await sampledInventory(host);
-    if (!inventory.ports) throw new Error(inventory.gaps.ports);
-    const listeners = onePerPort(inventory.ports);
-    const { ports, found } = portChanges(host, record.ports, listeners, span, record.tick);
-    return { found, ...applyClosedPorts(record.events, ports, listeners, span.time) };
+type Reading = Partial<Omit<ChangeRecord, "gaps">> & { found: ObservedChange[]; gaps?: string[] };
+
+function stepOf(source: ChangeSource): Step {
+  const { name, label } = source;
+  return {
+    name,
+    label,
+    async read(host, { snapshots }, span) {
+      const old = snapshots[name];
+      const { snapshot, ...news } = await source.compare(host, source.isSnapshot(old) ? old : null, span);
+      if (Buffer.byteLength(JSON.stringify(snapshot)) > MOST_SNAPSHOT_BYTES)
+        throw new Error(`the snapshot of ${label} is too large to store`);
+      return { ...news, snapshots: { ...snapshots, [name]: snapshot } };
+    },
+  };
+}
+
+/** Access comes first and the journal last, as the time may run out. */
+const STEPS: Step[] = [
+  {
+    name: "accounts",
+    label: "accounts",
+    async read(host, record, span) {
+      const accounts = readAccounts(host);
+      return { accounts, found: await accountChanges(host, record.accounts ?? accounts, accounts, span) };
+    },
   },
-  async accounts(host, record, span) {
-    const accounts = readAccounts(host);
-    return { accounts, found: await accountChanges(host, record.accounts ?? accounts, accounts, span) };
+  ...SETUP_SOURCES.map(stepOf),
+  {
+    name: "ports",
+    label: "ports",
+    async read(host, record, span) {
+      const inventory = await sampledInventory(host);
+      if (!inventory.ports) throw new Error(inventory.gaps.ports);
+      const listeners = onePerPort(inventory.ports);
+      const { ports, found } = portChanges(host, record.ports, listeners, span, record.tick);
+      return { found, ...applyClosedPorts(record.events, ports, listeners, span.time) };
+    },
   },
-  units: (host, { held }, span) => unitChanges(host, held, span),
-  oom: async (host, _, span) => ({ found: await oomKills(host, span) }),
-};
+  {
+    name: "units",
+    label: "failures of units",
+    read: (host, { held }, span) => unitChanges(host, held, span),
+  },
+  { name: "oom", label: "OOM kills", read: async (host, _, span) => ({ found: await oomKills(host, span) }) },
+];
 
 /** It is empty at the first reading. A clock that comes back from the past does not replay the journal. */
 function spanSince(cursor: Cursor | undefined, time: number): Span {
@@ -50,21 +88,33 @@ async function nextRecord(
   const sinceLast = { after: Math.min(old.sampled ?? sampled, sampled), time: sampled };
   const tick = old.tick + Math.min(sampled - sinceLast.after, DAY_MS);
   let record = { ...old, tick, disks: withCurrentUse(old.disks, filesystems, sinceLast) };
-  const observed: ObservedChange[] = [];
-  for (const name of Object.keys(SOURCES) as SourceName[]) {
+  let observed: ObservedChange[] = [];
+  const missed: { topic: string; reason: string }[] = [];
+  for (const { name, label, read } of STEPS) {
     const [cursor, time] = [old.cursors[name], host.now()];
     try {
-      const { found, ...snapshot } = await SOURCES[name](host, record, spanSince(cursor, time));
-      const cursors = { ...record.cursors, [name]: [time, Math.max(time, cursor?.[1] ?? time)] };
+      const { found, gaps = [], ...snapshot } = await read(host, record, spanSince(cursor, time));
+      const cursors: ChangeRecord["cursors"] = {
+        ...record.cursors,
+        [name]: [time, Math.max(time, cursor?.[1] ?? time)],
+      };
       record = { ...record, ...snapshot, cursors };
-      observed.push(...found);
+      observed = observed.concat(found);
+      missed.push(...gaps.map((reason) => ({ topic: name, reason })));
     } catch (error) {
-      if (!(error instanceof Absent)) faults.push(describeError(error));
+      if (error instanceof Absent) continue;
+      faults.push(describeError(error));
+      // The error itself may name what only root may know.
+      missed.push({ topic: name, reason: `${label} could not be read` });
     }
   }
   const seen = host.now();
-  const events = trimEvents([...record.events, ...observed.map((found) => ({ ...found, seen, tick }))], tick);
-  return { ...record, sampled: seen, events };
+  const { events, gaps } = trimEvents(
+    [...record.events, ...observed.map((found) => ({ ...found, seen, tick }))],
+    tick,
+  );
+  const allGaps = [...old.gaps, ...gaps, ...missed.map((gap) => ({ ...gap, seen }))];
+  return { ...record, sampled: seen, events, gaps: trimGaps(allGaps, seen) };
 }
 
 /** Compares the host with the last snapshot, and stores what has changed. */

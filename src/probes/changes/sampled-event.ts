@@ -1,11 +1,8 @@
-import type { ChangeKind } from "../../model/change.ts";
+import { type ChangeKind, SAMPLED_KINDS } from "../../model/change.ts";
 import { DAY_MS } from "../../render/time.ts";
-import { groupBy, isRecord } from "../../util/lists.ts";
+import { isRecord } from "../../util/lists.ts";
 
 export const RETENTION_MS = 90 * DAY_MS;
-const SAMPLED_KINDS: ChangeKind[] = ["unit", "oom", "account", "port"];
-const MOST_PER_KIND = 200;
-const MOST_PER_SUBJECT = 20;
 
 /** What a sample found. It happened between `after` and `time`, which are equal where the moment is known. */
 export interface ObservedChange {
@@ -19,6 +16,15 @@ export interface ObservedChange {
   count?: number;
   /** How it ended, such as "and recovered". */
   outcome?: string;
+  /** One of `IMPORTANCE`; `usual` if it is missing. */
+  importance?: number;
+  /** The ordinary user who can cause such events at will. Each has a share of the store. It is not published. */
+  owner?: string;
+  /**
+   * What only root's `sysstatus changes` adds to the message, in brackets. It is not published. It is not for the
+   * kinds account, port, unit and oom, whose fields an earlier release would publish.
+   */
+  privateDetail?: string;
 }
 
 export interface SampledEvent extends ObservedChange {
@@ -26,6 +32,17 @@ export interface SampledEvent extends ObservedChange {
   seen: number;
   /** The same moment by the record's monotonic clock, `ChangeRecord.tick`. */
   tick: number;
+  /** What is published of `owner`. */
+  isByUser?: boolean;
+}
+
+/** Why events may be missing. Any local user may read it. */
+export interface Gap {
+  /** The source that could not read everything, or the kind that lost events. */
+  topic: string;
+  reason: string;
+  /** A period that began before this time is affected. */
+  seen: number;
 }
 
 /** The time between two consecutive samples. */
@@ -38,16 +55,25 @@ export function isObservedChange(value: unknown): value is ObservedChange {
   return (
     isRecord(value) &&
     SAMPLED_KINDS.some((kind) => kind === value.kind) &&
-    [value.subject, value.action, value.message, value.outcome ?? ""].every(
+    [value.subject, value.action, value.message, value.outcome ?? "", value.privateDetail ?? ""].every(
       (text) => typeof text === "string",
     ) &&
-    [value.after, value.time, value.count ?? 1].every(Number.isFinite)
+    [value.after, value.time, value.count ?? 1, value.importance ?? 0].every(Number.isFinite)
   );
 }
 
 export function validEvents(value: unknown): SampledEvent[] {
   const isValid = (event: SampledEvent) =>
     isObservedChange(event) && [event.seen, event.tick].every(Number.isFinite);
+  return Array.isArray(value) ? value.filter(isValid) : [];
+}
+
+export function validGaps(value: unknown): Gap[] {
+  const isValid = (gap: unknown) =>
+    isRecord(gap) &&
+    typeof gap.topic === "string" &&
+    typeof gap.reason === "string" &&
+    Number.isFinite(gap.seen);
   return Array.isArray(value) ? value.filter(isValid) : [];
 }
 
@@ -58,24 +84,4 @@ export function mergeRepeats<Event extends ObservedChange>(repeats: Event[]): Ev
     after: Math.min(sum.after, next.after),
     count: (sum.count ?? 1) + (next.count ?? 1),
   }));
-}
-
-function trimSubject(events: SampledEvent[]): SampledEvent[] {
-  if (events.length <= MOST_PER_SUBJECT || events[0]?.count === undefined)
-    return events.slice(-MOST_PER_SUBJECT);
-  return [mergeRepeats(events.slice(0, 1 - MOST_PER_SUBJECT)), ...events.slice(1 - MOST_PER_SUBJECT)];
-}
-
-/** Each kind and each subject has its own limit, so a noisy one evicts only its own events. */
-export function trimEvents(events: SampledEvent[], tick: number): SampledEvent[] {
-  const inOrder = (a: SampledEvent, b: SampledEvent) => a.tick - b.tick;
-  const recent = events.filter((event) => tick - event.tick <= RETENTION_MS);
-  return [...groupBy(recent, ({ kind }) => kind).values()]
-    .flatMap((ofKind) =>
-      [...groupBy(ofKind, ({ subject }) => subject).values()]
-        .flatMap(trimSubject)
-        .sort(inOrder)
-        .slice(-MOST_PER_KIND),
-    )
-    .sort(inOrder);
 }

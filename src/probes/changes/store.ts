@@ -10,24 +10,26 @@ import { DAY_MS, formatAge } from "../../render/time.ts";
 import { formatSize } from "../../render/units.ts";
 import { groupBy } from "../../util/lists.ts";
 import { type DiskUse, growthSince, validDisks } from "./disk-growth.ts";
-import { mergeRepeats, type SampledEvent, validEvents } from "./sampled-event.ts";
+import { type Gap, mergeRepeats, type SampledEvent, validEvents, validGaps } from "./sampled-event.ts";
 
 export interface Timeline {
   /** When the last sample ran. */
   sampled: number | null;
   events: SampledEvent[];
   disks: DiskUse[];
+  gaps: Gap[];
 }
 
 export const TIMELINE: StateFormat<Timeline> = {
   name: "changes.json",
   version: 1,
-  decode: ({ sampled, events, disks }) => ({
+  decode: ({ sampled, events, disks, gaps }) => ({
     sampled: Number.isFinite(sampled) ? Number(sampled) : null,
     events: validEvents(events),
     disks: validDisks(disks),
+    gaps: validGaps(gaps),
   }),
-  encode: ({ sampled, events, disks }) => ({ sampled, events, disks }),
+  encode: ({ sampled, events, disks, gaps }) => ({ sampled, events, disks, gaps }),
 };
 
 const MAYBE_EARLIER = " (perhaps earlier)";
@@ -46,10 +48,19 @@ function readTimeline(host: Host): Timeline | null {
  * `since`, or may have, its message says so.
  */
 function describeEvent(event: SampledEvent, since: number, times = ""): Change {
-  const { kind, subject, action, after, time, seen, outcome } = event;
+  const { kind, subject, action, after, time, seen, outcome, importance, isByUser } = event;
   const caveat = time < since ? EARLIER : after < since && !event.count ? MAYBE_EARLIER : "";
   const message = `${event.message}${times}${outcome ? `, ${outcome}` : ""}${caveat}`;
-  return { kind, subject, action, message, time: time < since ? seen : time, ...(after < time && { after }) };
+  return {
+    kind,
+    subject,
+    action,
+    message,
+    importance,
+    isByUser,
+    time: time < since ? seen : time,
+    ...(after < time && { after }),
+  };
 }
 
 /** Only the repeats that surely came after `since` are counted. */
@@ -70,11 +81,18 @@ function describeGrowth(disk: DiskUse, since: number, display: DisplayOptions): 
   return [{ kind: "disk", subject: disk.mount, action: "grew", message, time, after }];
 }
 
-/** What samples have found since then: units, OOM kills, accounts, ports and disks that grew. */
-export function storedChanges(host: Host, since: number, display = displayOptions.fallback): StoredChanges {
-  const timeline = readTimeline(host);
-  if (!timeline) return { events: [], unavailable: "the samples are on a share, or from a later release" };
-  if (!timeline.sampled) return { events: [], unavailable: "no sample has run yet" };
+/** What samples have found since then. `own` is read in place of the published timeline, if that is of the same sample. */
+export function storedChanges(
+  host: Host,
+  since: number,
+  display = displayOptions.fallback,
+  own: Timeline | null = null,
+): StoredChanges {
+  const shared = readTimeline(host);
+  const timeline = own && own.sampled === shared?.sampled ? own : shared;
+  const none = (unavailable: string) => ({ events: [], gaps: [], unavailable });
+  if (!timeline) return none("the samples are on a share, or from a later release");
+  if (!timeline.sampled) return none("no sample has run yet");
   const now = host.now();
   const unseen = timeline.events.filter(({ seen }) => seen > since);
   const repeating = groupBy(
@@ -88,6 +106,7 @@ export function storedChanges(host: Host, since: number, display = displayOption
   ];
   return {
     events: events.filter(({ time }) => time <= now).sort((a, b) => a.time - b.time),
+    gaps: timeline.gaps.filter(({ seen }) => seen > since).map(({ reason }) => reason),
     unavailable:
       now - timeline.sampled > DAY_MS ? `the last sample ran ${formatAge(timeline.sampled, now)}` : null,
   };

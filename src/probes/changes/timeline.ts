@@ -8,7 +8,7 @@ import { bootTime } from "../machine/system.ts";
 import { type Period, readPeriod } from "./logins.ts";
 import { packageChanges } from "./packages.ts";
 import type { Reader } from "./reader.ts";
-import { storedChanges } from "./store.ts";
+import { type Timeline as StoredTimeline, storedChanges } from "./store.ts";
 
 export interface Timeline {
   since: number;
@@ -28,6 +28,8 @@ export interface Request {
   display: DisplayOptions;
   /** Of each package log, and of `last`. */
   most: { bytes: number; rows: number };
+  /** With the details that are for root alone. No banner may have them, since it can be shown to others. */
+  privateTimeline?: StoredTimeline | null;
 }
 
 function loginChange({ user, tty, from, start }: Login, hidesAddresses: boolean): Change {
@@ -56,10 +58,11 @@ export async function readTimeline(host: Host, request: Request): Promise<Timeli
   const [reboots, packages, stored] = await Promise.all([
     readReboots(),
     packageChanges(host, since, most.bytes),
-    storedChanges(host, since, request.display),
+    storedChanges(host, since, request.display, request.privateTimeline),
   ]);
   gaps.push(...packages.gaps.map((reason) => ({ source: "packages", reason }) as const));
   if (stored.unavailable) gaps.push({ source: "samples", reason: stored.unavailable });
+  gaps.push(...stored.gaps.map((reason) => ({ source: "samples", reason }) as const));
 
   const logins = period.logins.map((login) => loginChange(login, request.hidesAddresses));
   const logged = [...logins, ...packages.events, ...reboots].reverse();

@@ -17,9 +17,32 @@ export const LABELS: Record<ChangeKind, string> = {
   account: "Accounts",
   port: "Listening",
   disk: "Disks",
+  access: "Access",
+  edit: "Edited",
+  cron: "Cron",
+  setup: "Services",
+  errors: "Errors",
+  container: "Containers",
+  network: "Network",
 };
 
-const BY_IMPORTANCE: ChangeKind[] = ["reboot", "account", "oom", "unit", "port", "package", "disk", "login"];
+const BY_IMPORTANCE: ChangeKind[] = [
+  "access",
+  "account",
+  "reboot",
+  "edit",
+  "cron",
+  "oom",
+  "unit",
+  "port",
+  "setup",
+  "errors",
+  "network",
+  "container",
+  "package",
+  "disk",
+  "login",
+];
 const PACKAGE_ACTIONS = ["upgraded", "installed", "removed"];
 
 /** What a row has for its value in 80 columns. */
