@@ -42,8 +42,9 @@ test("pools that have been scrubbed, and an idle spare, are healthy", async () =
   await captureOutputs("zfs/healthy", OUTPUTS);
   const healthy = await report(CONFIG);
   expect(alertsOf(healthy)).toEqual([]);
-  expect(healthy.sections[0].data.arrays.map(({ state }) => state)).toEqual(Array(4).fill("healthy"));
-  expect(healthy.sections[1].data.filter(({ device }) => device.startsWith("tank"))).toHaveLength(1);
+  const [storage, raid] = healthy.sections;
+  expect(raid.data.arrays.map(({ state }) => state)).toEqual(Array(4).fill("healthy"));
+  expect(storage.data.filter(({ device }) => device.startsWith("tank"))).toHaveLength(1);
 });
 
 describe("sick pools", () => {
