@@ -19,6 +19,8 @@ export interface Crontab {
   /** Null for a system crontab. */
   owner: string | null;
   entries: CronEntry[];
+  /** It may hold passwords. */
+  text: string;
   /** Why cron runs none of it. It never quotes the file. */
   whyIgnored: string | null;
   /** Why we could not read it. */
@@ -42,7 +44,7 @@ function mayBeUser(host: Host, name: string): boolean {
 }
 
 function blank(path: string, owner: string | null): Crontab {
-  return { path, owner, entries: [], whyIgnored: null, unread: null };
+  return { path, owner, entries: [], text: "", whyIgnored: null, unread: null };
 }
 
 /** Null where there is no file. */
@@ -75,7 +77,7 @@ function readCrontab(host: Host, daemon: CronDaemon, path: string, owner: string
     // No work is lost with a file that holds only comments and settings.
     const holdsWork = entries.length > 0 || /^[ \t]*[^#\s][^=\n]*$/m.test(text);
     const whyIgnored = refused ?? (daemon === "debian" ? mistake : null);
-    return { ...table, entries, whyIgnored: holdsWork ? whyIgnored : null };
+    return { ...table, entries, text, whyIgnored: holdsWork ? whyIgnored : null };
   } catch (error) {
     return errorCode(error) === "ENOENT" ? null : { ...table, unread: describeError(error) };
   }
