@@ -19,3 +19,8 @@ export function localUsers(files: SystemFiles): Account[] {
     home ? { name, uid: Number(uid), home: files.locate(home), shell } : [],
   );
 }
+
+/** A person's account, or one of its subordinate ids. systemd's dynamic users and `nobody` are the system's. */
+export function isOrdinaryUser(uid: number): boolean {
+  return uid >= 1000 && (uid < 61184 || uid > 65534);
+}

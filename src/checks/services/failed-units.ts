@@ -1,14 +1,21 @@
+import type { Bus } from "../../host/bus.ts";
 import { type Host, requireLinux } from "../../host/host.ts";
 import type { Finding } from "../../model/finding.ts";
 import type { AlertId } from "../../model/kinds.ts";
 import type { ViewContext } from "../../model/source.ts";
 import { isContainer } from "../../probes/machine/guest.ts";
 import type { Service } from "../../probes/services/services.ts";
-import { shortName, unitsInState, withManager } from "../../probes/services/systemd.ts";
-import { isSession, transientUnitKind } from "../../probes/services/transient-units.ts";
+import {
+  shortName,
+  type UnitState,
+  unitProperties,
+  unitsInState,
+  withManager,
+} from "../../probes/services/systemd.ts";
+import { isOfOrdinaryUser, isSession, transientUnitKind } from "../../probes/services/transient-units.ts";
 import { unitFailure } from "../../probes/services/unit-failure.ts";
 import { formatAge } from "../../render/time.ts";
-import { naturalOrder } from "../../util/lists.ts";
+import { groupBy, naturalOrder } from "../../util/lists.ts";
 import { mountPointOf } from "../../util/mount-unit.ts";
 import { shellOperands, shellWord } from "../../util/shell.ts";
 
@@ -31,15 +38,37 @@ export function isForTheHostOnly(host: Host, unit: string): boolean {
   return FOR_THE_HOST_ONLY.some((pattern) => pattern.test(unit)) && isContainer(host.files);
 }
 
+/** systemd's own exit codes, for a program that it could not start. */
+const isSetupFailure = (code: number) => code >= 200 && code <= 245;
+const isConnection = ({ id }: UnitState) => transientUnitKind(id) === "connection";
+
+/**
+ * Any caller can make the unit of their connection fail, any number of times. Only a server that cannot be started is
+ * a fault, and one instance tells of that. The oldest is preferred, so that the alert keeps its id.
+ */
+async function unstartable(bus: Bus, connections: UnitState[]): Promise<UnitState[]> {
+  const judged = [...groupBy(connections, ({ id }) => templateOf(id)).values()].map(async (instances) => {
+    for (const state of new Set([...instances.slice(0, 1), ...instances.slice(-1)])) {
+      const { ExecMainStatus } = await unitProperties(bus, state, "Service", ["ExecMainStatus"]);
+      if (isSetupFailure(Number(ExecMainStatus))) return [state];
+    }
+    return [];
+  });
+  return (await Promise.all(judged)).flat();
+}
+
 export const section = "services";
 
 export async function collect(host: Host): Promise<FailedUnit[]> {
   requireLinux(host);
-  const isBeyondRepair = (unit: string) => isSession(unit) || isForTheHostOnly(host, unit);
+  const isBeyondRepair = (unit: string) =>
+    isSession(unit) || isOfOrdinaryUser(unit) || isForTheHostOnly(host, unit);
   return withManager(host, "system", async (bus) => {
     const failed = (await unitsInState(bus, "failed")).filter(({ id }) => !isBeyondRepair(id));
+    failed.sort((a, b) => naturalOrder(a.id, b.id));
+    const broken = await unstartable(bus, failed.filter(isConnection));
     const described = failed
-      .sort((a, b) => naturalOrder(a.id, b.id))
+      .filter((state) => !isConnection(state) || broken.includes(state))
       .map(async (state, index) => ({
         unit: state.id,
         user: false,

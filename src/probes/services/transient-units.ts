@@ -1,3 +1,5 @@
+import { isOrdinaryUser } from "../../host/accounts.ts";
+
 /** What is left of a login that has ended. There is nothing to repair or to start again. */
 const SESSION = /^session-\w+\.scope$/;
 
@@ -10,6 +12,11 @@ const THROWAWAY = {
 
 export function isSession(unit: string): boolean {
   return SESSION.test(unit);
+}
+
+/** The system's units that an ordinary user can bring down: their manager, and the directory that it runs in. */
+export function isOfOrdinaryUser(unit: string): boolean {
+  return isOrdinaryUser(Number(/^user(?:-runtime-dir)?@(\d+)\.service$/.exec(unit)?.[1]));
 }
 
 export function transientUnitKind(unit: string): string | undefined {

@@ -21,7 +21,7 @@ test("instances share a row, but each is an alert of its own and can be ignored"
   expect(alerts).toHaveLength(4);
 });
 
-test("a unit for one connection or command only warns, and an ended session is nothing", async () => {
+test("a unit for one command only warns, and an ended session or connection is nothing", async () => {
   const names = [
     "run-u7.service",
     "session-c2.scope",
@@ -31,6 +31,26 @@ test("a unit for one connection or command only warns, and an ended session is n
   expect((await showCheck(await failing(names), "failed_units")).alerts).toEqual([
     "critical: postgresql@15-main has failed",
     "warning: run-u7 has failed",
-    "warning: sshd@3-192.0.2.1:22-192.0.2.9:4000 has failed",
   ]);
+});
+
+test("an ordinary user's manager is theirs to kill, unlike root's or a service account's", async () => {
+  const names = ["user@0", "user@998", "user@1000", "user-runtime-dir@1000"].map((name) => `${name}.service`);
+  expect((await showCheck(await failing(names), "failed_units")).alerts).toEqual([
+    "critical: user@0 has failed",
+    "critical: user@998 has failed",
+  ]);
+});
+
+test.each([
+  [[255, 255, 255], []],
+  [[203, 203, 203], ["warning: echo@0-71-1000 has failed"]],
+  [[255, 203, 203], ["warning: echo@2-71-1000 has failed"]],
+])("connections that ended with %j are one alert at most", async (codes, expected) => {
+  const units = codes.map((code, at) => [
+    `echo@${at}-71-1000.service`,
+    { ...FAILED, properties: { ExecMainStatus: ["i", code] } },
+  ]);
+  const machine = await bootedMachine(Object.fromEntries(units));
+  expect((await showCheck(machine, "failed_units")).alerts).toEqual(expected);
 });
