@@ -3,7 +3,14 @@ import { type Host, requireLinux } from "../../host/host.ts";
 import type { Finding } from "../../model/finding.ts";
 import type { CacheTriggers, ViewContext } from "../../model/source.ts";
 import { requireJournal } from "../../probes/journal.ts";
-import { type OomKill, oomKillCount, readOomKills, whereKilled } from "../../probes/machine/oom.ts";
+import {
+  type OomKill,
+  oomKillCount,
+  readAllOomKills,
+  usersKillCount,
+  whereKilled,
+  withoutUsersOwn,
+} from "../../probes/machine/oom.ts";
 import { uptimeSeconds } from "../../probes/machine/system.ts";
 import { DAY_MS, formatAge } from "../../render/time.ts";
 import { counted, formatSize } from "../../render/units.ts";
@@ -32,14 +39,15 @@ export function cacheTriggers(host: Host): CacheTriggers {
 
 /** The counter has no times, but on the first day all of its kills are recent. */
 export function fallback(host: Host): Kills | null {
-  const unnamed = host.platform === "linux" && isFirstDay(host) ? oomKillCount(host) : null;
-  return unnamed ? { logged: [], unnamed } : null;
+  const count = host.platform === "linux" && isFirstDay(host) ? oomKillCount(host) : null;
+  const unnamed = count ? count - usersKillCount(host) : 0;
+  return unnamed > 0 ? { logged: [], unnamed } : null;
 }
 
 export async function collect(host: Host): Promise<Kills> {
   cacheTriggers(host);
-  const logged = await readOomKills(host, host.now() - DAY_MS);
-  return (logged.length === 0 && fallback(host)) || { logged, unnamed: 0 };
+  const logged = await readAllOomKills(host, host.now() - DAY_MS);
+  return (logged.length === 0 && fallback(host)) || { logged: withoutUsersOwn(logged), unnamed: 0 };
 }
 
 function logCommand({ container, unit }: OomKill): string {

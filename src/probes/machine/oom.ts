@@ -1,7 +1,9 @@
+import { isOrdinaryUser } from "../../host/accounts.ts";
 import type { Host } from "../../host/host.ts";
 import { firstOfEach, groupBy } from "../../util/lists.ts";
 import { numberAfter } from "../../util/numbers.ts";
 import { readJournal } from "../journal.ts";
+import { isOfOrdinaryUser } from "../services/transient-units.ts";
 import { isContainer, ownGroupFile } from "./guest.ts";
 import { readKernelErrors, readKernelLog } from "./kernel-log.ts";
 import { vmstatCount } from "./memory.ts";
@@ -20,6 +22,9 @@ export interface OomKill {
   limitBytes: number | null;
   /** What the victim had in memory, without the files that it may have shared with others. */
   heldBytes?: number;
+  uid?: number;
+  /** The limit was on one ordinary user, who can set one and run into it at will. */
+  isUsersOwn?: boolean;
 }
 
 const KILLED = /^(Memory cgroup )?out of memory[^:]*: Kill(?:ed)? process (\d+) \((.*)\) (?:total-vm|score)/i;
@@ -37,6 +42,15 @@ export function oomKillCount(host: Host): number | null {
   return isContainer(host.files)
     ? numberAfter(ownGroupFile(host.files, "memory.events") ?? "", "oom_kill")
     : vmstatCount(host, "oom_kill");
+}
+
+/** The kills among users' processes, if one of those has met a limit. The counters cannot say which were at it. */
+export function usersKillCount({ files }: Host): number {
+  const events =
+    (isContainer(files)
+      ? ownGroupFile(files, "user.slice/memory.events")
+      : files.read("/sys/fs/cgroup/user.slice/memory.events")) ?? "";
+  return /^oom [1-9]/m.test(events) ? (numberAfter(events, "oom_kill") ?? 0) : 0;
 }
 
 /** The lines of the report before a kill, from its summary back. The kernel leaves it out when kills come fast. */
@@ -78,6 +92,12 @@ async function readReport(host: Host, kill: OomKill): Promise<Partial<OomKill>> 
   return { ...placeOf(lines[0] ?? ""), limitBytes: kibibytes ? Number(kibibytes) * 1024 : null };
 }
 
+function isAtUsersLimit(summary: string): boolean {
+  // Users name their groups and processes, so only the first such field is the kernel's.
+  const group = /,oom_memcg=([^,]*)/.exec(summary)?.[1] ?? "";
+  return isOrdinaryUser(Number(/^\/user\.slice\/user-(\d+)\.slice/.exec(group)?.[1]));
+}
+
 /** Many containers run a program of one name, so each kill is placed by its own summary. */
 async function addContainers(host: Host, kills: OomKill[], since: number): Promise<void> {
   // A journalctl that was built without patterns leaves the earlier kills unplaced.
@@ -87,8 +107,13 @@ async function addContainers(host: Host, kills: OomKill[], since: number): Promi
     const summary = byPid
       .get(kill.pid ?? 0)
       ?.find(({ time }) => Math.abs(kill.time - time) < LONGEST_REPORT_MS);
-    if (summary) Object.assign(kill, placeOf(summary.message));
+    if (!summary) continue;
+    Object.assign(kill, placeOf(summary.message));
+    kill.isUsersOwn = kill.isAtLimit && isAtUsersLimit(summary.message);
   }
+  // A kill without a summary goes with the others of its user.
+  const limited = new Set(kills.flatMap(({ isUsersOwn, uid }) => (isUsersOwn && uid) || []));
+  for (const kill of kills) kill.isUsersOwn ??= kill.isAtLimit && limited.has(kill.uid ?? 0);
   // The kernel leaves out its report when kills come fast. Such a kill goes with the victim's latest.
   const placed = groupBy(
     kills.filter(({ unit, container }) => unit || container),
@@ -96,7 +121,7 @@ async function addContainers(host: Host, kills: OomKill[], since: number): Promi
   );
   for (const kill of kills) if (!kill.unit) kill.container ??= placed.get(kill.victim)?.[0]?.container;
   const byId = groupBy(
-    kills.flatMap(({ container }) => container ?? []),
+    kills.flatMap(({ container, isUsersOwn }) => (!isUsersOwn && container) || []),
     ({ id }) => id,
   );
   if (byId.size === 0) return;
@@ -122,12 +147,16 @@ async function killsByKernel(host: Host, since: number): Promise<OomKill[]> {
       .match(/(?<=(?:anon|shmem)-rss:)\d+(?=kB)/g)
       ?.reduce((sum, each) => sum + Number(each) * 1024, 0);
     const kill = { time, victim, pid: Number(pid), unit: null, isAtLimit: Boolean(cgroup), limitBytes: null };
-    return [{ ...kill, heldBytes: held }];
+    const uid = /.* UID:(\d+)/.exec(message)?.[1];
+    return [{ ...kill, heldBytes: held, uid: uid ? Number(uid) : undefined }];
   });
   // A group kill logs its first victim twice.
   const distinct = firstOfEach(kills, ({ pid, time }) => `${pid} ${Math.round(time / LONGEST_REPORT_MS)}`);
   if (distinct.length > 0) await addContainers(host, distinct, since);
-  const latest = firstOfEach(distinct, ({ victim, container }) => `${victim}/${container?.name ?? ""}`);
+  const latest = firstOfEach(
+    withoutUsersOwn(distinct),
+    ({ victim, container }) => `${victim}/${container?.name ?? ""}`,
+  );
   for (const kill of latest.slice(0, MOST_REPORTS_READ)) {
     const { unit, container, limitBytes } = await readReport(host, kill);
     Object.assign(kill, { unit: kill.unit ?? unit, container: kill.container ?? container, limitBytes });
@@ -140,7 +169,15 @@ async function killsInUnits(host: Host, since: number): Promise<OomKill[]> {
   const entries = await readJournal(host, { matches, fields: ["UNIT"], since, limit: MOST_UNIT_KILLS });
   return entries.flatMap(({ time, fields: { UNIT: unit } }) =>
     unit
-      ? { time, victim: unit.replace(/\.service$/, ""), pid: null, unit, isAtLimit: true, limitBytes: null }
+      ? {
+          time,
+          victim: unit.replace(/\.service$/, ""),
+          pid: null,
+          unit,
+          isAtLimit: true,
+          limitBytes: null,
+          isUsersOwn: isOfOrdinaryUser(unit) && usersKillCount(host) > 0,
+        }
       : [],
   );
 }
@@ -149,6 +186,15 @@ async function killsInUnits(host: Host, since: number): Promise<OomKill[]> {
  * The kills in any boot, newest first. The unit and limit are looked up for the last kill of each of the latest
  * few victims. It reads the journal, so it is not for a login.
  */
-export function readOomKills(host: Host, since: number): Promise<OomKill[]> {
+export function readAllOomKills(host: Host, since: number): Promise<OomKill[]> {
   return isContainer(host.files) ? killsInUnits(host, since) : killsByKernel(host, since);
+}
+
+export function withoutUsersOwn(kills: OomKill[]): OomKill[] {
+  return kills.filter(({ isUsersOwn }) => !isUsersOwn);
+}
+
+/** The kills that concern the admin. */
+export async function readOomKills(host: Host, since: number): Promise<OomKill[]> {
+  return withoutUsersOwn(await readAllOomKills(host, since));
 }

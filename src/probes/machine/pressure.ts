@@ -7,6 +7,15 @@ export function memoryStall(files: SystemFiles): number | null {
   const text = isContainer(files)
     ? ownGroupFile(files, "memory.pressure")
     : files.readValue("/proc/pressure/memory");
+  return fullStall(text);
+}
+
+/** The same among the processes of logins and of users' own services. */
+export function usersMemoryStall(files: SystemFiles): number | null {
+  return isContainer(files) ? null : fullStall(files.readValue("/sys/fs/cgroup/user.slice/memory.pressure"));
+}
+
+function fullStall(text: string | null): number | null {
   const percent = finiteOrNull(/^full .*avg300=(\S+)/m.exec(text ?? "")?.[1]);
   return percent === null ? null : percent / 100;
 }

@@ -26,3 +26,18 @@ test.each([
 ])("nothing is said of %s", async (_, files) => {
   expect((await showWith(files)).report).toMatchObject({ alerts: [], gaps: [] });
 });
+
+test.each([
+  ["a user at a limit", 900, "12.00", 7, false],
+  ["a machine that is short", 100, "12.00", 7, true],
+  ["a service that waits", 900, "1.00", 7, true],
+  ["users who met no limit", 900, "12.00", 0, true],
+])("pressure from %s", async (_, available, users, hits, isAlert) => {
+  const { report } = await showWith({
+    ...PRESSURE,
+    "/proc/meminfo": `MemTotal: 1000 kB\nMemAvailable: ${available} kB\n`,
+    "/sys/fs/cgroup/user.slice/memory.pressure": pressure("30.00", users),
+    "/sys/fs/cgroup/user.slice/memory.events": `high ${hits}\nmax 0\n`,
+  });
+  expect(report.alerts.some(({ id }) => id === "pressure:memory")).toBe(isAlert);
+});

@@ -71,3 +71,33 @@ test("a container goes by its own cgroup and its own units", async () => {
   };
   expect(await found([[5, "", { UNIT: "app.service" }]], files)).toMatchObject([{ id: "oom:app" }]);
 });
+
+const USERS_GROUP = "/user.slice/user-1000.slice/user@1000.service/app.slice/a.scope";
+
+test.each([
+  ["a user's limit", `oom_memcg=${USERS_GROUP}`, "Memory cgroup out of memory", []],
+  ["the limit on all users", "oom_memcg=/user.slice", "Memory cgroup out of memory", ["warning", "warning"]],
+  [
+    "root's limit",
+    "oom_memcg=/user.slice/user-0.slice",
+    "Memory cgroup out of memory",
+    ["warning", "warning"],
+  ],
+  ["the end of the machine's memory", "global_oom", "Out of memory", ["critical", "critical"]],
+])("kills of a user's processes at %s", async (_, constraint, cause, severities) => {
+  const lines = [
+    [9, `oom-kill:constraint=X,${constraint},task_memcg=${USERS_GROUP},task=a,pid=81,uid=1000`],
+    [9, `${killed(81, "a", cause)}, UID:1000 pgtables:4kB`],
+    [9, `${killed(82, "unreported", cause)}, UID:1000 pgtables:4kB`],
+  ];
+  const alerts = await found(lines, { ...counter(2), ...FIRST_DAY });
+  expect(alerts.map(({ severity }) => severity)).toEqual(severities);
+});
+
+test.each([
+  ["oom 2\noom_kill 2\n", null],
+  ["oom 0\noom_kill 2\n", { logged: [], unnamed: 2 }],
+])("the counter leaves out kills at users' limits: %j", (events, expected) => {
+  const files = { ...counter(2), ...FIRST_DAY, "/sys/fs/cgroup/user.slice/memory.events": events };
+  expect(oom.fallback(new Machine({ ...HEALTHY, ...files }).host())).toEqual(expected);
+});
