@@ -7,6 +7,7 @@ import {
   descriptorUse,
   descriptorUses,
 } from "../../probes/services/descriptors.ts";
+import { isOfLogin } from "../../probes/services/process-origin.ts";
 import { runningServices } from "../../probes/services/running-services.ts";
 import { shortName } from "../../probes/services/systemd.ts";
 import { requireSystemd } from "../../probes/services/unit-relations.ts";
@@ -17,7 +18,6 @@ import { controlCommand } from "./start-command.ts";
 type Shortage = DescriptorUse & Sighting;
 
 const NEARLY_ALL = 0.95;
-const NO_LOGIN = 2 ** 32 - 1;
 
 export const section = "services";
 
@@ -33,17 +33,12 @@ function isCache(host: Host, { pid, open, limit }: DescriptorUse): boolean {
   return files.size > targets.length / 2;
 }
 
-/** What a user runs through cron or sshd may stay in that service's group, but it has a login's id. */
-function isOfLogin({ files }: Host, pid: number): boolean {
-  return (files.readNumber(`/proc/${pid}/loginuid`) ?? NO_LOGIN) !== NO_LOGIN;
-}
-
 export function collect(host: Host, previous: Previous<Shortage[]>): Shortage[] {
   requireSystemd(host);
   if (host.uid !== 0) throw new NeedsRoot();
   const found = [...runningServices(host).keys()].flatMap((unit) => {
     const use = descriptorUses(host, unit).find(
-      (each) => isNearLimit(each) && !isOfLogin(host, each.pid) && !isCache(host, each),
+      (each) => isNearLimit(each) && !isOfLogin(host.files, each.pid) && !isCache(host, each),
     );
     return use ? { unit, ...use } : [];
   });

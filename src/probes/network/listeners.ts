@@ -20,6 +20,7 @@ export interface Listener {
 const WAITING = { tcp: "0A", udp: "07" };
 const ROW = /^ *\d+: (\w{8}|\w{32}):(\w+) \S+ (0A|07) +\w+:(\w+) +\S+ +\S+ +(\d+) +\S+ +(\d+)/gm;
 const HEAD_BYTES = 512 * 1024;
+const MOST_BYTES = 64 * 1024 * 1024;
 
 /** The kernel prints each group of four bytes as a little-endian number. */
 export function decodeAddress(hex: string): string {
@@ -32,7 +33,7 @@ export function decodeAddress(hex: string): string {
 function readWaitingRows(files: SystemFiles, path: string, protocol: Listener["protocol"]): string | null {
   const head = protocol === "tcp" ? files.read(path, HEAD_BYTES) : null;
   const isEnough = head !== null && (head.length < HEAD_BYTES || !head.slice(-1024).includes(" 0A "));
-  return isEnough ? head : files.read(path);
+  return isEnough ? head : files.read(path, MOST_BYTES);
 }
 
 function readTable(files: SystemFiles, protocol: Listener["protocol"], family: "" | "6"): Listener[] {
@@ -43,6 +44,8 @@ function readTable(files: SystemFiles, protocol: Listener["protocol"], family: "
   }
   const table = readWaitingRows(files, path, protocol);
   if (!table) throw new Error(`${path} cannot be read`);
+  // A user's sockets may have pushed the system's out, which must not pass for closed.
+  if (table.length >= MOST_BYTES) throw new Error(`${path} has too many sockets to read`);
   return [...table.matchAll(ROW)].flatMap(([, hex = "", port = "", state, queued = "", uid, inode = ""]) => {
     if (state !== WAITING[protocol]) return [];
     const address = decodeAddress(hex);

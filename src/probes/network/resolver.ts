@@ -58,7 +58,9 @@ export function hasServer(files: SystemFiles, { servers }: ResolverConfig): bool
 export function usesResolvConf(files: SystemFiles): boolean {
   const sources = /^hosts:([^#\n]*)/m.exec(files.read("/etc/nsswitch.conf", MAX_BYTES) ?? "")?.[1] ?? "dns";
   if (!/\bresolve\b/.test(sources)) return /\bdns\b/.test(sources);
-  return !files.read("/proc/net/unix")?.includes(" /run/systemd/resolve/io.systemd.Resolve\n");
+  // Any user can put a name into the table, but only the service can make the file.
+  const socket = "/run/systemd/resolve/io.systemd.Resolve";
+  return !(files.exists(socket) && files.read("/proc/net/unix")?.includes(` ${socket}\n`));
 }
 
 /** The unit that is meant to answer on this host, if one is installed. */

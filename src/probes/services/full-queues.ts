@@ -1,6 +1,7 @@
 import { type Host, runFailure } from "../../host/host.ts";
 import type { ProcessStatus } from "../../host/process-table.ts";
 import { readListeners, socketOwners } from "../network/listeners.ts";
+import { isOfLogin } from "./process-origin.ts";
 import { runningServices } from "./running-services.ts";
 
 export interface FullQueue {
@@ -15,7 +16,10 @@ export async function fullQueues(host: Host): Promise<FullQueue[]> {
   const waiting = readListeners(host, ["tcp"]).filter(({ queued }) => queued > 0);
   if (waiting.length === 0) return [];
   const units = new Map([...runningServices(host)].flatMap(([unit, pids]) => pids.map((pid) => [pid, unit])));
-  const owners = socketOwners(host, [...units.keys()]);
+  const owners = socketOwners(
+    host,
+    [...units.keys()].filter((pid) => !isOfLogin(host.files, pid)),
+  );
   if (!waiting.some(({ inode }) => owners.has(inode))) return [];
 
   // /proc gives a queue's length, but not its limit.

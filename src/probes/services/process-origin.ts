@@ -1,3 +1,4 @@
+import type { SystemFiles } from "../../host/files.ts";
 import type { Host } from "../../host/host.ts";
 import { numberAfter } from "../../util/numbers.ts";
 
@@ -19,4 +20,11 @@ export function originOf({ files, accounts }: Host, pid: number | "self"): Proce
       ? []
       : group.split("/").filter((name) => /\.(?:service|scope)$/.test(name)),
   };
+}
+
+const NO_LOGIN = 2 ** 32 - 1;
+
+/** What a user runs through cron or sshd may stay in that service's group, but it has a login's id. */
+export function isOfLogin(files: SystemFiles, pid: number): boolean {
+  return (files.readNumber(`/proc/${pid}/loginuid`) ?? NO_LOGIN) !== NO_LOGIN;
 }

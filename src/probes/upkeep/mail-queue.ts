@@ -1,6 +1,7 @@
 // The queues of Postfix and Exim, read from their files, so that this works while the server is down.
 
 import { basename } from "node:path";
+import { isOrdinaryUser } from "../../host/accounts.ts";
 import { Absent, errorCode, NeedsRoot, orNull } from "../../host/errors.ts";
 import type { SystemFiles } from "../../host/files.ts";
 import type { Host } from "../../host/host.ts";
@@ -10,6 +11,8 @@ import { filesBelow, readEntry } from "../../host/spool.ts";
 interface Envelope {
   arrivedAt: number;
   isBounce: boolean;
+  /** The account that handed it to sendmail. */
+  uid?: number;
 }
 
 export interface Mail extends Envelope {
@@ -32,6 +35,12 @@ const STUCK_MS = 6 * 3_600_000;
 /** Any server that takes mail from outside has some bounces that nobody will accept. */
 const FEW_BOUNCES = 20;
 
+/** The first such header is Postfix's own. */
+function postfixSubmitter(head: Buffer): number | undefined {
+  const uid = /Received: (?:by \S+ \([^,()]+, from userid (\d+)\))?/.exec(head.toString("latin1"))?.[1];
+  return uid ? Number(uid) : undefined;
+}
+
 /** A record is a letter, a length in groups of 7 bits, and the data. T has the arrival, and S the sender. */
 function postfixEnvelope(head: Buffer): Envelope | null {
   let arrivedAt = Number.NaN;
@@ -43,16 +52,20 @@ function postfixEnvelope(head: Buffer): Envelope | null {
       length += (byte & 0x7f) * weight;
     }
     if (type === "T") arrivedAt = Number.parseInt(head.toString("latin1", at, at + length), 10) * 1000;
-    if (type === "S") return arrivedAt > 0 ? { arrivedAt, isBounce: length === 0 } : null;
+    if (type === "S")
+      return arrivedAt > 0 ? { arrivedAt, isBounce: length === 0, uid: postfixSubmitter(head) } : null;
     at += length;
   }
   return arrivedAt > 0 ? { arrivedAt, isBounce: false } : null;
 }
 
-/** The third line has the sender, and the fourth the arrival. */
+/** The second line has the account, the third the sender, and the fourth the arrival. */
 function eximEnvelope(head: Buffer): Envelope | null {
-  const [, sender, seconds] = /^.*\n.*\n<(.*)>\n(\d+) /.exec(head.toString("latin1")) ?? [];
-  return seconds ? { arrivedAt: Number(seconds) * 1000, isBounce: sender === "" } : null;
+  const [, uid, sender, seconds] =
+    /^.*\n(?:.* (\d+) \d+|.*)\n<(.*)>\n(\d+) /.exec(head.toString("latin1")) ?? [];
+  return seconds
+    ? { arrivedAt: Number(seconds) * 1000, isBounce: sender === "", uid: Number(uid ?? 0) }
+    : null;
 }
 
 const SERVERS = {
@@ -126,7 +139,10 @@ export function readMailQueues(host: Host, mostFiles = 2000): MailQueue[] {
 export function stuckMails({ mails }: MailQueue, now: number): Mail[] {
   const old = mails.filter(({ arrivedAt }) => now - arrivedAt >= STUCK_MS);
   const own = old.filter(({ isBounce }) => !isBounce);
-  return (old.length - own.length > FEW_BOUNCES ? old : own).sort((a, b) => a.arrivedAt - b.arrivedAt);
+  const stuck = old.length - own.length > FEW_BOUNCES ? old : own;
+  // Anyone can write to an address that never answers.
+  const isOfOneUser = stuck.every(({ uid = 0 }) => isOrdinaryUser(uid) && uid === stuck[0]?.uid);
+  return isOfOneUser ? [] : stuck.sort((a, b) => a.arrivedAt - b.arrivedAt);
 }
 
 /** What the server last said about its failure to deliver a mail. */

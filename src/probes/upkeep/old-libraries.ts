@@ -2,6 +2,7 @@ import type { SystemFiles } from "../../host/files.ts";
 import { type Host, runFailure } from "../../host/host.ts";
 import { processIds } from "../../host/process-table.ts";
 import { groupBy, naturalOrder } from "../../util/lists.ts";
+import { isOfLogin } from "../services/process-origin.ts";
 
 const DELETED_CODE = /^\S+ ..x. \S+ \S+ \d+ +(\/.*) \(deleted\)$/gm;
 /** A host may have both versions of cgroups, of which systemd fills one or both. */
@@ -20,7 +21,7 @@ function wasReplaced(files: SystemFiles, path: string): boolean {
 function serviceOf(files: SystemFiles, pid: number): string | null {
   const unit = SERVICE_GROUP.exec(files.read(`/proc/${pid}/cgroup`) ?? "")?.[1];
   const hasOwnPids = /^NSpid:\s+\d+[ \t]+\d/m.test(files.read(`/proc/${pid}/status`) ?? "");
-  return unit && !hasOwnPids ? unit : null;
+  return unit && !hasOwnPids && !isOfLogin(files, pid) ? unit : null;
 }
 
 function oldCodeIn(files: SystemFiles, maps: string): string[] {

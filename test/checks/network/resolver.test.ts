@@ -12,6 +12,8 @@ const sixRoute = (device) => ({
   "/proc/net/route": "Iface\n",
   "/proc/net/ipv6_route": `${"0".repeat(32)} 00 ${"0".repeat(32)} 00 ffffffff 00200200       ${device}\n`,
 });
+const SOCKET = "/run/systemd/resolve/io.systemd.Resolve";
+const LISTED_SOCKET = { "/proc/net/unix": `0: 1 ${SOCKET}\n` };
 const BY_SOCKET = { "/etc/nsswitch.conf": "hosts: files resolve [!UNAVAIL=return] dns\n" };
 
 async function twice(machine) {
@@ -43,7 +45,7 @@ test.each([
   ["no file, and a local server", socketTables("udp", ["0.0.0.0", 53])],
   ["Docker's server", { ...conf("127.0.0.11"), ...socketTables("udp", ["127.0.0.11", 40123]) }],
   ["a host that does without DNS", { "/etc/nsswitch.conf": "hosts: files\n" }],
-  ["resolved's socket", { ...BY_SOCKET, "/proc/net/unix": "0: 1 /run/systemd/resolve/io.systemd.Resolve\n" }],
+  ["resolved's socket", { ...BY_SOCKET, ...LISTED_SOCKET, [SOCKET]: "" }],
 ])("it is silent for %s", async (_, files) => {
   expect((await twice(machineWith(files))).alerts).toEqual([]);
 });
@@ -64,4 +66,8 @@ test("a stopped resolver is one trouble with its unit", async () => {
   expect((await twice(machineWith({ ...conf("127.0.0.1"), ...enabled }))).alerts).toMatchObject([
     { sameAs: "unit:unbound.service", next: "systemctl status unbound.service" },
   ]);
+});
+
+test("a user's socket that is named like resolved's hides nothing", async () => {
+  expect((await twice(machineWith({ ...BY_SOCKET, ...LISTED_SOCKET }))).alerts).toHaveLength(1);
 });

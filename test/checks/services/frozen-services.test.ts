@@ -58,3 +58,14 @@ test("a user's own queue is passed over, and a service's is unknown without ss",
     unknowns: [expect.stringContaining("listening ports: ss")],
   });
 });
+
+test("the full queue of a user's cron job is not the service's", async () => {
+  const { machine, sample } = await withApp([{}], { queued: 129 });
+  machine
+    .link("/proc/70/fd/3", "socket:[4242]")
+    .program("ss", "echo 'LISTEN 129 128 0.0.0.0:80 0.0.0.0:* ino:4242'");
+  await sample();
+  expect((await sample()).messages).toHaveLength(1);
+  machine.write({ "/proc/70/loginuid": "1000" });
+  expect((await sample()).messages).toEqual([]);
+});

@@ -13,8 +13,12 @@ const record = (type, data) => type + String.fromCharCode(data.length) + data;
 const server = (program = "postqueue") => new Machine({ [`/usr/sbin/${program}`]: "" });
 const asRoot = (machine) => sampler(machine, mail, { uid: 0 });
 
-function queue(machine, file, hours, { sender = "a@shop.example", mode = 0o700 } = {}) {
-  const content = record("C", "1 2") + record("T", `${ago(hours)} 5`) + record("S", sender);
+function queue(machine, file, hours, { sender = "a@shop.example", mode = 0o700, uid = 0 } = {}) {
+  const content =
+    record("C", "1 2") +
+    record("T", `${ago(hours)} 5`) +
+    record("S", sender) +
+    record("N", `Received: by shop.example (Postfix, from userid ${uid})`);
   fs.writeFileSync(machine.place(`${SPOOL}/${file}`), content, { mode });
   return machine;
 }
@@ -54,4 +58,18 @@ test("a link is not followed, and a user is not told that all is well", async ()
   const { alerts, unknowns } = await asRoot(machine).sample();
   expect([alerts, unknowns]).toEqual([[], ["Postfix's queue has a file that cannot be read"]]);
   expect(() => mail.collect(machine.host({ uid: 1000 }))).toThrow(NeedsRoot);
+});
+
+test.each([
+  [[1000, 1000], 0],
+  [[1000, 1001], 1],
+  [[1000, 0], 1],
+  [[33], 1],
+])("old mail from the accounts %j makes %i alerts", async (uids, count) => {
+  const [postfix, exim] = [server(), server("exim4")];
+  for (const [id, uid] of uids.entries()) {
+    queue(postfix, `deferred/A/A${id}`, 30, { uid });
+    exim.write({ [`/var/spool/exim4/input/${id}-H`]: `${id}-H\nx ${uid} 100\n<a@b>\n${ago(30)} 0\n` });
+  }
+  for (const machine of [postfix, exim]) expect((await asRoot(machine).sample()).alerts).toHaveLength(count);
 });

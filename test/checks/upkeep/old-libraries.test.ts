@@ -32,6 +32,8 @@ describe("old libraries", () => {
       ...Object.assign({}, ...generated.map((path, index) => task(10 + index, unit, path))),
       ...task(2, unit, "/usr/lib/locale/locale-archive", { permissions: "r--p" }),
       ...task(3, unit, LIBRARY, { pids: "3\t1" }),
+      ...task(5, "/system.slice/cron.service", LIBRARY),
+      "/proc/5/loginuid": "1000",
       ...task(4, "/user.slice/user-0.slice/user@0.service/init.scope", LIBRARY),
     });
     expect(await oldLibraries.collect(machine.host())).toEqual([]);
