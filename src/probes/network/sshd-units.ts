@@ -3,6 +3,7 @@
 import type { Bus } from "../../host/bus.ts";
 import { Absent } from "../../host/errors.ts";
 import type { Host } from "../../host/host.ts";
+import { startsAtBoot } from "../services/boot-graph.ts";
 import { bootLinks } from "../services/boot-units.ts";
 import { type UnitState, unitProperties, withManager } from "../services/systemd.ts";
 import { requireSystemd, statesOf } from "../services/unit-relations.ts";
@@ -22,24 +23,17 @@ const isSocket = ({ id }: UnitState) => id.endsWith(".socket");
 const isMasked = ({ loadState }: UnitState) => loadState === "masked";
 const isActive = ({ activeState }: UnitState) => /^(?:active|reloading)$/.test(activeState);
 
-async function isWanted(host: Host, bus: Bus, state: UnitState): Promise<boolean> {
-  const linked = new Set(bootLinks(host).flatMap(({ unit, origin }) => (origin === "runtime" ? [] : unit)));
-  if (linked.has(state.id)) return true;
-  const { Names, WantedBy, RequiredBy } = await unitProperties(bus, state, "Unit", [
-    "Names",
-    "WantedBy",
-    "RequiredBy",
-  ]);
-  // Another service may pull it in, as cloud-init does. A target's wish may be left from a link that is gone.
-  const names = [Names, WantedBy, RequiredBy].flat().map(String);
-  return names.some((name) => name.endsWith(".service") && linked.has(name));
+/** A link of its own is the usual case, and spares the sample a walk through the graph. */
+async function isWanted(host: Host, { id }: UnitState): Promise<boolean> {
+  const isLinked = bootLinks(host).some(({ unit, origin }) => unit === id && origin !== "runtime");
+  return isLinked || startsAtBoot(host, id, { onDemand: false });
 }
 
 async function obstacleOf(host: Host, bus: Bus, units: UnitState[]): Promise<SshdUnits["obstacle"]> {
   if (host.files.exists(OFF_SWITCH) && units.some(({ id }) => id === "ssh.service")) return "switched off";
   const isServiceMasked = units.some((unit) => !isSocket(unit) && isMasked(unit));
   for (const unit of units) {
-    if (isMasked(unit) || !(await isWanted(host, bus, unit))) continue;
+    if (isMasked(unit) || !(await isWanted(host, unit))) continue;
     if (!isSocket(unit) || !isServiceMasked) return null;
     // A socket that starts an sshd for each connection does without the service.
     if ((await unitProperties(bus, unit, "Socket", ["Accept"])).Accept === true) return null;

@@ -53,7 +53,12 @@ test.each([
   ["an enabled socket", { ...SERVICE, "ssh.socket": RUNNING }, linked("ssh.socket")],
   [
     "a service that another pulls in",
-    { "ssh.service": { ...RUNNING, properties: { WantedBy: ["as", ["cloud-init.service"]] } } },
+    {
+      "ssh.service": { ...RUNNING, properties: { WantedBy: ["as", ["cloud-init.service"]] } },
+      "cloud-init.service": {},
+      "multi-user.target": {},
+      "default.target": { id: "multi-user.target" },
+    },
     linked("cloud-init.service"),
   ],
   [
