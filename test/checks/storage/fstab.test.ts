@@ -1,8 +1,12 @@
 import { expect, test } from "vitest";
+import * as bootDisks from "../../../src/checks/storage/boot-disks.ts";
+import * as fstabCheck from "../../../src/checks/storage/fstab.ts";
+import { Collection } from "../../../src/report/collection.ts";
+import { judge } from "../../../src/report/verdict.ts";
 import { FAILED, startSystemd } from "../../support/bus.ts";
 import { Machine } from "../../support/machine.ts";
 import { hostWithCounts, withMounts } from "../../support/mounts.ts";
-import { show } from "../../support/sections.ts";
+import { show, validConfig } from "../../support/sections.ts";
 
 const DATA = "UUID=1 /data ext4 defaults 0 2";
 const MISSED = ["critical: /data is not mounted"];
@@ -82,4 +86,20 @@ test.each(["\u00a0", "\u2003", "\u3000"])("%j is a part of a name, and parts no 
   const machine = machineWith(`UUID=1\t/a${space}b ext4 defaults\r\n`);
   expect(await alertsOf(machine)).toEqual([expect.stringMatching(/^critical: \/a.+b is not mounted/)]);
   expect(await alertsOf(withMounts(machine, [[`/a${space}b`, "ext4"]]))).toEqual([]);
+});
+
+test("a line that would stop the boot and is not mounted either is one alert", async () => {
+  const machine = machineWith(DATA, { "/dev/disk/by-uuid/other": "" }).directories("/run/systemd/system");
+  const context = new Collection(machine.host(), validConfig({}));
+  const readings = [fstabCheck, bootDisks].map(async (rules) => ({
+    section: "storage",
+    status: "ok",
+    options: {},
+    rules,
+    data: await rules.collect(context.host, { setting: true }, context),
+  }));
+  const all = await Promise.all(readings);
+  const idsOf = async (some) => (await judge(some, context)).alerts.map(({ id }) => id);
+  expect(await Promise.all(all.map((each) => idsOf([each])))).toEqual([["mount:/data"], ["startup:/data"]]);
+  expect(await idsOf(all)).toHaveLength(1);
 });
