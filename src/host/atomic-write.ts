@@ -10,7 +10,7 @@ import {
   unlinkSync,
   writeFileSync,
 } from "node:fs";
-import { dirname } from "node:path";
+import { basename, dirname } from "node:path";
 import { errorCode, orNull } from "./errors.ts";
 
 interface WriteOptions {
@@ -24,6 +24,9 @@ interface WriteOptions {
 
 /** Hidden, so that run-parts and profile.d pass over it. The number is the writer's process id. */
 const DRAFT_NAME = /^\.sysstatus-(\d+)-\w*\.new$/;
+/** Earlier releases named an output's draft by a UUID, and a cache's by its file and its writer. */
+const OLD_OUTPUT_DRAFT = /^\.sysstatus-[\da-f]{8}(?:-[\da-f]{4}){3}-[\da-f]{12}\.new$/;
+const OLD_CACHE_DRAFT = /^(.+)\.(\d+)\.new$/;
 
 function hasEnded(pid: number): boolean {
   try {
@@ -34,6 +37,13 @@ function hasEnded(pid: number): boolean {
   }
 }
 
+function isAbandoned(name: string, path: string): boolean {
+  if (!name.endsWith(".new")) return false;
+  const [, file, oldPid] = OLD_CACHE_DRAFT.exec(name) ?? [];
+  const pid = file === basename(path) ? oldPid : DRAFT_NAME.exec(name)?.[1];
+  return pid ? hasEnded(Number(pid)) : OLD_OUTPUT_DRAFT.test(name);
+}
+
 /** Removes the drafts that killed writers left beside `path`, and names a new one. */
 function prepareDraft(path: string, holdsLock: boolean): string {
   if (holdsLock) {
@@ -41,10 +51,8 @@ function prepareDraft(path: string, holdsLock: boolean): string {
     return `${path}.new`;
   }
   const directory = dirname(path);
-  for (const name of orNull(() => readdirSync(directory)) ?? []) {
-    const pid = DRAFT_NAME.exec(name)?.[1];
-    if (pid && hasEnded(Number(pid))) orNull(() => unlinkSync(`${directory}/${name}`));
-  }
+  for (const name of orNull(() => readdirSync(directory)) ?? [])
+    if (isAbandoned(name, path)) orNull(() => unlinkSync(`${directory}/${name}`));
   // The random part keeps others who may write the directory from taking the name first.
   return `${directory}/.sysstatus-${process.pid}-${Math.random().toString(36).slice(2)}.new`;
 }

@@ -27,3 +27,12 @@ test("a name of the greatest length can be written, with its mode", () => {
   writeAtomically(file, "text", 0o755, { isDurable: true });
   expect(fs.statSync(file).mode & 0o777).toBe(0o755);
 });
+
+test("the drafts of earlier releases are removed, but no other file's", () => {
+  const dead = spawnSync("true").pid;
+  const kept = [`a.${process.ppid}.new`, `b.${dead}.new`];
+  const names = [".sysstatus-12345678-9abc-4def-8123-456789abcdef.new", `a.${dead}.new`, ...kept];
+  const machine = new Machine(Object.fromEntries(names.map((name) => [`/out/${name}`, "ha"])));
+  writeAtomically(machine.path("/out/a"), "whole", 0o644);
+  expect(namesIn(machine)).toEqual(["a", ...kept]);
+});
