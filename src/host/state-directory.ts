@@ -1,4 +1,4 @@
-import { accessSync, constants } from "node:fs";
+import { accessSync, constants, existsSync } from "node:fs";
 import { orNull } from "./errors.ts";
 import type { Host } from "./host.ts";
 import { nearestExisting } from "./path-walk.ts";
@@ -14,17 +14,30 @@ export function canOwn(host: Host, directory: string): boolean {
   return isWritable && whoElseCanChange(existing, host.uid) === null;
 }
 
+function lastingDirectories(host: Host): string[] {
+  const { XDG_STATE_HOME } = host.env;
+  return [
+    XDG_STATE_HOME?.startsWith("/") && `${XDG_STATE_HOME}/sysstatus`,
+    host.uid === 0
+      ? host.files.locate(SYSTEM_STATE_DIRECTORY)
+      : host.home && `${host.home}/.local/state/sysstatus`,
+  ].flatMap((directory) => directory || []);
+}
+
 /**
  * Where this user's data outlives a reboot, or else the cache directory. It may not exist yet, and a
  * login must leave the writing to a worker, since a write to a frozen filesystem waits for ever.
  */
 export function stateDirectory(host: Host): string | null {
-  const { XDG_STATE_HOME } = host.env;
-  const candidates = [
-    XDG_STATE_HOME?.startsWith("/") && `${XDG_STATE_HOME}/sysstatus`,
-    host.uid === 0
-      ? host.files.locate(SYSTEM_STATE_DIRECTORY)
-      : host.home && `${host.home}/.local/state/sysstatus`,
-  ];
-  return candidates.find((directory) => directory && canOwn(host, directory)) || host.cacheDirectory;
+  return lastingDirectories(host).find((directory) => canOwn(host, directory)) ?? host.cacheDirectory;
+}
+
+/** The directory that the cache stands in for, if it can still be read and trusted. */
+export function readOnlyStateDirectory(host: Host): string | null {
+  if (stateDirectory(host) !== host.cacheDirectory) return null;
+  const isReadable = (directory: string) =>
+    !host.mounts.blockingMountOn(directory) &&
+    existsSync(directory) &&
+    whoElseCanChange(directory, host.uid) === null;
+  return lastingDirectories(host).find(isReadable) ?? null;
 }

@@ -13,7 +13,9 @@ import {
 } from "../probes/services/notify-record.ts";
 import { newsKey } from "./compare.ts";
 
-const RECEIPT = "notify-sent-";
+type Format = typeof NOTIFY_RECORD;
+
+const receiptPrefix = ({ name }: Format) => name.replace(/\.json$/, "-sent-");
 
 /** The lock is held from reading the record to noting the delivery. Where no lock can be written, `work` goes ahead. */
 export async function withRecordLock(host: Host, work: () => Promise<void>): Promise<void> {
@@ -31,12 +33,12 @@ export async function withRecordLock(host: Host, work: () => Promise<void>): Pro
 }
 
 /** Writes the record to the first place that takes it. Returns the error if none does. */
-export function saveRecord(host: Host, record: NotifyRecord): unknown {
+export function saveRecord(host: Host, format: Format, record: NotifyRecord): unknown {
   let failure: unknown = null;
   record.serial++;
   for (const place of recordPlaces(host)) {
     try {
-      writeState(place, NOTIFY_RECORD, record);
+      writeState(place, format, record);
       return null;
     } catch (error) {
       failure ??= error;
@@ -45,19 +47,19 @@ export function saveRecord(host: Host, record: NotifyRecord): unknown {
   return failure;
 }
 
-const receiptOf = (host: Host, news: AlertChange) =>
-  `${host.cacheDirectory}/${RECEIPT}${digest(newsKey(news))}`;
+const receiptOf = (host: Host, format: Format, news: AlertChange) =>
+  `${host.cacheDirectory}/${receiptPrefix(format)}${digest(newsKey(news))}`;
 
 /** The last resort is an empty file for each piece of news, which needs no free block. */
-export function leaveReceipts(host: Host, delivered: AlertChange[]): void {
-  for (const news of delivered) orNull(() => writeAtomically(receiptOf(host, news), "", 0o600));
+export function leaveReceipts(host: Host, format: Format, delivered: AlertChange[]): void {
+  for (const news of delivered) orNull(() => writeAtomically(receiptOf(host, format, news), "", 0o600));
 }
 
-export function hasReceipt(host: Host, news: AlertChange): boolean {
-  return realFiles.exists(receiptOf(host, news));
+export function hasReceipt(host: Host, format: Format, news: AlertChange): boolean {
+  return realFiles.exists(receiptOf(host, format, news));
 }
 
-export function dropReceipts({ cacheDirectory }: Host): void {
+export function dropReceipts({ cacheDirectory }: Host, format: Format): void {
   for (const name of realFiles.list(cacheDirectory ?? ""))
-    if (name.startsWith(RECEIPT)) realFiles.remove(`${cacheDirectory}/${name}`);
+    if (name.startsWith(receiptPrefix(format))) realFiles.remove(`${cacheDirectory}/${name}`);
 }

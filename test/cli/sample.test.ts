@@ -141,3 +141,27 @@ test("it says what it could not do", async () => {
     stderr: expect.stringContaining("config.jsonc"),
   });
 });
+
+test("a step that keeps failing is in the banner, until it works", async () => {
+  const machine = withDisk({ alerts: {}, storage: { mounts: ["/var"] } }).directories(HISTORY);
+  const loginAfter = async (...minutes) => {
+    for (const minute of minutes) await machine.run(["sample"], atMinute(minute));
+    return (await machine.run(LOGIN, atMinute(minutes.at(-1)))).stdout;
+  };
+  expect(await loginAfter(0)).not.toContain("sample cannot");
+  expect(await loginAfter(15, 30)).toContain("sysstatus sample cannot store the disk history");
+  fs.rmdirSync(machine.path(HISTORY));
+  expect(await loginAfter(45)).not.toContain("sample cannot");
+});
+
+test("another config that notifies uses up none of the machine's news", async () => {
+  const notifying = (inbox) => ({
+    layout: ["alerts"],
+    checks: { Queue: { run: "echo stuck; exit 2" } },
+    notify: `cat >>"$SYSSTATUS_ROOT/${inbox}"`,
+  });
+  const machine = withDisk(notifying("own")).config(notifying("other"), "/other.jsonc");
+  const other = ["sample", "-c", machine.path("/other.jsonc")];
+  for (const args of [other, ["sample"], other]) await machine.run(args);
+  for (const inbox of ["/own", "/other"]) expect(machine.read(inbox).match(/^New.*stuck/gm)).toHaveLength(1);
+});

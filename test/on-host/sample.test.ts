@@ -9,7 +9,7 @@ const journal = () =>
 beforeEach(reset);
 afterAll(reset);
 
-test("the first login finds what the timer read, at idle priority and with the true mounts", () => {
+test("the first login finds what the timer read, at normal priority and with the true mounts", () => {
   put(CONFIG, {
     layout: [
       cached("Policy", "ps -o cls= -p $$ | xargs"),
@@ -20,7 +20,7 @@ test("the first login finds what the timer read, at idle priority and with the t
   sh("sysstatus install");
   const before = journal();
   sh(PASS);
-  expect(plain(login())).toMatch(/Policy\.+: IDL\nMounts\.+: same\nMaps\.+: read\n/);
+  expect(plain(login())).toMatch(/Policy\.+: TS\nMounts\.+: same\nMaps\.+: read\n/);
   expect(journal()).toBe(before);
   expect(sh("sysstatus doctor")).toContain("sysstatus-sample.timer keeps the slow checks fresh");
 });

@@ -55,6 +55,11 @@ export const SERVICES_CHECKS: Record<string, Check> = {
     "systemd, `/proc`",
     () => import("./hung-jobs.ts"),
   ),
+  sampling: sampledCheck(
+    "Reports a step of sysstatus sample that keeps failing.",
+    "The cache directory",
+    () => import("./sampling.ts"),
+  ),
   notifying: check(
     "Reports that the command of notify has failed three times in a row.",
     "The record of notifications",

@@ -1,6 +1,6 @@
 import { startInBackground } from "../../host/background.ts";
 import type { Host } from "../../host/host.ts";
-import { isSampleComing, noteSample } from "../../host/sample-times.ts";
+import { isSampleComing } from "../../host/sample-times.ts";
 import { stateDirectory } from "../../host/state-directory.ts";
 import type { Nameable } from "../../model/display-name.ts";
 import { type Figure, figure } from "../../model/figure.ts";
@@ -54,7 +54,6 @@ function unstored(host: Host): HistoryJob[] {
 
 export async function storeSamples(host: Host): Promise<void> {
   for (const job of unstored(host).splice(0)) await addToHistory(host, job);
-  noteSample(host);
 }
 
 export async function collect(host: Host, _: CheckOptions, context: CollectContext): Promise<Forecast[]> {

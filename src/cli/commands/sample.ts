@@ -1,15 +1,22 @@
+import { resolve } from "node:path";
+import type { Config } from "../../config/config.ts";
 import { builtInConfig } from "../../config/load.ts";
 import { timeoutOption } from "../../config/root-option.ts";
 import { BACKGROUND_LIMIT_MS } from "../../host/background.ts";
 import { describeError } from "../../host/errors.ts";
+import { realFiles } from "../../host/files.ts";
 import { type Host, runFailure } from "../../host/host.ts";
+import { noteSample } from "../../host/sample-times.ts";
+import { carryOverState } from "../../host/state-carry-over.ts";
 import { STDERR, write } from "../../host/terminal.ts";
 import { hookEnvironment, otherHookProgram } from "../../install/hook-run.ts";
 import { sendTrial } from "../../notify/notify.ts";
 import { recordInventory } from "../../probes/changes/inventory-store.ts";
+import { noteFailedSteps } from "../../probes/services/failed-steps.ts";
+import { NOTIFY_RECORD, RECORD_NAMES, recordOfConfig } from "../../probes/services/notify-record.ts";
 import { collectWholeReport } from "../../report/collect.ts";
 import { SECTIONS } from "../../sections/index.ts";
-import { type SampleRun, STEPS } from "../sample-steps.ts";
+import { STEPS } from "../sample-steps.ts";
 import type { Session } from "../session.ts";
 import { flagValue, loadWithPlugins, showProblems } from "../settings.ts";
 
@@ -34,24 +41,29 @@ async function handOver(
   return result.exitCode;
 }
 
-/** Whether it went well. A step that fails costs no other. */
-async function attempt({ output }: Session, purpose: string, step: () => Promise<void>): Promise<boolean> {
-  try {
-    await step();
-    return true;
-  } catch (error) {
-    output.complain(`cannot ${purpose}: ${describeError(error)}`);
-    return false;
+/** Takes steps, of which one that fails costs no other. */
+class Attempts {
+  readonly failed: string[] = [];
+
+  constructor(private readonly session: Session) {}
+
+  async make(purpose: string, step: () => Promise<void> | void): Promise<void> {
+    try {
+      await step();
+    } catch (error) {
+      this.session.output.complain(`cannot ${purpose}: ${describeError(error)}`);
+      this.failed.push(purpose);
+    }
   }
 }
 
-async function takeSteps(session: Session, run: SampleRun): Promise<boolean> {
-  let isDone = true;
-  for (const [purpose, step] of Object.entries(STEPS)) {
-    run.host.resetDeadline(STEP_LIMIT_MS);
-    if (!(await attempt(session, purpose, () => step(run)))) isDone = false;
-  }
-  return isDone;
+/** The config that a sample without `-c` would use, unless that is the very file that `-c` named. */
+async function displacedConfig(session: Session, chosen: string): Promise<Config | null> {
+  const own = session.openHost(STEP_LIMIT_MS);
+  const env = hookEnvironment(own);
+  const usual = await loadWithPlugins(env ? session.openHost(STEP_LIMIT_MS, { env }) : own, undefined);
+  const isSame = usual.path !== null && realFiles.resolve(usual.path) === realFiles.resolve(chosen);
+  return isSame ? null : usual.config;
 }
 
 export async function run(session: Session): Promise<number> {
@@ -77,11 +89,25 @@ export async function run(session: Session): Promise<number> {
   // Logins fall back on the built-in config, so that is the one to keep fresh.
   const config = { ...(isBroken ? builtInConfig(SECTIONS) : loaded).config, waitsFor: "sample" } as const;
   if (host.cacheDirectory === null) throw new Error("there is no private cache directory to renew");
+  const displaced = path === undefined ? null : await displacedConfig(session, path);
+  const notifyRecord = path && displaced?.notify ? recordOfConfig(resolve(path)) : NOTIFY_RECORD;
+  const attempts = new Attempts(session);
+  await attempts.make("carry on from a read-only disk", () => carryOverState(host, RECORD_NAMES));
   // The checks read the inventory, so it comes first.
   host.resetDeadline(Math.min(limitMs, INVENTORY_LIMIT_MS));
-  const isStored = await attempt(session, "store the inventory", () => recordInventory(host));
+  if (!displaced) await attempts.make("store the inventory", () => recordInventory(host));
   host.resetDeadline(limitMs);
-  const report = await collectWholeReport(host, config);
-  const isDone = await takeSteps(session, { host, config, report, isConfigChosen: path !== undefined });
-  return isBroken ? 2 : isStored && isDone ? 0 : 1;
+  await attempts.make("make its report", async () => {
+    const report = await collectWholeReport(host, config);
+    const run = { host, config, report, notifyRecord, speaksForMachine: !displaced && !isBroken };
+    for (const [purpose, step] of Object.entries(STEPS)) {
+      host.resetDeadline(STEP_LIMIT_MS);
+      await attempts.make(purpose, () => step(run));
+    }
+  });
+  if (!displaced) {
+    noteSample(host);
+    noteFailedSteps(host, attempts.failed);
+  }
+  return isBroken ? 2 : attempts.failed.length === 0 ? 0 : 1;
 }

@@ -1,7 +1,8 @@
 // What `notify` remembers between samples. Samples are counted in place of time, so a wrong clock changes nothing.
 
+import { digest } from "../../host/digest.ts";
 import type { Host } from "../../host/host.ts";
-import { stateDirectory } from "../../host/state-directory.ts";
+import { readOnlyStateDirectory, stateDirectory } from "../../host/state-directory.ts";
 import { readState, type StateFormat } from "../../host/state-file.ts";
 import type { Severity } from "../../render/levels.ts";
 
@@ -79,16 +80,24 @@ export const NOTIFY_RECORD: StateFormat<NotifyRecord> = {
   encode: (record) => record,
 };
 
-/** The state directory, and then the cache directory, which stands in while the disk is full or read-only. */
-export function recordPlaces(host: Host): string[] {
-  return [...new Set([stateDirectory(host), host.cacheDirectory])].filter((place) => place !== null);
+export const RECORD_NAMES = /^notify[-.]/;
+
+/** The record of a second config that notifies, which must not use up the news of the first. */
+export function recordOfConfig(path: string): StateFormat<NotifyRecord> {
+  return { ...NOTIFY_RECORD, name: `notify-${digest(path)}.json` };
 }
 
-export function readNotifyRecord(host: Host): NotifyRecord {
+/** The state directory, and then the cache directory, which stands in while the disk is full or read-only. */
+export function recordPlaces(host: Host): string[] {
+  const lasting = readOnlyStateDirectory(host) ?? stateDirectory(host);
+  return [...new Set([lasting, host.cacheDirectory])].filter((place) => place !== null);
+}
+
+export function readNotifyRecord(host: Host, format = NOTIFY_RECORD): NotifyRecord {
   const copies = recordPlaces(host).map((place) => {
-    const record = readState(place, NOTIFY_RECORD);
+    const record = readState(place, format);
     if (record) return record;
-    throw new Error(`${place}/${NOTIFY_RECORD.name} was written by a later release of sysstatus`);
+    throw new Error(`${place}/${format.name} was written by a later release of sysstatus`);
   });
   return copies.sort((a, b) => b.serial - a.serial)[0] ?? NOTIFY_RECORD.decode({});
 }
