@@ -21,6 +21,8 @@ export interface Page {
   width: number;
   ascii: boolean | null;
   now: number;
+  /** A command as the reader must type it. */
+  asTyped?(command: string): string;
 }
 
 const INDENT = 4;
@@ -46,7 +48,8 @@ function figureWidth(lines: Line[], index: number): number {
 }
 
 /** Sentences are wrapped. Paths, log lines and commands are not, so that they can be copied whole. */
-export function explanationText({ alert, notes }: Investigation, { width, ascii, now }: Page): Text[] {
+export function explanationText({ alert, notes }: Investigation, page: Page): Text[] {
+  const { width, ascii, now } = page;
   const whole = (content: Content) => toText([spaces(INDENT), content], ascii);
   const wrapped = (content: Content) => wrap(toText(content, ascii), width - INDENT).map(whole);
   const evidence = notes.lines.flatMap((line, index): Text[] => {
@@ -69,7 +72,7 @@ export function explanationText({ alert, notes }: Investigation, { width, ascii,
     ...(evidence.length === 0 && alert.detail ? wrapped(alert.detail) : evidence),
     ...[...notes.gaps].flatMap((gap) => wrapped(styled(`? ${gap}`, DIM))),
     ...(withheld ? wrapped(styled(`With sudo, this would also show ${withheld}.`, DIM)) : []),
-    ...(next ? [whole(["Next: ", next])] : []),
+    ...(next ? [whole(["Next: ", page.asTyped?.(next) ?? next])] : []),
   ];
 }
 

@@ -15,6 +15,7 @@ import { withProgress } from "../progress.ts";
 import { withRebootFindings } from "../reboot-forecast.ts";
 import { type Session, timeLeft } from "../session.ts";
 import { configAsAtLogin, flagValue } from "../settings.ts";
+import { asCallerTypes } from "../sudo.ts";
 
 const DEFAULT_LIMIT_MS = 10_000;
 /** A dead mount or a slow check takes all the time that it is given, and the evidence needs the rest. */
@@ -50,9 +51,10 @@ function allClear({ gaps, needsRoot, snoozed }: Report): string {
 async function printText(session: Session, host: Host, { display }: Config, all: Investigation[]) {
   const { output } = session;
   const width = terminalAt(STDOUT) ? output.width(display) : Infinity;
+  const asTyped = (command: string) => asCallerTypes({ uid: host.uid, env: session.env }, command);
   for (const each of all) {
     await ended(session, host, each);
-    const lines = explanationText(each, { width, ascii: display.ascii, now: host.now() });
+    const lines = explanationText(each, { width, ascii: display.ascii, now: host.now(), asTyped });
     output.lines(STDOUT, each === all[0] ? lines : ["", ...lines], display);
   }
 }
