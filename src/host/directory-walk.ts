@@ -1,6 +1,7 @@
 // These calls block, for ever on a disk that hangs, so only a worker makes them.
 
 import { type Dir, lstatSync, opendirSync, type Stats } from "node:fs";
+import { exactName } from "../util/file-names.ts";
 import { errorCode } from "./errors.ts";
 
 /** A directory, with all that has been found below it so far, or a large file. */
@@ -44,7 +45,8 @@ function bytesOfPath({ parent, name }: Entry): string {
 }
 
 export function pathOf(entry: Entry): string {
-  return toText(bytesOfPath(entry));
+  const names = bytesOfPath(entry).split("/");
+  return names.map((name) => exactName(Buffer.from(name, "latin1"))).join("/");
 }
 
 /**

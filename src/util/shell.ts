@@ -1,3 +1,5 @@
+import { bytesOfName } from "./file-names.ts";
+
 const PLAIN = /^[\w@+:,./-][\w@+:,./=-]*$/;
 /** A terminal acts on control codes even between quotes, and fish reads a backslash there as an escape. */
 const UNQUOTABLE = String.raw`[\p{C}\p{Zl}\p{Zp}]|\\(?:['\\]|$)`;
@@ -8,7 +10,7 @@ export function quotedWord(word: string): string {
 }
 
 function inOctal(character: string): string {
-  return [...Buffer.from(character)].map((byte) => `\\${byte.toString(8).padStart(3, "0")}`).join("");
+  return [...bytesOfName(character)].map((byte) => `\\${byte.toString(8).padStart(3, "0")}`).join("");
 }
 
 /** One word of a command that is safe to show and to paste. It is quoted only if it must be. */

@@ -8,6 +8,7 @@ import type { Measure, Place } from "../../probes/storage/space/places.ts";
 import type { StoreOwner } from "../../probes/storage/space/stores.ts";
 import { type SpaceUsage, scanSpace } from "../../probes/storage/space/tally.ts";
 import { counted, formatSize } from "../../render/units.ts";
+import { readableName } from "../../util/file-names.ts";
 import { shellWord } from "../../util/shell.ts";
 import type { Inquiry } from "../explainer.ts";
 import type { Facts, Notes } from "../notes.ts";
@@ -44,7 +45,8 @@ function lookInto({ path, type }: Place, measure: Measure): string {
 
 function placeRows(tally: SpaceUsage, measure: Measure): Row[] {
   return tally.places[measure].map((place) => {
-    const { path, amount, type } = place;
+    const { amount, type } = place;
+    const path = readableName(place.path);
     const text = type === "rest" ? `the rest of ${path}` : path;
     return { amount, text, facts: { path, type }, next: lookInto(place, measure) };
   });

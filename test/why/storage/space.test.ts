@@ -139,6 +139,17 @@ test("a walk that hangs is ended, and what it had is called partial", async () =
   expect(found.gaps).toContain("the time was up before /data was counted");
 });
 
+test("the next command finds a file whose name is not UTF-8", async () => {
+  const { machine, host } = dataDisk({ "/data/größe/small": "" }, [], 1);
+  fs.writeFileSync(
+    Buffer.concat([Buffer.from(machine.path("/data/größe/é")), Buffer.of(0xff)]),
+    megabytes(1),
+  );
+  const { next } = await explained(host, "disk:/data");
+  const pasted = execFileSync("sh", ["-c", next.replace("/data", "data")], { cwd: machine.path("/") });
+  expect(pasted.toString()).toContain(" 1.0M ");
+});
+
 test("names beyond ASCII reach the notes, even those that are not UTF-8", async () => {
   const { machine, host } = dataDisk({ "/data/größe/ü": megabytes(2) }, [], 3);
   const odd = Buffer.concat([Buffer.from(machine.path("/data/x")), Buffer.from([0xff])]);
