@@ -1,4 +1,6 @@
 import type { NamedCheck } from "../../../config/checks-option.ts";
+import { SYSTEM_CONFIG_DIRECTORY } from "../../../config/load.ts";
+import { NeedsRoot } from "../../../host/errors.ts";
 import { isGlob } from "../../../host/glob.ts";
 import type { Host } from "../../../host/host.ts";
 import type { Finding } from "../../../model/finding.ts";
@@ -19,6 +21,9 @@ interface FileAge {
 const CLOCK_TOLERANCE_SECONDS = 300;
 
 export async function collect(host: Host, { file }: NamedCheck): Promise<FileAge> {
+  // The system's config speaks of root's home. That another user's has no such file is no fault.
+  const isSystems = host.configSource?.path.startsWith(`${host.files.locate(SYSTEM_CONFIG_DIRECTORY)}/`);
+  if (isSystems && file?.startsWith("~/") && host.uid !== 0) throw new NeedsRoot();
   const [newest] = await newestFiles(host, file ?? "");
   const parents = host
     .besideConfig(file ?? "")
