@@ -4,21 +4,11 @@ import { isSystemWide, SYSTEM_CONFIG_DIRECTORY, userConfigDirectory } from "../.
 import { PRESETS, type PresetName } from "../../config/presets.ts";
 import { describeError } from "../../host/errors.ts";
 import { realFiles } from "../../host/files.ts";
-import type { Host } from "../../host/host.ts";
 import { writeUserFile } from "../../host/user-files.ts";
-import { configsAt, loginConfigPath } from "../../install/paths.ts";
+import { loginConfigPath } from "../../install/paths.ts";
 import { UsageError } from "../arguments.ts";
 import { hiddenConfigs } from "../config-notes.ts";
 import type { Session } from "../session.ts";
-
-/** Root's own config would take the place of the system's for every login, so that has to be asked for by name. */
-function refuseToShadow(host: Host, path: string): void {
-  const [system] = configsAt(host, SYSTEM_CONFIG_DIRECTORY);
-  if (!isSystemWide(host) || !system || system !== loginConfigPath(host)) return;
-  throw new Error(
-    `logins use ${system}, and ${path} would hide it. Edit that one; or, to write this all the same, add -c ${path}`,
-  );
-}
 
 export async function run(session: Session): Promise<number> {
   const { args, output } = session;
@@ -34,7 +24,6 @@ export async function run(session: Session): Promise<number> {
   if (chosen === undefined && directory === null)
     throw new UsageError("there is no home directory; name a file with -c");
   const path = chosen ?? `${directory}/config.json`;
-  if (chosen === undefined) refuseToShadow(host, path);
   let isWritten: boolean;
   try {
     isWritten = writeUserFile(path, text, args.has("force"));
@@ -51,6 +40,8 @@ export async function run(session: Session): Promise<number> {
   }
   const runs = `this user's runs${host.uid === 0 ? ", and all logins," : ""}`;
   if (realFiles.exists(`${path}c`)) output.say(`${path}c comes first, so it is still the one in use.`);
+  else if (hidden.length > 0)
+    for (const { text, fix } of hidden) output.complain(`warning: ${text}. To use both, ${fix}.`);
   else if (host.files.list(SYSTEM_CONFIG_DIRECTORY).length > 0)
     output.say(`From now on ${runs} ignore ${SYSTEM_CONFIG_DIRECTORY}.`);
   else if (isSystemWide(host))

@@ -70,13 +70,13 @@ test("a drop-in shows at the next login, and runs nothing once a user can change
   expect(plain(login())).not.toMatch(/role|refused/);
 });
 
-test("root's own config hides the system's only on request, and doctor says so", () => {
+test("root's own config hides the system's with a warning, and doctor says so", () => {
   const own = "/root/.config/sysstatus/config.json";
   expect(attempt("sysstatus --default-config")).toMatchObject({
-    code: 1,
-    stderr: expect.stringContaining(CONFIG),
+    code: 0,
+    stderr: expect.stringContaining(`hides ${CONFIG}`),
   });
-  expect(sh(`sysstatus --default-config -c ${own}`)).toContain(`hides ${CONFIG}`);
+  expect(sh(`sysstatus --default-config --force -c ${own}`)).toContain(`hides ${CONFIG}`);
   expect(sh(`sysstatus doctor; rm ${own}`)).toContain(`${own} hides ${CONFIG}`);
 });
 
