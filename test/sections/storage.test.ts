@@ -55,6 +55,12 @@ test("the table, with a share that never answers", async () => {
   ]);
 });
 
+test("at 80 columns a lesser column goes before the bar has fewer than 10 cells", async () => {
+  const machine = withMounts(new Machine(), [["/srv/uploads", "ext4"]]);
+  const { text } = await show(hostWithCounts(machine, { "/srv/uploads": percentUsed(50) }), { storage: {} });
+  expect(text).toMatch(/^ {4}\/srv\/uploads .*\[[■-]{10,}\]$/m);
+});
+
 describe("figures", () => {
   const rootWith = (counts, details) =>
     storage([["/", "ext4", details]], { counts: { "/": percentUsed(0, counts) } });

@@ -13,7 +13,7 @@ import type { StorageOptions } from "./options.ts";
 
 type Context = SectionContext<StorageOptions>;
 
-const LEAST_BAR_WIDTH = 5;
+const LEAST_BAR_WIDTH = 10;
 
 export function badness(filesystem: Filesystem): number {
   if (filesystem.responding === false || filesystem.gone_read_only) return 3;
