@@ -160,7 +160,7 @@ export async function configAsAtLogin(
 export interface Prepared {
   host: Host;
   config: Config;
-  /** What stands above the banner. */
+  /** What stands below the banner, where it cannot scroll away. */
   notices: Panel[];
 }
 

@@ -30,6 +30,8 @@ export interface Config {
   sections: Record<string, object>;
   /** What to show, in order. */
   layout: LayoutEntry[];
+  /** No `layout` is written, so the text moves the changes and the alerts to its end. Other formats do not. */
+  endsWithVerdict: boolean;
   /** What the alerts look at besides. */
   unshown: LayoutEntry[];
   /** The sections that are null, and the plugins that are turned off. */

@@ -1,7 +1,7 @@
 // The way back from `resolve.ts`, for --print-config: a config with every default filled in, which resolves to the same.
 
 import type { Config, LayoutEntry, SectionSchema } from "./config.ts";
-import { ALERTS } from "./layout.ts";
+import { ALERTS, inTextOrder } from "./layout.ts";
 import { written } from "./option.ts";
 
 /** A layout entry as a user writes it: a template line, a section's name, or an object with overrides. */
@@ -39,11 +39,20 @@ export function effectiveConfig(config: Config, sections: readonly SectionSchema
   const watched = isShown(ALERTS) && shown.length > 1 ? builtIn.filter(({ name }) => watchedWith(name)) : [];
 
   // Without a layout, every section that has a key is shown in the usual order, and no key means the default banner.
-  const entries = layout.map((entry) => writtenEntry(entry, config, sections));
-  const usualOrder = [...shown, ...plugins.filter(({ name }) => configured(name))].map(({ name }) => name);
+  const entries = inTextOrder(layout, config).map((entry) => writtenEntry(entry, config, sections));
+  const keyed = [...shown, ...plugins.filter(({ name }) => configured(name))];
+  const usualOrder = inTextOrder(
+    keyed.map(({ name }) => ({ section: name })),
+    { endsWithVerdict: true },
+  ).map(({ section }) => section);
+  // A layout also sets the order of the JSON, which the keys alone would not.
+  const isReordered = layout.some(({ section }, index) => section !== keyed[index]?.name);
   const alertsSeeMore = isShown(ALERTS) && (shownOrSet.length > shown.length || watched.length > 0);
   const needsLayout =
-    shown.length === 0 || alertsSeeMore || JSON.stringify(entries) !== JSON.stringify(usualOrder);
+    shown.length === 0 ||
+    alertsSeeMore ||
+    isReordered ||
+    JSON.stringify(entries) !== JSON.stringify(usualOrder);
 
   return {
     ...sectionKeys(off, () => undefined),

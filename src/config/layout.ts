@@ -1,4 +1,4 @@
-import type { LayoutEntry, SectionSchema } from "./config.ts";
+import type { Config, LayoutEntry, SectionSchema } from "./config.ts";
 import { splitOff } from "./object-option.ts";
 import { type Option, REST, rejectValue } from "./option.ts";
 import type { Node } from "./parse.ts";
@@ -10,6 +10,18 @@ export const LINE = "line";
 
 /** The section that judges the others. */
 export const ALERTS = "alerts";
+
+/** A terminal shows the end of a login, so what must be seen comes last. */
+const LAST_IN_TEXT = ["changes", ALERTS];
+
+/** Entries, or what was made of them, in the order that the text shows them. */
+export function inTextOrder<Entry extends Pick<LayoutEntry, "section">>(
+  entries: readonly Entry[],
+  { endsWithVerdict }: Pick<Config, "endsWithVerdict">,
+): Entry[] {
+  const place = ({ section }: Entry) => (endsWithVerdict ? LAST_IN_TEXT.indexOf(section) : 0);
+  return entries.toSorted((a, b) => place(a) - place(b));
+}
 
 export function lineEntry(template: string): LayoutEntry {
   return { section: LINE, options: { template } };

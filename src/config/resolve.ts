@@ -115,6 +115,7 @@ export function resolveConfig(
     display,
     sections: choice.options,
     layout,
+    endsWithVerdict: values.layout === null,
     unshown,
     off,
     max_lines,

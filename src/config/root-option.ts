@@ -25,7 +25,7 @@ export const DEFAULT_BANNER_LINES = 40;
 
 export const maxLinesOption = nullable(
   integer(
-    "Shortens the longest lists until the banner has this many lines. Alerts, changes and plugins come on top.",
+    "Shortens the longest lists until the banner has this many lines. Alerts, changes and plugins are not counted.",
     1,
     1,
   ),

@@ -1,18 +1,10 @@
 import { cutToFit } from "../render/cut.ts";
 import { type Display, ellipsisOf } from "../render/display.ts";
 import { styled, type Text, textWidth, toText } from "../render/text.ts";
-import { type Report, showsVerdict } from "../report/report.ts";
-import type { AlertsOptions } from "../sections/alerts/options.ts";
+import type { Report } from "../report/report.ts";
 import { markOf } from "../sections/alerts/view.ts";
 
-/** The top of a banner this short is still on a 24-row screen after what a login prints next. */
-const LONGEST_WITHOUT = 12;
 const LEAST_MESSAGE_WIDTH = 8;
-
-export function needsClosingLine({ results }: Report, bannerLines: number): boolean {
-  const isOn = results.filter(showsVerdict).some(({ options }) => (options as AlertsOptions).closing_line);
-  return isOn && bannerLines > LONGEST_WITHOUT;
-}
 
 /** The worst alert, how many more, and `command`. In a narrow terminal all else gives way to the command. */
 export function closingLine({ alerts }: Report, command: string, display: Display, width: number): Text {

@@ -1,4 +1,5 @@
 import type { Config } from "../config/config.ts";
+import { inTextOrder } from "../config/layout.ts";
 import type { Age, ViewContext } from "../model/source.ts";
 import { hasContent, note, type Panel } from "../render/blocks.ts";
 import { drawPage } from "../render/page.ts";
@@ -56,7 +57,15 @@ function timingPanel(results: SectionResult[], threshold: true | number): Panel 
   return { title: "Timing", blocks: [{ kind: "rows", rows }] };
 }
 
-type Look = Pick<Config, "display" | "max_lines">;
+type Look = Pick<Config, "display" | "max_lines" | "endsWithVerdict">;
+
+/** A section as it is shown. Without a result, it is the program's own word. */
+export interface Part {
+  result?: SectionResult;
+  panels: Panel[];
+}
+
+type SectionPart = Required<Part>;
 
 function rowCount(panels: Panel[]): number {
   const counts = panels.flatMap(({ blocks }) =>
@@ -65,20 +74,19 @@ function rowCount(panels: Panel[]): number {
   return Math.max(0, ...counts);
 }
 
-/** Takes rows from the longest lists until the banner fits `max_lines`. What needs attention comes on top. */
-async function shortened(report: Report, views: Panel[][], { display, max_lines }: Look, width: number) {
-  const context = { display, now: report.generatedAt };
-  const parts = report.results.map((result, index) => ({ result, panels: views[index] ?? [] }));
+/** Takes rows from the longest lists until the banner fits `max_lines`. What needs attention is not counted. */
+async function shorten(parts: SectionPart[], max_lines: number, context: ViewContext, width: number) {
+  const { display } = context;
   const counted = parts.filter(({ result }) => {
     const { plugin, isExemptFromMaxLines } = sectionNamed(result.section, result.options);
     return !showsVerdict(result) && !plugin && !isExemptFromMaxLines;
   });
-  const countedPanels = () => counted.flatMap(({ panels }) => panels);
+  const countedPanels = () => panelsIn(counted);
   const height = () => drawPage(countedPanels(), display, width).length;
   const lists = counted
     .filter(({ result }) => "max_rows" in result.options)
     .map((part) => ({ part, rows: rowCount(part.panels) }));
-  for (let excess = height() - (max_lines ?? Infinity); excess > 0; excess = height() - (max_lines ?? 0)) {
+  for (let excess = height() - max_lines; excess > 0; excess = height() - max_lines) {
     const changed = new Set<(typeof lists)[number]>();
     for (; excess > 0; excess--) {
       const longest = lists.reduce((most, list) => (list.rows >= (most?.rows ?? 0) ? list : most), lists[0]);
@@ -92,15 +100,24 @@ async function shortened(report: Report, views: Panel[][], { display, max_lines 
       part.panels = await panelsOf({ ...part.result, options }, context);
     }
   }
+}
+
+export async function reportParts(report: Report, look: Look, width: number): Promise<Part[]> {
+  const { display, max_lines } = look;
+  const context = { display, now: report.generatedAt };
+  const results = inTextOrder(report.results, look);
+  const parts = await Promise.all(
+    results.map(async (result) => ({ result, panels: await panelsOf(result, context) })),
+  );
+  // Lines that were printed as they came cannot be taken back.
+  if (max_lines !== null && !display.noBuffer) await shorten(parts, max_lines, context, width);
+  return display.stat === false ? parts : [...parts, { panels: [timingPanel(results, display.stat)] }];
+}
+
+export function panelsIn(parts: Part[]): Panel[] {
   return parts.flatMap(({ panels }) => panels);
 }
 
 export async function reportPanels(report: Report, look: Look, width: number): Promise<Panel[]> {
-  const { display } = look;
-  const context = { display, now: report.generatedAt };
-  const views = await Promise.all(report.results.map((result) => panelsOf(result, context)));
-  // Lines that were printed as they came cannot be taken back.
-  const panels =
-    look.max_lines === null || display.noBuffer ? views.flat() : await shortened(report, views, look, width);
-  return display.stat === false ? panels : [...panels, timingPanel(report.results, display.stat)];
+  return panelsIn(await reportParts(report, look, width));
 }

@@ -66,7 +66,7 @@ export const temperature = defineSection({
   loadFields: () => import("./temperature/fields.ts"),
 });
 
-/** Every section, in the order of a banner without a `layout`. */
+/** Every section, in the order of a config without a `layout`. Its text alone differs, by `inTextOrder`. */
 export const SECTIONS: readonly Section[] = [
   banner,
   defineSection<AlertsOptions, Verdict>({

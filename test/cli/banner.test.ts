@@ -135,7 +135,7 @@ describe("a faulty config", () => {
     expect(await machine.run(["-c", "c.json"])).toMatchObject({ code: 2, stdout: "" });
     const { code, stdout } = await machine.run(["-c", "c.json", "--motd", "--pipe"]);
     expect(code).toBe(0);
-    expect(stdout).toMatch(/^Config error \(see sysstatus --check\): c\.json:1:16\n\n/);
+    expect(stdout).toMatch(/\nConfig error \(see sysstatus --check\): c\.json:1:16\n$/);
     expect(stdout).toContain("web-1");
     expect(stdout).not.toContain("secret");
   });
@@ -147,7 +147,7 @@ describe("a faulty config", () => {
       [machine.path("/home"), "nfs4"],
     ]);
     const { code, stdout } = await machine.run(["--motd", "--timeout", "600"]);
-    expect([code, stdout]).toEqual([0, expect.stringMatching(/Config error.*web-1/s)]);
+    expect([code, stdout]).toEqual([0, expect.stringMatching(/web-1.*Config error/s)]);
   });
 });
 

@@ -26,7 +26,7 @@ test("with no config, a login opens with a failed unit that nobody listed, and a
   const { code } = attempt("sysstatus --only alerts --exit-status --timeout 20000");
   sh("systemctl reset-failed; rm /run/reboot-required");
   expect(screen).toMatch(
-    /Needs attention:\n(?: {4}✖ .*\n)* {4}✖ nightly has failed .*\n(?: {4}. .*\n)* {4}! a reboot is required\n/,
+    /Needs attention \(sudo sysstatus why\):\n(?: {4}✖ .*\n)* {4}✖ nightly has failed .*\n(?: {4}. .*\n)* {4}! a reboot is required\n/,
   );
   expect(code).toBe(2);
 });

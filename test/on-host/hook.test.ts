@@ -20,7 +20,7 @@ test("an edited config shows at the very next login", () => {
 
 test("a broken config gives one line and the default banner", () => {
   put(CONFIG, '{"storage": ');
-  expect(plain(login())).toMatch(/^Config error .*config\.jsonc:1:13\n\n.*General:/ms);
+  expect(plain(login())).toMatch(/^General:.*^Config error .*config\.jsonc:1:13\n/ms);
 });
 
 test("50 logins at once each get the same whole banner", () => {

@@ -22,8 +22,7 @@ test("on a 24-row terminal the verdict is still on screen at the prompt", async 
   await expect.poll(screen).toMatch(/^ana@.*\$/m);
   const seen = screen();
   sh("tmux -L verdict kill-server");
-  expect(seen).not.toContain("Needs attention");
-  expect(seen).toMatch(/^✖ .*\. See: sudo sysstatus why\n\nAs of .*NO WARRANTY/ms);
+  expect(seen).toMatch(/^Needs attention \(sudo sysstatus why\):\n {4}✖ .*\n\nAs of .*NO WARRANTY/ms);
 });
 
 test("a command that fails before the main one is named as such", () => {

@@ -33,7 +33,7 @@ test("a plugin's sections follow the others, with its settings, and its alerts j
     code: 2,
     stderr: "",
     stdout:
-      "Needs attention:\n    ✖ 7 jobs are waiting\n\nHost...: web-1\n\nQueue:\n    Jobs...: 7\n\nWorkers:\n    Name  Load\n    a     1\n",
+      "Host...: web-1\n\nQueue:\n    Jobs...: 7\n\nWorkers:\n    Name  Load\n    a     1\n\nNeeds attention:\n    ✖ 7 jobs are waiting\n",
   });
   expect((await machine.run(["--motd"])).stdout).toContain(sgr(31, "7"));
   const { alerts, sections } = await machine.json();

@@ -6,7 +6,7 @@ import { expectHarmless, HOSTILE, sgr, show } from "../support/sections.ts";
 const LOW_MEMORY = { "/proc/meminfo": "MemTotal: 1000000 kB\nMemFree: 1 kB\nMemAvailable: 50000 kB\n" };
 const BUSY = { "/proc/loadavg": "5.00 4.50 4.10 1/200 4242\n" };
 const WATCHING = { alerts: {}, general_info: {} };
-const attention = (text) => text.split("\n\n")[0].trimEnd().split("\n");
+const attention = (text) => text.split("\n\n").at(-1).trimEnd().split("\n");
 
 test("a healthy host says nothing", async () => {
   const { text, report } = await show(new Machine(HEALTHY).host(), WATCHING);
@@ -14,7 +14,7 @@ test("a healthy host says nothing", async () => {
   expect(report).toMatchObject({ severity: "ok", alerts: [], gaps: [] });
 });
 
-test("trouble comes first, worst first, in sentences", async () => {
+test("trouble comes last, worst first, in sentences", async () => {
   const machine = new Machine({ ...HEALTHY, ...BUSY, ...LOW_MEMORY, "/run/reboot-required": "" });
   await startSystemd(machine, { "backup.service": FAILED, "data.mount": FAILED, "ssh.service": RUNNING });
   const { text, coloured } = await show(machine.host(), WATCHING);
@@ -82,7 +82,7 @@ describe("what is watched", () => {
   const MEMORY = "    ✖ memory is 95% used, 48.8 MiB left  927.7 MiB of 976.6 MiB\n";
 
   test("the default banner has the section, and a Rust config does not", async () => {
-    expect((await sick().run()).stdout).toMatch(/^Needs attention:\n {4}✖ memory/);
+    expect((await sick().run()).stdout).toMatch(/\nNeeds attention \(sysstatus why\):\n {4}✖ memory/);
     expect((await sick().config({ general_info: {} }).run()).stdout).toMatch(/^General:/);
   });
 
@@ -174,7 +174,7 @@ describe("with other features", () => {
       alerts: {},
       raid: { format: "{name}: {alerts.count}" },
     });
-    expect(text).toMatch(/✖ array md0 is degraded.*RAID:\n {4}md0: 1\n/s);
+    expect(text).toMatch(/RAID:\n {4}md0: 1\n.*✖ array md0 is degraded/s);
   });
 
   test("a cached verdict is not shared with a run that watches less", async () => {

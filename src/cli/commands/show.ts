@@ -1,14 +1,16 @@
+import { inTextOrder } from "../../config/layout.ts";
 import { FORMATS } from "../../formats/index.ts";
-import { panelsOf, reportPanels } from "../../formats/text.ts";
+import { panelsIn, panelsOf, reportParts } from "../../formats/text.ts";
 import type { Host } from "../../host/host.ts";
 import { STDOUT, write } from "../../host/terminal.ts";
 import { paintLines } from "../../render/ansi.ts";
 import type { Panel } from "../../render/blocks.ts";
 import { drawPage, isSettled } from "../../render/page.ts";
 import { enterModes, leaveModes, type TerminalMode } from "../../render/screen.ts";
+import type { Text } from "../../render/text.ts";
 import { collectReport } from "../../report/collect.ts";
 import { Collection } from "../../report/collection.ts";
-import type { Report } from "../../report/report.ts";
+import { type Report, type SectionResult, showsVerdict } from "../../report/report.ts";
 import type { Arguments } from "../arguments.ts";
 import { COULD_NOT_TELL, exitStatus } from "../exit-status.ts";
 import { reportFor } from "../report-for.ts";
@@ -38,8 +40,7 @@ async function printText({ args, output }: Session, { host, config, notices }: P
   const colour = output.takesColour(STDOUT, display);
   const width = output.width(display);
   let printed = 0;
-  const print = (panels: Panel[]) => {
-    const page = drawPage([...notices, ...panels], display, width);
+  const print = (page: Text[]) => {
     write(STDOUT, paintLines(page.slice(printed), colour));
     printed = page.length;
   };
@@ -49,18 +50,23 @@ async function printText({ args, output }: Session, { host, config, notices }: P
   const restore = useModes(modes);
 
   const started = new Collection(host, config).start();
+  const coming = inTextOrder(
+    config.layout.map((entry, index) => ({ ...entry, result: started[index] as Promise<SectionResult> })),
+    config,
+  );
   const ready: Panel[] = [];
-  for (const result of display.noBuffer ? started : []) {
-    ready.push(...(await panelsOf(await result, { display, now: host.now() })));
-    if (isSettled(ready)) print(ready);
+  for (const entry of display.noBuffer ? coming : []) {
+    // Alerts that end the banner are fitted to the screen before they are printed.
+    if (entry === coming.at(-1) && showsVerdict(entry)) break;
+    ready.push(...(await panelsOf(await entry.result, { display, now: host.now() })));
+    if (isSettled(ready)) print(drawPage(ready, display, width));
   }
   const report = await collectReport(host, config, started, args.has("exit-status"));
-  print(await reportPanels(report, config, width));
+  const parts = [...(await reportParts(report, config, width)), { panels: notices }];
   if (report.alerts.length > 0) {
-    const { closingLine, needsClosingLine } = await import("../../formats/closing-line.ts");
-    if (needsClosingLine(report, printed))
-      write(STDOUT, paintLines([[], closingLine(report, whyCommand(host, args), display, width)], colour));
-  }
+    const { drawWithEnding } = await import("../../formats/ending.ts");
+    print(await drawWithEnding(report, parts, config, whyCommand(host, args), width));
+  } else print(drawPage(panelsIn(parts), display, width));
   restore();
   return report;
 }

@@ -34,7 +34,8 @@ function presenter(
   const terminal = display.pipe ? null : terminalAt(STDOUT);
   const screen = terminal && new LiveScreen(terminal, colour);
   return async (report) => {
-    const panels = await reportPanels(report, config, output.width(display));
+    // A frame that is too tall loses its end, so here the verdict stays on top.
+    const panels = await reportPanels(report, { ...config, endsWithVerdict: false }, output.width(display));
     const draw = () => {
       const width = Math.min(output.width(display), terminal?.columns || Infinity);
       return withinRows(drawPage(panels, display, width), terminal?.rows || Infinity, display, width);

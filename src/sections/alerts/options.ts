@@ -3,6 +3,8 @@ import { object } from "../../config/object-option.ts";
 import { flag, list, text, type ValueOf } from "../../config/option.ts";
 import { maxRows, SHARED_OPTIONS } from "../section-options.ts";
 
+export const DEFAULT_ALERT_ROWS = 10;
+
 export const alertsOptions = object(
   "What needs attention in the other sections and in the system, worst first.",
   {
@@ -12,10 +14,10 @@ export const alertsOptions = object(
       text(""),
     ),
     closing_line: flag(
-      "Ends a banner of more than 12 lines with the worst alert and the command to run.",
+      "Names the command to run in a banner of more than 12 lines: in the title if the alerts come last, or else in a last line with the worst alert.",
       true,
     ),
-    max_rows: maxRows(10),
+    max_rows: maxRows(DEFAULT_ALERT_ROWS),
     ...SHARED_OPTIONS,
   },
 );
