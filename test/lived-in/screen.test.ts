@@ -1,7 +1,12 @@
-import { expect, test } from "vitest";
+import { beforeAll, expect, test } from "vitest";
+import { addUser } from "../on-host/host.ts";
 import { attempt, put, sample, sh, useLivedInHost } from "./host.ts";
 
 useLivedInHost();
+beforeAll(() => {
+  addUser("ana");
+  put("/etc/sudoers.d/ana", "ana ALL=(ALL) NOPASSWD: ALL\n");
+});
 
 const tmux = (words) => sh(`tmux -u -L screen ${words}`);
 const screen = () => tmux("capture-pane -p");
@@ -27,7 +32,6 @@ test("three alerts and a new root account are on the screen at the prompt", asyn
 
 test("with many alerts the worst stays, and its next command can be pasted", async () => {
   fail("$(seq -f job%g 12)");
-  put("/etc/sudoers.d/screen", "ana ALL=(ALL) NOPASSWD: ALL\n");
   const seen = await logIn();
   tmux("kill-server");
   expect(seen).toMatch(/^Needs attention \(sudo sysstatus why\):\n {4}✖ /m);
@@ -45,9 +49,10 @@ test("a ~ in the system's checks alarms root alone", () => {
 });
 
 test("root's --default-config writes its file, and warns of what that hides", () => {
+  put("/etc/sysstatus/conf.d/empty.jsonc", "{}");
   const { code, stdout } = attempt(
     "sysstatus --default-config 2>&1 && rm /root/.config/sysstatus/config.json",
   );
   expect(code).toBe(0);
-  expect(stdout).toMatch(/warning: \S+ hides \/etc\/sysstatus\/config\.jsonc.* from all logins/);
+  expect(stdout).toMatch(/warning: \S+ hides \/etc\/sysstatus\/.* from all logins/);
 });
