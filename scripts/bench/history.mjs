@@ -4,8 +4,8 @@ import { HOME } from "./setting.mjs";
 
 const DAY_MS = 86_400_000;
 const LOG_BYTES = 100e6;
-const STORED_KINDS = ["unit", "oom", "account", "port"];
-const EVENTS_OF_A_KIND = 200;
+const STORED_KINDS = "account access edit cron setup unit oom errors port container network".split(" ");
+const EVENTS_OF_A_KIND = 300;
 
 /** The time of one of `count` things that are spread over the year up to an hour ago. */
 const timeOf = (index, count) => Math.round(Date.now() - 3_600_000 - 365 * DAY_MS * (1 - index / count));

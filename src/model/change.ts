@@ -51,4 +51,6 @@ export interface StoredChanges {
   unavailable: string | null;
   /** What the samples of the period dropped, or could not read. */
   gaps: string[];
+  /** The last sample could not read one of its sources at all. */
+  hasFailed: boolean;
 }

@@ -15,6 +15,8 @@ export interface JournalQuery {
   /** Any user can log any field that lacks a leading `_`, so these should name the writer too, as `_PID=1` does. */
   matches: string[];
   fields?: string[];
+  /** For a reader that only counts. */
+  omitsMessage?: boolean;
   since?: number;
   /** Entries that it refuses are passed over, and do not count towards the limit. */
   accepts?(entry: JournalEntry): boolean;
@@ -63,7 +65,8 @@ function parseEntry(line: string): JournalEntry | null {
 export async function readJournal(host: Host, query: JournalQuery): Promise<JournalEntry[]> {
   if (!query.isOwn) requireJournal(host);
   const { matches, fields = [], since = 0, limit, options = [] } = query;
-  const output = ["--quiet", "--no-pager", "--output=json", `--output-fields=${["MESSAGE", ...fields]}`];
+  const wanted = query.omitsMessage ? fields : ["MESSAGE", ...fields];
+  const output = ["--quiet", "--no-pager", "--output=json", `--output-fields=${wanted}`];
   const entries: JournalEntry[] = [];
   // It is stopped at the first entry that is too old, or one too many.
   const result = await host.run("journalctl", [...output, "--reverse", ...options, ...matches], {

@@ -231,26 +231,32 @@ test("eight kinds take six rows", () => {
   const { display, sections } = validConfig({ changes: {} });
   const context = { display, now: NOW, options: sections.changes };
   const [{ rows }] = panels({ since: 0, user: null, events, gaps: [] }, context)[0].blocks;
-  expect(rows.map(({ key }) => key)).toEqual([
-    "Reboot",
-    "Units",
-    "OOM kills",
-    "Accounts",
-    "Listening",
-    "Also",
-  ]);
-  expect(rows[5].value[0]).toBe("packages, disks, logins");
+  expect(rows.map(({ key }) => key)).toEqual(["Access", "Reboot", "Edited", "Cron", "OOM kills", "Also"]);
+  expect(rows[5].value[0]).toBe("units, listening, services, errors, …");
 });
 
-test("an exposed port is named before a newer one on localhost", () => {
+test("importance decides what a row names, and a user's events come after the system's", () => {
+  const event = (kind, message, more = {}) => ({ kind, time: NOW, subject: message, message, ...more });
   const events = [
-    "port 80 is no longer only on localhost (nginx)",
-    "port 6379 is new on localhost (redis)",
-  ].map((message) => ({ kind: "port", time: NOW, subject: "a", message }));
+    event("account", "toor was added, and has uid 0", { importance: 2 }),
+    ...["deploy", "builder", "watcher"].map((name) => event("account", `${name} was added`)),
+    event("port", "port 80 is no longer only on localhost (nginx)", { importance: 1 }),
+    event("port", "port 8000 is new (python3)", { importance: 1, isByUser: true }),
+    event("port", "port 6379 is new on localhost (redis)", { importance: -1 }),
+    event("cron", "ana's cron jobs changed", { isByUser: true }),
+    ...["/etc/hosts", "/etc/fstab", "/etc/hosts"].map((path) => event("edit", path)),
+  ];
   const { display, sections } = validConfig({ changes: {} });
   const context = { display, now: NOW, options: sections.changes };
-  const [{ rows }] = panels({ since: 0, user: null, events, gaps: [] }, context)[0].blocks;
-  expect(rows[0].value).toBe("port 80 is no longer only on localhost (nginx); and 1 more");
+  const [{ rows }] = panels({ since: 0, user: null, events, gaps: [], shortfall: "limit" }, context)[0]
+    .blocks;
+  expect(rows.map(({ key, value }) => [key, [value].flat()[0]])).toEqual([
+    ["Access", "toor was added, and has uid 0; watcher was added; and 2 more"],
+    ["Edited", "/etc/hosts, /etc/fstab"],
+    ["Listening", "port 80 is no longer only on localhost (nginx); and 2 more"],
+    ["Cron", "ana's cron jobs changed"],
+    ["Also", "some may be missing"],
+  ]);
 });
 
 test("the command takes a period, prints JSON, and cleans outside text", async () => {

@@ -72,7 +72,7 @@ test("a record from before the inventory keeps all that it has, and its version"
   const machine = new Machine({ ...HEALTHY, [RECORD]: text });
   await recordInventory(machine.host({ uid: 0 }));
   const { inventory, ...rest } = JSON.parse(machine.read(RECORD));
-  expect(rest).toEqual(JSON.parse(text));
+  expect(rest).toMatchObject(JSON.parse(text));
   expect(rest.events.length).toBeGreaterThan(0);
   expect(inventory.samples).toBe(1);
 });

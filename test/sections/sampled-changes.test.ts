@@ -1,58 +1,12 @@
 import fs from "node:fs";
 import { describe, expect, test } from "vitest";
+import { privateTimeline } from "../../src/probes/changes/record.ts";
 import { recordChanges, withdrawChanges } from "../../src/probes/changes/sample.ts";
-import { storedChanges } from "../../src/probes/changes/store.ts";
 import { trimEvents } from "../../src/probes/changes/trim.ts";
 import { unitsInState, withManager } from "../../src/probes/services/systemd.ts";
 import { FAILED, RUNNING, startSystemd } from "../support/bus.ts";
-import { GiB, HEALTHY, Machine, NOW } from "../support/machine.ts";
-
-const DAY = 1440;
-const RECORD = "/var/lib/sysstatus/change-record.json";
-const PUBLIC = "/var/lib/sysstatus-public/changes.json";
-const PASSWD = "root:x:0:0::/root:/bin/sh\nana:x:1000:1000::/home/ana:/bin/sh\n";
-const CARLA = { "/etc/passwd": `${PASSWD}carla:x:1001:1001::/home/carla:/bin/sh\n` };
-const group = (members) => ({ "/etc/group": `root:x:0:\nsudo:x:27:${members}\naudio:x:29:${members}\n` });
-const at = (minutes) => NOW + minutes * 60_000;
-
-/** An invented socket table. Each socket is [port, address, state]. */
-function table(...sockets) {
-  const row = ([port, address = "00000000", state = "0A"]) =>
-    `   0: ${address}:${port.toString(16)} 00000000:0000 ${state} 00000000:00000000 00:00000000 00000000     0        0 ${port} 1\n`;
-  return `  sl  local_address\n${sockets.map(row).join("")}`;
-}
-const tcp = (...sockets) => ({ "/proc/net/tcp": table([22], ...sockets) });
-
-/** A machine that has had its first sample. Times are minutes after that. */
-async function sampled(files = {}, disks = []) {
-  const base = { "/etc/passwd": PASSWD, ...group("ana"), ...tcp(), "/proc/net/udp": table() };
-  const machine = new Machine({ ...HEALTHY, ...base, ...files });
-  const env = { ...machine.env, XDG_STATE_HOME: machine.path("/var/lib") };
-  const hostAt = (minutes) => machine.host({ env, now: () => at(minutes) });
-  let last = 0;
-  const sample = (minutes, changed = {}, filesystems = []) => {
-    last = minutes;
-    machine.write(changed);
-    return recordChanges(hostAt(minutes), filesystems);
-  };
-  const read = (since, now = last) => storedChanges(machine.host({ now: () => at(now) }), at(since));
-  const told = (since = -1) => read(since).events.map(({ message }) => message);
-  /** Each invented entry is [minutes, fields]. The stand-in finds those that have a value that was asked for. */
-  const journal = (...entries) => {
-    const line = ([minutes, fields]) =>
-      `${JSON.stringify({ __REALTIME_TIMESTAMP: `${at(minutes)}000`, ...fields })}\n`;
-    machine.write({
-      "/var/log/journal/0/system.journal": "-",
-      "/log": entries.toReversed().map(line).join(""),
-    });
-    const script = `for word; do case $word in MESSAGE_ID=*|SYSLOG_*|_TRANSPORT=*)
-      awk -v text="\\"\${word#*=}\\"" 'index($0, text)' ${machine.path("/log")};; esac; done`;
-    machine.program("journalctl", script);
-  };
-  journal();
-  await sample(0, {}, disks);
-  return { machine, hostAt, sample, read, told, journal };
-}
+import { at, CARLA, DAY, group, PASSWD, PUBLIC, RECORD, sampled, table, tcp } from "../support/changes.ts";
+import { GiB } from "../support/machine.ts";
 
 describe("accounts", () => {
   test("the first sample has no news, and later ones tell of accounts and admin rights", async () => {
@@ -66,6 +20,14 @@ describe("accounts", () => {
     ]);
     await sample(30, { "/etc/passwd": PASSWD.replace("1000:1000", "0:27"), ...group("remote") });
     expect(told(15)).toEqual(["ana was given uid 0", "ana was added to sudo", "carla was removed"]);
+  });
+
+  test("hundreds of accounts do not push out one with uid 0", async () => {
+    const { sample, told, read } = await sampled();
+    const many = Array.from({ length: 300 }, (_, n) => `u${n}:x:${2000 + n}:100::/:/bin/sh\n`).join("");
+    await sample(15, { "/etc/passwd": `${PASSWD}toor:x:0:100::/:/bin/sh\n${many}` });
+    expect(told()).toContain("toor was added, and has uid 0");
+    expect(read(0).gaps).toEqual(["there were too many account events to keep them all"]);
   });
 
   test("an empty or missing passwd removes nobody, and costs no other source", async () => {
@@ -108,19 +70,58 @@ describe("ports", () => {
       "UDP port 53 is new",
       "port 6379 is new on localhost",
     ]);
-    await sample(120, { "/proc/net/tcp": table() });
+    for (const minutes of [105, 120]) await sample(minutes, tcp());
     expect(told()).toContain("port 5432 is new (postgres), but has closed again");
     for (const minutes of [135, 150]) await sample(minutes, tcp([5432], [6379]));
-    expect(told(30)).toEqual(["port 6379 is no longer only on localhost"]);
+    expect(told(30)).toEqual([
+      "port 5432 has closed",
+      "port 5432 is open again (postgres)",
+      "port 6379 is no longer only on localhost",
+    ]);
   });
 
-  test("a port that closes within the hour is taken back, and is news when it comes to stay", async () => {
+  test("a user's port that closes within the hour is taken back, and is news when it comes to stay", async () => {
     const { sample, told } = await sampled();
-    for (const minutes of [15, 30]) await sample(minutes, tcp([8000]));
-    await sample(45, tcp());
-    expect(told()).toEqual([]);
-    for (const minutes of [60, 75]) await sample(minutes, tcp([8000]));
-    expect(told()).toEqual(["port 8000 is new"]);
+    const own = [8000, "00000000", "0A", 1000];
+    for (const minutes of [15, 30]) await sample(minutes, tcp(own, [9000]));
+    for (const minutes of [45, 60]) await sample(minutes, tcp());
+    expect(told()).toEqual(["port 9000 is new, but has closed again"]);
+    for (const minutes of [75, 90]) await sample(minutes, tcp(own));
+    expect(told(60)).toEqual(["port 8000 is new"]);
+  });
+
+  test("a port that was exposed for a while stays on record, and a restart adds nothing", async () => {
+    const local = tcp([6379, "0100007F"]);
+    const { sample, told } = await sampled(local);
+    const steps = [tcp([6379]), tcp([6379]), local, local, tcp(), local, local];
+    for (const [index, step] of steps.entries()) await sample(5 + index * 5, step);
+    expect(told()).toEqual(["port 6379 is no longer only on localhost, but is only on localhost again"]);
+    for (const minutes of [45, 60]) await sample(minutes, tcp([6379]));
+    expect(told(35)).toEqual(["port 6379 is no longer only on localhost"]);
+  });
+
+  test("a user's flood erases nothing and is admitted, and their port does not hide the system's", async () => {
+    const { sample, told, read } = await sampled();
+    const flood = (first) => Array.from({ length: 400 }, (_, n) => [first + n, "00000000", "0A", 1000]);
+    for (const minutes of [15, 30]) await sample(minutes, tcp([81, "0100007F"], ...flood(2000)));
+    for (const minutes of [45, 60]) await sample(minutes, tcp([81, "0100007F"], [2000], ...flood(3000)));
+    expect(told()).toEqual(expect.arrayContaining(["port 81 is new on localhost", "port 2000 is new"]));
+    expect(told()).toHaveLength(22);
+    expect(read(0).gaps).toEqual(
+      expect.arrayContaining([
+        "there were too many port events to keep them all",
+        "some ports of those who listen on most are left out",
+      ]),
+    );
+    expect(read(61, 62).gaps).toEqual([]);
+  });
+
+  test("the ports that an earlier release knew are no news", async () => {
+    const { machine, sample, told } = await sampled();
+    const ports = { known: { "22/tcp": 0, "8000/tcp": 0 }, fresh: { "80/tcp": [at(0), at(0)] } };
+    machine.write({ [RECORD]: JSON.stringify({ ...JSON.parse(machine.read(RECORD)), ports }) });
+    for (const minutes of [15, 30]) await sample(minutes, tcp([80], [8000, "00000000", "0A", 1000]));
+    expect(told()).toEqual(["port 80 is new"]);
   });
 
   test("the process is not named where /proc hides it from other users", async () => {
@@ -171,6 +172,29 @@ describe("the journal", () => {
     expect(read(0, 15).events).toMatchObject([{ message: "app failed, and recovered" }]);
   });
 
+  test("the failures of a user's sessions do not use up the reading", async () => {
+    const { machine, sample, told, journal } = await sampled();
+    await startSystemd(machine, { "app.service": RUNNING });
+    journal(failure(1, "app.service"), ...Array(10_001).fill(failure(2, "user@1000.service")));
+    await sample(15);
+    expect(told()).toEqual(["app failed, and recovered"]);
+  });
+
+  test("kills at a limit that anybody may have set do not push out the machine's", async () => {
+    const { sample, told, journal } = await sampled();
+    const kill = (minutes, start, pid, name) => [
+      minutes,
+      { _TRANSPORT: "kernel", MESSAGE: `${start} of memory: Killed process ${pid} (${name}) total-vm:9kB` },
+    ];
+    journal(
+      kill(1, "Out", 7, "java"),
+      ...Array.from({ length: 250 }, (_, n) => kill(2, "Memory cgroup out", 100 + n, `p${n}`)),
+    );
+    await sample(15);
+    expect(told()).toContain("java was killed for lack of memory");
+    expect(told()).toHaveLength(21);
+  });
+
   test("neither a crash loop nor a reset counts as a recovery", async () => {
     const { machine, sample, told, journal } = await sampled();
     await startSystemd(machine, { "loop.service": RUNNING });
@@ -180,7 +204,7 @@ describe("the journal", () => {
   });
 
   test("an OOM kill is stored once, after a failed reading and a clock that was back too", async () => {
-    const { machine, sample, told, journal } = await sampled();
+    const { machine, sample, told, read, journal } = await sampled();
     const kill = (minutes) => [
       minutes,
       { _TRANSPORT: "kernel", MESSAGE: "Out of memory: Killed process 7 (java) total-vm:9kB" },
@@ -188,9 +212,14 @@ describe("the journal", () => {
     await sample(15);
     machine.program("journalctl", "echo broken >&2; exit 1");
     await expect(sample(30)).rejects.toThrow("broken");
+    expect(read(0)).toMatchObject({
+      hasFailed: true,
+      gaps: expect.arrayContaining(["OOM kills could not be read"]),
+    });
     journal(kill(-5), kill(20));
     for (const minutes of [45, -900 * DAY, 60]) await sample(minutes);
     expect(told(-DAY)).toEqual(["java was killed for lack of memory"]);
+    expect(read(0)).toMatchObject({ hasFailed: false, gaps: [] });
   });
 });
 
@@ -243,6 +272,17 @@ describe("the store", () => {
     ]);
     withdrawChanges(hostAt(1));
     expect(read(0).unavailable).toBe("no sample has run yet");
+  });
+
+  test("a private detail and an event's owner stay out of the public file", async () => {
+    const { machine, hostAt, sample, told } = await sampled();
+    const times = { after: at(0), time: at(0), seen: at(0), tick: 0 };
+    const event = { kind: "access", subject: "ana", action: "added", message: "ana has a key", ...times };
+    const events = [{ ...event, owner: "secret owner", privateDetail: "secret comment" }];
+    await sample(15, { [RECORD]: JSON.stringify({ ...JSON.parse(machine.read(RECORD)), events }) });
+    expect(machine.read(PUBLIC)).not.toContain("secret");
+    expect(told()).toEqual(["ana has a key"]);
+    expect(privateTimeline(hostAt(15)).events).toMatchObject([{ message: "ana has a key (secret comment)" }]);
   });
 
   test("a clock that is years off loses nothing, and leaves no event in the future", async () => {

@@ -1,6 +1,7 @@
 import { accountRows } from "../../host/accounts.ts";
 import { Absent } from "../../host/errors.ts";
 import type { Host } from "../../host/host.ts";
+import { IMPORTANCE } from "../../model/change.ts";
 import { entryOf } from "../../util/lists.ts";
 import { type JournalEntry, readJournal } from "../journal.ts";
 import type { ObservedChange, Span } from "./sampled-event.ts";
@@ -40,8 +41,14 @@ export function readAccounts(host: Host): Accounts {
 interface Difference {
   action: string;
   message: string;
+  importance: number;
   /** What to look for in the account tools' log, to date it. */
   logged: string[];
+}
+
+function importanceOf(gained: string[]): number {
+  if (gained.includes(ROOT_UID)) return IMPORTANCE.top;
+  return gained.length > 0 ? IMPORTANCE.high : IMPORTANCE.usual;
 }
 
 function differences(
@@ -57,16 +64,27 @@ function differences(
       {
         action: "added",
         message: `${name} was added${powers.filter(Boolean).join("")}`,
+        importance: importanceOf(rights),
         logged: ["new", "user"],
       },
     ];
   }
   if (old?.isLocal && !now?.isLocal)
-    return [{ action: "removed", message: `${name} was removed`, logged: ["delete", "user"] }];
-  const changed = (action: string, right: string, ofGroup: string, ofUid: string): Difference =>
-    right === ROOT_UID
-      ? { action, message: `${name} ${ofUid} uid 0`, logged: ["UID"] }
-      : { action, message: `${name} ${ofGroup} ${right}`, logged: [right] };
+    return [
+      {
+        action: "removed",
+        message: `${name} was removed`,
+        importance: IMPORTANCE.usual,
+        logged: ["delete", "user"],
+      },
+    ];
+  const changed = (action: string, right: string, ofGroup: string, ofUid: string): Difference => ({
+    action,
+    importance: importanceOf(action === "promoted" ? [right] : []),
+    ...(right === ROOT_UID
+      ? { message: `${name} ${ofUid} uid 0`, logged: ["UID"] }
+      : { message: `${name} ${ofGroup} ${right}`, logged: [right] }),
+  });
   return [
     ...rights
       .filter((right) => !before.includes(right))

@@ -1,7 +1,7 @@
 import type { Host } from "../../host/host.ts";
 import { groupBy } from "../../util/lists.ts";
 import { type JournalEntry, readJournal } from "../journal.ts";
-import { readOomKills } from "../machine/oom.ts";
+import { type OomKill, readOomKills } from "../machine/oom.ts";
 import {
   LOOP_WINDOW_MS,
   MOST_RESTARTS,
@@ -23,24 +23,33 @@ const REFUSAL_MS = 1000;
 const LONGEST_RETRYING_MS = 60_000;
 const CRASHES = ["signal", "core-dump", "watchdog"];
 const MOST_ENTRIES = 10_000;
+/** Of logins and connections, which anybody can make fail. */
+const MOST_PASSED_OVER = 50_000;
 const MOST_HELD = 200;
 
 const isWithin = (span: Span, time: number) => time > span.after && time <= span.time;
 const once = (time: number) => ({ after: time, time, count: 1 });
 
 function oneForEachSubject(oldestFirst: ObservedChange[]): ObservedChange[] {
-  return [...groupBy(oldestFirst, ({ subject }) => subject).values()].map(mergeRepeats);
+  return [...groupBy(oldestFirst, ({ subject, owner }) => `${subject} ${owner}`).values()].map(mergeRepeats);
+}
+
+/** A user can have any number of processes killed at a limit of their own, so fast that the kernel places none. */
+function ownerOf({ unit, container, isAtLimit }: OomKill): string | undefined {
+  if (unit === null) return isAtLimit && !container ? "unknown" : undefined;
+  return isSession(unit) ? "sessions" : /^user@(\d+)\./.exec(unit)?.[1];
 }
 
 export async function oomKills(host: Host, span: Span): Promise<ObservedChange[]> {
   const kills = (await readOomKills(host, span.after)).filter(({ time }) => isWithin(span, time));
   return oneForEachSubject(
-    kills.reverse().map(({ victim, time }) => ({
+    kills.reverse().map((kill) => ({
       kind: "oom",
-      subject: victim,
+      subject: kill.victim,
       action: "killed",
-      message: `${victim} was killed for lack of memory`,
-      ...once(time),
+      message: `${kill.victim} was killed for lack of memory`,
+      owner: ownerOf(kill),
+      ...once(kill.time),
     })),
   );
 }
@@ -62,26 +71,27 @@ function withoutRetries(newestFirst: JournalEntry[]): JournalEntry[] {
   });
 }
 
-async function readFailures(host: Host, span: Span): Promise<ObservedChange[]> {
-  const entries = await readJournal(host, {
+/** The name of a connection's unit holds its peer's address, which must not be published. */
+const isPassing = (unit: string) =>
+  belongsToLogin(unit) || isSession(unit) || Boolean(transientUnitKind(unit));
+
+function readEntries(host: Host, span: Span): Promise<JournalEntry[]> {
+  let passedOver = 0;
+  return readJournal(host, {
     matches: ["_PID=1", `MESSAGE_ID=${UNIT_FAILED}`, `MESSAGE_ID=${RESTART_SCHEDULED}`],
     fields: ["MESSAGE_ID", "UNIT", "UNIT_RESULT"],
     since: span.after,
+    accepts: ({ fields }) => !isPassing(fields.UNIT ?? "") || ++passedOver > MOST_PASSED_OVER,
     limit: MOST_ENTRIES,
   });
+}
+
+function failuresIn(entries: JournalEntry[], span: Span): ObservedChange[] {
   const failures = [...groupBy(entries, ({ fields }) => fields.UNIT).values()].flatMap(withoutRetries);
   return failures
     .sort((a, b) => a.time - b.time)
     .flatMap(({ time, fields: { UNIT: unit, UNIT_RESULT: result = "" } }) => {
-      // The name of a connection's unit holds its peer's address, which must not be published.
-      if (
-        !unit ||
-        !isWithin(span, time) ||
-        belongsToLogin(unit) ||
-        isSession(unit) ||
-        transientUnitKind(unit)
-      )
-        return [];
+      if (!unit || !isWithin(span, time) || isPassing(unit)) return [];
       const action = CRASHES.includes(result) ? "crashed" : "failed";
       return { kind: "unit", subject: unit, action, message: `${shortName(unit)} ${action}`, ...once(time) };
     });
@@ -118,8 +128,11 @@ export async function unitChanges(
   host: Host,
   earlier: ObservedChange[],
   span: Span,
-): Promise<{ held: ObservedChange[]; found: ObservedChange[] }> {
-  const failures = oneForEachSubject([...earlier, ...(await readFailures(host, span))]).slice(-MOST_HELD);
+): Promise<{ held: ObservedChange[]; found: ObservedChange[]; gaps: string[] }> {
+  const entries = await readEntries(host, span);
+  const all = oneForEachSubject([...earlier, ...failuresIn(entries, span)]);
+  const failures = all.slice(-MOST_HELD);
+  const isCutShort = entries.length >= MOST_ENTRIES || all.length > MOST_HELD;
   const names = failures.map(({ subject }) => subject);
   const states = names.length === 0 ? [] : await withManager(host, "system", (bus) => unitStates(bus, names));
   const held: ObservedChange[] = [];
@@ -129,5 +142,5 @@ export async function unitChanges(
     if (outcome) found.push({ ...failure, outcome });
     else held.push(failure);
   }
-  return { held, found };
+  return { held, found, gaps: isCutShort ? ["too many units failed to follow them all"] : [] };
 }

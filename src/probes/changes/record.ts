@@ -32,7 +32,7 @@ const isTable = (value: unknown, isEntry: (entry: unknown) => boolean) =>
 const isAccounts = (value: unknown): value is Accounts =>
   isTable(value, (account) => isRecord(account) && Array.isArray(account.rights));
 const isPorts = (value: unknown): value is Ports =>
-  isRecord(value) && isTable(value.known, Number.isFinite) && isTable(value.fresh, isPair);
+  isRecord(value) && isTable(value.known, Number.isFinite) && isRecord(value.fresh);
 const isCursors = (value: unknown): value is ChangeRecord["cursors"] => isTable(value, isPair);
 
 /** A part that is damaged starts again, as at a first sample. */

@@ -6,16 +6,20 @@ import { isPublisher, publishState, withdrawState } from "../../host/state-publi
 import { DAY_MS } from "../../render/time.ts";
 import type { Filesystem } from "../storage/filesystems/filesystem.ts";
 import { accountChanges, readAccounts } from "./accounts.ts";
+import { CONTAINERS } from "./containers.ts";
 import { withCurrentUse } from "./disk-growth.ts";
+import { ERROR_RATES } from "./error-rates.ts";
 import { oomKills, unitChanges } from "./failures.ts";
 import { sampledInventory } from "./inventory-store.ts";
-import { applyClosedPorts, onePerPort, portChanges } from "./ports.ts";
+import { ADDRESSES, ROUTES } from "./network.ts";
+import { portChanges } from "./ports.ts";
 import { CHANGE_RECORD, type ChangeRecord, type Cursor, timelineOf } from "./record.ts";
-import type { ObservedChange, Span } from "./sampled-event.ts";
+import type { Gap, ObservedChange, Span } from "./sampled-event.ts";
 import { SETUP_SOURCES } from "./setup/index.ts";
 import { type ChangeSource, MOST_SNAPSHOT_BYTES } from "./source.ts";
 import { TIMELINE } from "./store.ts";
 import { trimEvents, trimGaps } from "./trim.ts";
+import { UNIT_FILES } from "./unit-files.ts";
 
 /** Compares one source with the record, and gives the parts of the record that change. */
 interface Step {
@@ -51,16 +55,18 @@ const STEPS: Step[] = [
       return { accounts, found: await accountChanges(host, record.accounts ?? accounts, accounts, span) };
     },
   },
-  ...SETUP_SOURCES.map(stepOf),
+  ...[...SETUP_SOURCES, UNIT_FILES, CONTAINERS, ADDRESSES, ROUTES].map(stepOf),
   {
     name: "ports",
     label: "ports",
     async read(host, record, span) {
-      const inventory = await sampledInventory(host);
-      if (!inventory.ports) throw new Error(inventory.gaps.ports);
-      const listeners = onePerPort(inventory.ports);
-      const { ports, found } = portChanges(host, record.ports, listeners, span, record.tick);
-      return { found, ...applyClosedPorts(record.events, ports, listeners, span.time) };
+      const {
+        ports: items,
+        gaps: { ports: incomplete },
+      } = await sampledInventory(host);
+      if (!items) throw new Error(incomplete);
+      const gaps = incomplete ? ["some ports of those who listen on most are left out"] : [];
+      return { ...portChanges(host, record, { items, incomplete }, span), gaps };
     },
   },
   {
@@ -69,6 +75,7 @@ const STEPS: Step[] = [
     read: (host, { held }, span) => unitChanges(host, held, span),
   },
   { name: "oom", label: "OOM kills", read: async (host, _, span) => ({ found: await oomKills(host, span) }) },
+  stepOf(ERROR_RATES),
 ];
 
 /** It is empty at the first reading. A clock that comes back from the past does not replay the journal. */
@@ -89,7 +96,7 @@ async function nextRecord(
   const tick = old.tick + Math.min(sampled - sinceLast.after, DAY_MS);
   let record = { ...old, tick, disks: withCurrentUse(old.disks, filesystems, sinceLast) };
   let observed: ObservedChange[] = [];
-  const missed: { topic: string; reason: string }[] = [];
+  const missed: Omit<Gap, "seen">[] = [];
   for (const { name, label, read } of STEPS) {
     const [cursor, time] = [old.cursors[name], host.now()];
     try {
@@ -105,7 +112,7 @@ async function nextRecord(
       if (error instanceof Absent) continue;
       faults.push(describeError(error));
       // The error itself may name what only root may know.
-      missed.push({ topic: name, reason: `${label} could not be read` });
+      missed.push({ topic: name, reason: `${label} could not be read`, isFailure: true });
     }
   }
   const seen = host.now();
@@ -113,7 +120,12 @@ async function nextRecord(
     [...record.events, ...observed.map((found) => ({ ...found, seen, tick }))],
     tick,
   );
-  const allGaps = [...old.gaps, ...gaps, ...missed.map((gap) => ({ ...gap, seen }))];
+  // A source that can be read again has made up for its failure.
+  const allGaps = [
+    ...old.gaps.filter(({ isFailure }) => !isFailure),
+    ...gaps,
+    ...missed.map((gap) => ({ ...gap, seen })),
+  ];
   return { ...record, sampled: seen, events, gaps: trimGaps(allGaps, seen) };
 }
 

@@ -1,4 +1,4 @@
-import { type ChangeKind, SAMPLED_KINDS } from "../../model/change.ts";
+import { type ChangeKind, IMPORTANCE, NEW_ON_LOCALHOST, SAMPLED_KINDS } from "../../model/change.ts";
 import { DAY_MS } from "../../render/time.ts";
 import { isRecord } from "../../util/lists.ts";
 
@@ -41,6 +41,8 @@ export interface Gap {
   /** The source that could not read everything, or the kind that lost events. */
   topic: string;
   reason: string;
+  /** The last sample could not read the source at all. */
+  isFailure?: boolean;
   /** A period that began before this time is affected. */
   seen: number;
 }
@@ -62,10 +64,19 @@ export function isObservedChange(value: unknown): value is ObservedChange {
   );
 }
 
+/** An earlier release stored no importance, but its wordings tell. */
+function withImportance(event: SampledEvent): SampledEvent {
+  const { kind, importance, message } = event;
+  if (importance !== undefined) return event;
+  if (kind === "port")
+    return { ...event, importance: message.includes(NEW_ON_LOCALHOST) ? IMPORTANCE.low : IMPORTANCE.high };
+  return kind === "account" && message.includes(" uid 0") ? { ...event, importance: IMPORTANCE.top } : event;
+}
+
 export function validEvents(value: unknown): SampledEvent[] {
   const isValid = (event: SampledEvent) =>
     isObservedChange(event) && [event.seen, event.tick].every(Number.isFinite);
-  return Array.isArray(value) ? value.filter(isValid) : [];
+  return Array.isArray(value) ? value.filter(isValid).map(withImportance) : [];
 }
 
 export function validGaps(value: unknown): Gap[] {

@@ -73,6 +73,16 @@ function describeRepeats(repeats: SampledEvent[], since: number): Change {
   return describeEvent(all, since, count > 1 ? ` ${isExact ? "" : "at least "}${count} times` : "");
 }
 
+/** "Port 80 is new, but has closed again" needs no second event for the closing. */
+function withoutToldClosings(events: SampledEvent[]): SampledEvent[] {
+  const told = new Set<string>();
+  return events.filter(({ kind, subject, action, outcome, isByUser }) => {
+    if (kind !== "port") return true;
+    if (outcome) told.add(`${subject} ${isByUser}`);
+    return action !== "closed" || !told.delete(`${subject} ${isByUser}`);
+  });
+}
+
 function describeGrowth(disk: DiskUse, since: number, display: DisplayOptions): Change[] {
   const growth = growthSince(disk, since);
   if (!growth) return [];
@@ -90,11 +100,11 @@ export function storedChanges(
 ): StoredChanges {
   const shared = readTimeline(host);
   const timeline = own && own.sampled === shared?.sampled ? own : shared;
-  const none = (unavailable: string) => ({ events: [], gaps: [], unavailable });
+  const none = (unavailable: string) => ({ events: [], gaps: [], hasFailed: false, unavailable });
   if (!timeline) return none("the samples are on a share, or from a later release");
   if (!timeline.sampled) return none("no sample has run yet");
   const now = host.now();
-  const unseen = timeline.events.filter(({ seen }) => seen > since);
+  const unseen = withoutToldClosings(timeline.events.filter(({ seen }) => seen > since));
   const repeating = groupBy(
     unseen.filter(({ count }) => count),
     ({ kind, subject }) => `${kind} ${subject}`,
@@ -107,6 +117,7 @@ export function storedChanges(
   return {
     events: events.filter(({ time }) => time <= now).sort((a, b) => a.time - b.time),
     gaps: timeline.gaps.filter(({ seen }) => seen > since).map(({ reason }) => reason),
+    hasFailed: timeline.gaps.some(({ isFailure }) => isFailure),
     unavailable:
       now - timeline.sampled > DAY_MS ? `the last sample ran ${formatAge(timeline.sampled, now)}` : null,
   };

@@ -18,6 +18,8 @@ export interface Timeline {
   events: Change[];
   /** Why events may be missing. */
   gaps: { source: "logins" | "packages" | "samples"; reason: string }[];
+  /** Why samples that did run may have missed something: a source failed, or there was too much. */
+  shortfall?: "failure" | "limit";
 }
 
 export interface Request {
@@ -68,5 +70,6 @@ export async function readTimeline(host: Host, request: Request): Promise<Timeli
   const logged = [...logins, ...packages.events, ...reboots].reverse();
   const now = host.now();
   const events = [...logged, ...stored.events].filter(({ time }) => time <= now);
-  return { since, user, events: events.sort((a, b) => a.time - b.time), gaps };
+  const shortfall = stored.hasFailed ? "failure" : stored.gaps.length > 0 ? "limit" : undefined;
+  return { since, user, events: events.sort((a, b) => a.time - b.time), gaps, shortfall };
 }

@@ -10,6 +10,8 @@ import { decodeAddress, type Listener, readListeners, socketOwners } from "./lis
 export interface Port extends Item, Pick<Listener, "port" | "protocol" | "uid" | "isLoopback" | "inode"> {
   /** The system service that listens. Null for a user's or a session's port, a container's, or the kernel's. */
   unit: string | null;
+  /** The ordinary user who listens, by uid, or by name for one of their subordinate ids. */
+  user?: string;
 }
 
 /** Its name is the address with its prefix length. */
@@ -45,15 +47,15 @@ const CLUSTER_SERVICES = ["keepalived.service", "pacemaker.service", "ctdb.servi
 const TUNNEL_TYPES = [512, 65534];
 
 /** systemd's dynamic users and `nobody` are the system's. */
-const isOrdinaryUser = (uid: number) => uid >= 1000 && (uid < 61184 || uid > 65534);
+export const isOrdinaryUser = (uid: number) => uid >= 1000 && (uid < 61184 || uid > 65534);
 const nameOf = ({ port, protocol }: Listener) => `${port}/${protocol}`;
 
 /** A user can act as each of their subordinate ids. */
-function userBehind({ files }: Host): (listener: Listener) => string | number {
+function userBehind({ files }: Host): (listener: Listener) => string {
   const ranges = [...(files.read("/etc/subuid") ?? "").matchAll(/^([^:\n]+):(\d+):(\d+)$/gm)].map(
     ([, user = "", first, count]) => ({ user, first: Number(first), end: Number(first) + Number(count) }),
   );
-  return ({ uid }) => ranges.find(({ first, end }) => uid >= first && uid < end)?.user ?? uid;
+  return ({ uid }) => ranges.find(({ first, end }) => uid >= first && uid < end)?.user ?? String(uid);
 }
 
 /** Without the ports that the kernel picked. Those that are open to others come first. */
@@ -88,9 +90,10 @@ export function listPorts(host: Host, earlier: Port[] = [], findsUnits = true): 
     all.filter(({ uid }) => !isOrdinaryUser(uid)),
     all.filter(({ uid }) => isOrdinaryUser(uid)),
   ];
+  const userOf = userBehind(host);
   const kept = [
     ...fairShare(system, ({ uid }) => uid, MOST_SYSTEM_PORTS),
-    ...fairShare(users, userBehind(host), MOST_USERS_PORTS),
+    ...fairShare(users, userOf, MOST_USERS_PORTS),
   ];
   const known = new Map(earlier.map((port) => [port.inode, port]));
   const items = kept.map((listener) => {
@@ -109,6 +112,7 @@ export function listPorts(host: Host, earlier: Port[] = [], findsUnits = true): 
       isLoopback,
       inode,
       unit,
+      ...(isOrdinaryUser(uid) && { user: userOf(listener) }),
       isPassing: unit === null,
     };
   });

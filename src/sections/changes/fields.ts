@@ -9,7 +9,7 @@ export const fields = defineFields<ChangesOptions, Timeline, Change>({
   items: ({ events }) => events.toReversed(),
   namesOf: ({ kind, subject }) => [kind, subject],
   fields: {
-    kind: ["reboot, package, unit, oom, login, account, port or disk", ({ kind }) => kind],
+    kind: ["What sort of change it is, such as access, package or port", ({ kind }) => kind],
     time: ["When it happened", ({ time }, { now, display }) => formatDateTime(new Date(time), now, display)],
     subject: ["What it happened to", ({ subject }) => subject],
     message: ["What happened", ({ message }) => message],

@@ -1,4 +1,4 @@
-import { CHANGE_KINDS, type Change, type ChangeKind, NEW_ON_LOCALHOST } from "../../model/change.ts";
+import type { Change, ChangeKind } from "../../model/change.ts";
 import type { SectionContext, ViewContext } from "../../model/source.ts";
 import type { Timeline } from "../../probes/changes/timeline.ts";
 import { type Block, note, type Panel, type Row } from "../../render/blocks.ts";
@@ -8,41 +8,25 @@ import { formatAge, formatDateTime, isoTime } from "../../render/time.ts";
 import { firstOfEach, groupBy } from "../../util/lists.ts";
 import type { ChangesOptions } from "./options.ts";
 
+/** The row of each kind, the most important first. */
 export const LABELS: Record<ChangeKind, string> = {
-  reboot: "Reboot",
-  package: "Packages",
-  unit: "Units",
-  oom: "OOM kills",
-  login: "Logins",
-  account: "Accounts",
-  port: "Listening",
-  disk: "Disks",
   access: "Access",
+  account: "Access",
+  reboot: "Reboot",
   edit: "Edited",
   cron: "Cron",
+  oom: "OOM kills",
+  unit: "Units",
+  port: "Listening",
   setup: "Services",
   errors: "Errors",
-  container: "Containers",
   network: "Network",
+  container: "Container",
+  package: "Packages",
+  disk: "Disks",
+  login: "Logins",
 };
 
-const BY_IMPORTANCE: ChangeKind[] = [
-  "access",
-  "account",
-  "reboot",
-  "edit",
-  "cron",
-  "oom",
-  "unit",
-  "port",
-  "setup",
-  "errors",
-  "network",
-  "container",
-  "package",
-  "disk",
-  "login",
-];
 const PACKAGE_ACTIONS = ["upgraded", "installed", "removed"];
 
 /** What a row has for its value in 80 columns. */
@@ -116,30 +100,49 @@ function loginSummary(events: Change[], isPartial: boolean): string {
   return listed(people, ", ");
 }
 
-function summary(kind: ChangeKind, events: Change[], { gaps }: Timeline, context: ViewContext): Content {
+/** At equal importance the system's events come before those that a user can cause, and then the newest. */
+function byImportance(oldestFirst: Change[]): Change[] {
+  return oldestFirst
+    .toReversed()
+    .sort(
+      (a, b) =>
+        (b.importance ?? 0) - (a.importance ?? 0) || Number(a.isByUser ?? 0) - Number(b.isByUser ?? 0),
+    );
+}
+
+const editedName = ({ subject, action }: Change) => (action === "removed" ? `${subject} (removed)` : subject);
+
+function summary(events: Change[], { gaps }: Timeline, context: ViewContext): Content {
   const gapIn = (name: string) => gaps.find(({ source }) => source === name)?.reason;
-  if (events.length === 0) return styled(`unknown: ${gapIn("packages")}`, DIM);
+  const kind = events[0]?.kind;
+  if (!kind) return styled(`unknown: ${gapIn("packages")}`, DIM);
   if (kind === "reboot") return rebootSummary(events, context);
   if (kind === "package") return packageSummary(events, gapIn("packages") !== undefined);
   if (kind === "login") return loginSummary(events, gapIn("logins") !== undefined);
-  const repeats = [...groupBy(events.toReversed(), ({ message }) => message)];
-  // The row may have room for one port only, and one that other hosts can reach matters more.
-  if (kind === "port")
-    repeats.sort(([a], [b]) => Number(a.includes(NEW_ON_LOCALHOST)) - Number(b.includes(NEW_ON_LOCALHOST)));
+  const ranked = byImportance(events);
+  if (kind === "edit") return listed(firstOfEach(ranked, ({ subject }) => subject).map(editedName), ", ");
+  const repeats = [...groupBy(ranked, ({ message }) => message)];
   return listed(
     repeats.map(([message, { length }]) => (length > 1 ? `${message} (${length} times)` : message)),
     "; ",
   );
 }
 
-function kindsIn({ events, gaps }: Timeline): ChangeKind[] {
-  const kinds = new Set(events.map(({ kind }) => kind));
-  if (gaps.some(({ source }) => source === "packages")) kinds.add("package");
-  return BY_IMPORTANCE.filter((kind) => kinds.has(kind));
+/** Each row's label and events. Apart from Access, a row that only users have filled comes after the others. */
+function rowsIn({ events, gaps }: Timeline): [string, Change[]][] {
+  const byLabel = groupBy(events, ({ kind }) => LABELS[kind]);
+  if (gaps.some(({ source }) => source === "packages") && !byLabel.has(LABELS.package))
+    byLabel.set(LABELS.package, []);
+  const order = Object.values(LABELS);
+  const rank = ([label, own]: [string, Change[]]) => {
+    const isUsers = label !== LABELS.access && own.length > 0 && own.every(({ isByUser }) => isByUser);
+    return order.indexOf(label) + (isUsers ? order.length : 0);
+  };
+  return [...byLabel].sort((a, b) => rank(a) - rank(b));
 }
 
 export function isWorthShowing(timeline: Timeline): boolean {
-  return kindsIn(timeline).length > 0;
+  return rowsIn(timeline).length > 0 || timeline.shortfall === "failure";
 }
 
 /** The hook knows both wordings, so that it can take them out of a banner that was made for another login. */
@@ -147,18 +150,25 @@ export function titleOf({ user, since }: Timeline, now: number): string {
   return user === null ? "In the last 24 hours" : `Since ${user}'s last login, ${formatAge(since, now)}`;
 }
 
+/** Names the rows that found no room, and admits to what the samples missed. */
+function closingValue(labels: string[], { shortfall }: Timeline): Content {
+  const names = labels.map((label) => label.replace(/^.(?=[a-z])/, (first) => first.toLowerCase()));
+  const pointer = ". See: sysstatus changes";
+  const wordings = [4, 3, 2, 1].map((most) => {
+    const shown = [...names.slice(0, most), ...(names.length > most ? ["…"] : [])].join(", ");
+    return [shown, shortfall && "some may be missing"].filter(Boolean).join("; ") + pointer;
+  });
+  return [fitting(wordings).slice(0, -pointer.length), styled(pointer, DIM)];
+}
+
 function blockOf(timeline: Timeline, { options, ...context }: SectionContext<ChangesOptions>): Block {
-  const kinds = kindsIn(timeline);
-  if (kinds.length === 0) return note("No changes are on record.");
-  const rest = kinds.length > options.max_rows ? kinds.splice(options.max_rows - 1) : [];
-  const events = groupBy(timeline.events, ({ kind }) => kind);
-  const rows: Row[] = CHANGE_KINDS.filter((kind) => kinds.includes(kind)).map((kind) => ({
-    key: LABELS[kind],
-    value: summary(kind, events.get(kind) ?? [], timeline, context),
-  }));
-  const others = rest.map((kind) => LABELS[kind].replace(/^.(?=[a-z])/, (first) => first.toLowerCase()));
-  const value = [others.join(", "), styled(". See: sysstatus changes", DIM)];
-  if (rest.length > 0) rows.push({ key: rows.length > 0 ? "Also" : "Changed", value });
+  if (!isWorthShowing(timeline) && !timeline.shortfall) return note("No changes are on record.");
+  const shown = rowsIn(timeline);
+  const hasClosingRow = shown.length > options.max_rows || timeline.shortfall !== undefined;
+  const rest = hasClosingRow ? shown.splice(options.max_rows - 1).map(([label]) => label) : [];
+  const rows: Row[] = shown.map(([key, events]) => ({ key, value: summary(events, timeline, context) }));
+  if (hasClosingRow)
+    rows.push({ key: rows.length > 0 ? "Also" : "Changed", value: closingValue(rest, timeline) });
   return { kind: "rows", rows };
 }
 
