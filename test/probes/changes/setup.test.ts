@@ -97,7 +97,7 @@ describe("SSH keys", () => {
 
   test("a user's thousands of keys are one change of that user's", async () => {
     const { next } = await watch("keys", {});
-    const { found, stored } = await next({ [ANAS]: many(9000, key).join(""), [ROOTS]: key("r") });
+    const { found, stored } = await next({ [ANAS]: many(3000, key).join(""), [ROOTS]: key("r") });
     expect(found.map(({ subject, owner }) => [subject, owner])).toEqual([
       ["root", undefined],
       ["ana", "ana"],

@@ -1,3 +1,4 @@
+import { Absent } from "../../../host/errors.ts";
 import type { Host } from "../../../host/host.ts";
 import { cronDaemon } from "../../upkeep/cron/daemon.ts";
 import { readCrontabs } from "../../upkeep/cron/tables.ts";
@@ -34,7 +35,8 @@ function difference(host: Host, path: string, old = "0", mark = "0"): Difference
 
 export async function compareCronJobs(host: Host, old: Marks | null, since: number): Promise<Comparison> {
   const daemon = cronDaemon(host);
-  const tables = daemon ? readCrontabs(host, daemon) : [];
+  if (!daemon) throw new Absent("there is no cron");
+  const tables = readCrontabs(host, daemon);
   const marks: Marks = {};
   const unread: string[] = [];
   for (const { path, owner, entries, text, unread: reason } of tables.slice(0, MOST_TABLES)) {

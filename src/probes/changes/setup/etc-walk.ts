@@ -1,6 +1,7 @@
 // The snapshot of /etc. A file is read only when its inode has changed, so a usual walk is one lstat for each.
 
 import { lstatSync, opendirSync, readdirSync, readlinkSync, type Stats } from "node:fs";
+import { basename } from "node:path";
 import { orNull } from "../../../host/errors.ts";
 import {
   contentOf,
@@ -11,6 +12,7 @@ import {
   withPath,
 } from "../../../host/held-directory.ts";
 import type { Host } from "../../../host/host.ts";
+import { readEntry } from "../../../host/spool.ts";
 import { isPassedOver, isUnitLink, saysGenerated } from "./etc-rules.ts";
 import { isListable, type Marks, markOf, UNKNOWN } from "./marks.ts";
 
@@ -30,6 +32,9 @@ interface Allowance {
   stored: number;
   read: number;
 }
+
+/** Holding a directory is dear, and needless where only root can change it and all above it. */
+type Directory = Held | Pick<Held, "handle" | "stats">;
 
 const FOR_ROOT: Allowance = { stored: 480 * 1024, read: 64 * 1024 * 1024 };
 const FOR_A_USER: Allowance = { stored: 24 * 1024, read: 4 * 1024 * 1024 };
@@ -62,11 +67,17 @@ export class EtcWalk {
   private readonly ofRoot = { ...FOR_ROOT };
   private readonly allowances = new Map<string, Allowance>();
 
+  private readonly shares: Set<string>;
+
   constructor(
     private readonly host: Host,
     private readonly old: Marks,
   ) {
-    withPath(host, "/etc", (etc) => this.visit(etc, "/etc", this.ofRoot, 0));
+    const points = host.mounts.all.map(({ mountPoint }) => mountPoint);
+    this.shares = new Set(points.filter((point) => host.mounts.isBehindBlockingMount(point)));
+    withPath(host, "/etc", ({ path, stats }) =>
+      this.visit({ handle: host.files.locate(path), stats }, "/etc", this.ofRoot, 0),
+    );
   }
 
   private writerOf({ uid, gid }: Stats): string {
@@ -81,12 +92,16 @@ export class EtcWalk {
     return this.allowances.get(writer) ?? fresh;
   }
 
-  private stateOf(directory: Held, name: string, stats: Stats, allowance: Allowance): string {
+  private stateOf(directory: Directory, path: string, stats: Stats, allowance: Allowance): string {
+    const name = basename(path);
     const readLink = () => markOf(`link ${readlinkSync(`${directory.handle}/${name}`)}`);
     const readFile = () => {
       allowance.read -= stats.size;
-      const content = withEntry(this.host, directory, name, (file) => contentOf(file, MAX_FILE_BYTES));
-      return saysGenerated(`${directory.path}/${name}`, content) ? GENERATED : markOf(content);
+      const content =
+        "descriptor" in directory
+          ? withEntry(this.host, directory, name, (file) => contentOf(file, MAX_FILE_BYTES))
+          : readEntry(this.host.files, path, MAX_FILE_BYTES);
+      return saysGenerated(path, content) ? GENERATED : markOf(content);
     };
     // A file that others may not read may hold just a password, which its digest would give away.
     const mayRead = stats.mode & 0o004 && stats.size <= Math.min(MAX_FILE_BYTES, allowance.read);
@@ -94,7 +109,7 @@ export class EtcWalk {
     return state ?? BY_SIZE_AND_TIME + markOf(`${stats.size} ${Math.floor(stats.mtimeMs)}`).slice(1);
   }
 
-  private visit(directory: Held, path: string, outer: Allowance, depth: number): void {
+  private visit(directory: Directory, path: string, outer: Allowance, depth: number): void {
     const isFirstOfUser = outer === this.ofRoot && depth > 0 && !isOursAlone(directory.stats);
     if (isFirstOfUser) this.ofUsers.set(path, this.writerOf(directory.stats));
     const allowance = isFirstOfUser ? this.allowanceOf(directory.stats) : outer;
@@ -112,34 +127,33 @@ export class EtcWalk {
     const fields = [isListable(directory.stats.mode) ? OPEN : CLOSED];
     for (const name of names.sort()) {
       const child = `${path}/${name}`;
-      if (isPassedOver(child) || this.host.mounts.isBehindBlockingMount(child)) continue;
+      if (isPassedOver(child) || this.shares.has(child)) continue;
       const stats = lstatSync(`${directory.handle}/${name}`, { throwIfNoEntry: false });
-      if (stats?.isDirectory()) this.enter(directory, name, child, allowance, depth + 1);
+      if (stats?.isDirectory()) this.enter(directory, child, stats, allowance, depth + 1);
       if (!stats?.isFile() && !(stats?.isSymbolicLink() && !isUnitLink(child))) continue;
       const stamp = `${Math.floor(stats.ctimeMs).toString(36)} `;
       const mark = known.get(name);
       fields.push(
         name,
-        mark?.startsWith(stamp) ? mark : stamp + this.stateOf(directory, name, stats, allowance),
+        mark?.startsWith(stamp) ? mark : stamp + this.stateOf(directory, child, stats, allowance),
       );
     }
     this.marks[path] = fields.join("/");
   }
 
-  private enter(parent: Held, name: string, path: string, allowance: Allowance, depth: number): void {
+  private enter(parent: Directory, path: string, stats: Stats, allowance: Allowance, depth: number): void {
     allowance.stored -= Buffer.byteLength(JSON.stringify(path));
     // Its parent is then unknown as a whole, or a long path would be stored for each of many directories.
-    if (allowance.stored < 0 && allowance !== this.ofRoot)
-      throw new Error(`${parent.path} has too many files`);
+    if (allowance.stored < 0 && allowance !== this.ofRoot) throw new Error(`no room is left for ${path}`);
+    const visit = (directory: Directory) =>
+      directory.stats.isDirectory() && this.visit(directory, path, allowance, depth);
     try {
-      unlessMissing(() =>
-        withEntry(
-          this.host,
-          parent,
-          name,
-          (held) => held.stats.isDirectory() && this.visit(held, path, allowance, depth),
-        ),
-      );
+      unlessMissing(() => {
+        if ("descriptor" in parent) return withEntry(this.host, parent, basename(path), visit);
+        return isOursAlone(stats)
+          ? visit({ handle: this.host.files.locate(path), stats })
+          : withPath(this.host, path, visit);
+      });
     } catch {
       this.marks[path] = UNKNOWN;
     }

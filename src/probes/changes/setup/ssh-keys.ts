@@ -16,7 +16,8 @@ import {
   unreadGap,
 } from "./marks.ts";
 
-const MAX_FILE_BYTES = 1024 * 1024;
+const MAX_ROOT_BYTES = 1024 * 1024;
+const MAX_USER_BYTES = 128 * 1024;
 const MOST_ACCOUNTS = 2000;
 /** Each account has an equal share of these. One with more keys gets one digest for them all. */
 const MOST_KEYS = 8000;
@@ -109,7 +110,8 @@ export async function compareKeys(host: Host, old: Marks | null): Promise<Compar
   for (const [index, { name, uid, home, files }] of all.entries()) {
     const before = old ? (entryOf(old, name) ?? "") : UNKNOWN;
     const read = () => {
-      const contents = files.flatMap((file) => readWithoutTrust(host, file, MAX_FILE_BYTES) ?? []);
+      const limit = uid === 0 ? MAX_ROOT_BYTES : MAX_USER_BYTES;
+      const contents = files.flatMap((file) => readWithoutTrust(host, file, limit) ?? []);
       // A home that is not mounted has lost no keys.
       const isAway = () => unlessMissing(() => withPath(host, home, () => true)) === null;
       return contents.length === 0 && before.includes(" ") && isAway() ? null : contents.join("\n");
