@@ -53,4 +53,7 @@ test("dpkg's journal is an alert only while nobody holds the lock", async () => 
   const { ino } = fs.statSync(machine.path("/var/lib/dpkg/lock"));
   machine.write({ "/proc/locks": `1: POSIX  ADVISORY  WRITE 812 08:01:${ino} 0 EOF\n` });
   expect(await alertsOn(machine)).toEqual([]);
+  // A user has locked a file with the same number, on another filesystem.
+  machine.write({ "/proc/812/status": "Name:\tpython3\nUid:\t1000\t1000\t1000\t1000\n" });
+  expect(await alertsOn(machine)).toHaveLength(1);
 });

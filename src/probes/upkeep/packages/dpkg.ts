@@ -10,8 +10,13 @@ export function isDpkgRunning(files: SystemFiles): boolean {
   const inodes = LOCKS.flatMap((path) => files.stat(path)?.ino ?? []);
   if (inodes.length === 0) return false;
   // The device is not compared: on btrfs and overlays, stat gives another one.
-  const held = files.bytes("/proc/locks").toString();
-  return inodes.some((inode) => held.includes(`:${inode} `));
+  // So a user's file elsewhere may have the same number, and only root's locks count.
+  const held = files
+    .bytes("/proc/locks")
+    .toString()
+    .matchAll(/ POSIX +\S+ +WRITE +(\d+) \S+:(\d+) /g);
+  const isRootsOrHidden = (pid = "") => !/^Uid:\s+[1-9]/m.test(files.read(`/proc/${pid}/status`) ?? "");
+  return [...held].some(([, pid, inode]) => inodes.includes(Number(inode)) && isRootsOrHidden(pid));
 }
 
 /** When dpkg broke off, leaving a journal that makes apt refuse to work; null if it did not. */
