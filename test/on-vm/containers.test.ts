@@ -14,7 +14,18 @@ import {
   START_PODMAN,
   sickContainers,
 } from "./engines.ts";
-import { AMPLE_TIME, alertsOf, attempt, install, report, sampledReport, sh, testvm, why } from "./vm.ts";
+import {
+  AMPLE_TIME,
+  alertsOf,
+  attempt,
+  copyStandalone,
+  install,
+  report,
+  sampledReport,
+  sh,
+  testvm,
+  why,
+} from "./vm.ts";
 
 const ENGINES = ["docker", "podman"];
 /** The kernel prints such bytes when a program crashes. One of them is the name of a link. */
@@ -38,7 +49,7 @@ const withoutSlowness = ({ alerts }) => ({
 
 beforeAll(async () => {
   await testvm("start");
-  await install();
+  await install(copyStandalone);
 });
 
 afterAll(() => testvm("stop"));

@@ -4,7 +4,8 @@ import { defineConfig } from "vitest/config";
 export default defineConfig({
   test: {
     include: [process.env.TESTVM_ZFS ? "test/on-vm/zfs/*.test.ts" : "test/on-vm/*.test.ts"],
-    fileParallelism: false,
+    // A machine keeps one core busy.
+    maxWorkers: 2,
     bail: 1,
     reporters: "verbose",
     testTimeout: 1_200_000,

@@ -2,17 +2,21 @@ import fs from "node:fs";
 import os from "node:os";
 import path from "node:path";
 import { execa } from "execa";
+import { buildPackages } from "../on-host/boot.ts";
 
 /** Emulation is about twenty times slower than the machine under it. */
 export const AMPLE_TIME = "--timeout 600000";
 const PACKAGE = "/usr/lib/node_modules/sysstatus";
 
+/** Two files run at a time, each on a machine of its own. */
+const env = { TESTVM: `${process.env.TESTVM ?? "sysstatus-test"}-${process.env.VITEST_POOL_ID}` };
+
 export function testvm(...args) {
-  return execa("scripts/testvm", args);
+  return execa("scripts/testvm", args, { env });
 }
 
 export function attempt(command) {
-  return execa("scripts/testvm", ["exec", command], { reject: false, stripFinalNewline: false });
+  return execa("scripts/testvm", ["exec", command], { env, reject: false, stripFinalNewline: false });
 }
 
 /** Runs a command in the machine, as root. Throws if any part of it fails. */
@@ -20,16 +24,26 @@ export async function sh(command) {
   return (await testvm("exec", `set -e\n${command}`)).stdout;
 }
 
-/** Installs the npm package with its hook and units. The timer is held back, so that tests decide when it samples. */
-export async function install() {
+async function copyNpmPackage() {
   const scratch = fs.mkdtempSync(path.join(os.tmpdir(), "sysstatus-package-"));
   const { stdout: name } = await execa("npm", ["pack", "--silent", "--pack-destination", scratch]);
   await testvm("copy", path.join(scratch, name), "/root");
   fs.rmSync(scratch, { recursive: true });
   await testvm("copy", fs.realpathSync(process.execPath), "/usr/bin");
-  await sh(`mkdir -p ${PACKAGE} /etc/update-motd.d /etc/systemd/system/sysstatus-sample.timer.d
+  await sh(`mkdir -p ${PACKAGE}
     tar --no-same-owner --strip-components=1 -C ${PACKAGE} -xf /root/${name}
-    ln -s ${PACKAGE}/dist/sysstatus.cjs /usr/bin/sysstatus
+    ln -s ${PACKAGE}/dist/sysstatus.cjs /usr/bin/sysstatus`);
+}
+
+/** It starts far sooner than Node under emulation. */
+export async function copyStandalone() {
+  await testvm("copy", buildPackages()[0], "/usr/bin");
+}
+
+/** Installs the program with its hook and units. The timer is held back, so that tests decide when it samples. */
+export async function install(copyProgram = copyNpmPackage) {
+  await copyProgram();
+  await sh(`mkdir -p /etc/update-motd.d /etc/systemd/system/sysstatus-sample.timer.d
     printf '[Unit]\\nConditionPathExists=/never\\n' >/etc/systemd/system/sysstatus-sample.timer.d/hold.conf
     sysstatus install`);
 }
