@@ -78,7 +78,7 @@ test.each([
 test("a host whose only alert is snoozed says just that, and a layout without the alerts agrees", async () => {
   const machine = await snoozedMachine();
   const { text } = await show(machine.host(), CONFIG);
-  expect(text).toMatch(/^1 alert is snoozed\. See: sysstatus snooze --list\n\nGeneral:/);
+  expect(text).toMatch(/^General:\n(?: .*\n)+\n1 alert is snoozed\. See: sysstatus snooze --list\n$/);
   expect((await show(machine.host(), { general_info: {} })).report.severity).toBe("ok");
 });
 

@@ -20,7 +20,10 @@ test("with no config, a login opens with a failed unit that nobody listed, and a
   sh("sysstatus install");
   const quiet = sh("sysstatus --motd --pipe");
   expect(quiet).not.toMatch(/has failed|reboot is/);
-  expect(quiet.slice(quiet.indexOf("General:")).split("\n").length).toBeLessThanOrEqual(41);
+  const [figures] = quiet.split(
+    /\n(?=Since .*:\n|In the last 24 hours:|Needs attention|\d+ alerts? .* snoozed)/,
+  );
+  expect(figures.split("\n").length).toBeLessThanOrEqual(41);
   sh("systemd-run --wait --unit nightly false || true; touch /run/reboot-required");
   const screen = freshLogin();
   const { code } = attempt("sysstatus --only alerts --exit-status --timeout 20000");

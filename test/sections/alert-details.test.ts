@@ -31,7 +31,8 @@ test("details stand in one column, and one that does not fit is left out whole",
     "pre.service": failed("exit-code", 0, 0),
     "slow.service": failed("timeout", 2, 15),
   });
-  const rows = async (width) => (await show(machine.host(), WATCHING, width)).lines.slice(1, 5);
+  const rows = async (width) =>
+    (await show(machine.host(), { ...WATCHING, layout: ["alerts"] }, width)).lines.slice(1, 5);
   expect(await rows(80)).toEqual([
     "    ✖ backup has failed  2 hours ago, exit code 3",
     "    ✖ db has failed      2 hours ago, killed by signal 9",
