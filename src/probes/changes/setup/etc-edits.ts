@@ -5,7 +5,7 @@ import type { Host } from "../../../host/host.ts";
 import { pathAndParents } from "../../../host/mounts.ts";
 import { groupBy } from "../../../util/lists.ts";
 import { packageWork } from "../../upkeep/packages/written.ts";
-import { isPassedOver } from "./etc-rules.ts";
+import { isOwnUnit, isPassedOver } from "./etc-rules.ts";
 import { BY_SIZE_AND_TIME, CLOSED, EtcWalk, filesIn, GENERATED } from "./etc-walk.ts";
 import { keyFiles } from "./key-files.ts";
 import {
@@ -38,7 +38,7 @@ function editsIn(host: Host, directory: string, old: Marks, marks: Marks, since:
     if (was === is || (is ?? was) === GENERATED) return [];
     // An earlier release may have watched it, or a share may have been mounted over it.
     if ([...pathAndParents(path)].some(isPassedOver) || host.mounts.isBehindBlockingMount(path)) return [];
-    if (!was || !is) return [{ path, action: is ? "added" : "removed" }];
+    if (!was || !is) return isOwnUnit(path) ? [] : [{ path, action: is ? "added" : "removed" }];
     // chmod alone can change how a file is marked.
     const isMarkedAnew = was.startsWith(BY_SIZE_AND_TIME) !== is.startsWith(BY_SIZE_AND_TIME);
     return isMarkedAnew && !wasWrittenSince(host, path, since) ? [] : [{ path, action: "edited" }];

@@ -21,6 +21,11 @@ export function isUnitLink(path: string): boolean {
   return /^\/etc\/systemd\/(?:system|user)\//.test(path);
 }
 
+/** Another kind of change tells when such a file comes or goes, but not when it is edited. */
+export function isOwnUnit(path: string): boolean {
+  return /^\/etc\/systemd\/system\/[^/@]+\.(?:service|timer)$/.test(path);
+}
+
 /** Whether a file's opening comment says that a program writes it and will write it again. */
 export function saysGenerated(path: string, content: Buffer): boolean {
   const [header = ""] = /^(?:[ \t]*(?:(?:[#;]|\/\/).*)?\n)+/.exec(content.toString("latin1", 0, 1024)) ?? [];
