@@ -36,10 +36,10 @@ test("a week of ordinary work lists that work and nothing else", () => {
   const { events, incomplete } = changesBy(() => {
     sh(`dpkg --install ${first}; systemctl restart nginx postgresql; systemctl stop redis-server`);
     sample(1);
-    sh(`systemctl start redis-server; dpkg --install ${second}; dpkg --install ${second}
-        logrotate --force /etc/logrotate.conf`);
+    sh(`systemctl start redis-server; dpkg --install ${second}; logrotate --force /etc/logrotate.conf`);
     sample(1);
     reboot();
+    sh(`dpkg --install ${second}`);
   });
   expect(events.filter(({ kind }) => kind !== "reboot").map(({ message }) => message)).toEqual([
     "tidy 1 was installed",
@@ -49,20 +49,18 @@ test("a week of ordinary work lists that work and nothing else", () => {
   expect(incomplete).toBeUndefined();
 });
 
-test("changes of units, ports and addresses and a surge of errors are listed, behind a user's flood", () => {
+test("changes of units, ports and addresses and a surge of errors are listed, behind another's flood", () => {
   put(
     "/etc/systemd/system/noisy.service",
     "[Service]\nExecStart=/bin/sh -c 'seq 80; exec sleep 999'\nSyslogLevel=err\n[Install]\nWantedBy=multi-user.target\n",
   );
-  sh("id ana || useradd ana");
-  sample(1);
   const { events } = changesBy(() => {
     sh(`systemctl disable --now redis-server; systemctl enable --now noisy
         ip address add 192.0.2.77/32 dev lo
-        systemd-run --wait --uid=ana -p SyslogLevel=err seq 3000; journalctl --sync`);
+        systemd-run --wait --uid=daemon -p SyslogLevel=err seq 3000; journalctl --sync`);
   });
-  const told = events.filter(({ kind }) => kind !== "edit");
-  expect(told.map(({ message }) => message.replace(" (perhaps earlier)", "")).sort()).toEqual([
+  expect(events.map(({ message }) => message.replace(" (perhaps earlier)", "")).sort()).toEqual([
+    "/etc/systemd/system/noisy.service was added",
     "lo's address 192.0.2.77/32 is new",
     "noisy logged 80 errors, far more than usual",
     "noisy was added and enabled",
