@@ -1,5 +1,6 @@
+import { inventorySource } from "./inventory-source.ts";
 import type { ObservedChange } from "./sampled-event.ts";
-import { inventorySource, type Stateful, type Transition } from "./settle.ts";
+import type { Stateful, Transition } from "./settle.ts";
 
 /** One that was never seen to run is a job that has finished, and neither its coming nor its going is news. */
 function describe({ name, from, to, after, time }: Transition<Stateful>): ObservedChange[] {

@@ -1,6 +1,7 @@
 import { groupBy } from "../../util/lists.ts";
+import { inventorySource } from "./inventory-source.ts";
 import type { ObservedChange } from "./sampled-event.ts";
-import { inventorySource, type Transition } from "./settle.ts";
+import type { Transition } from "./settle.ts";
 
 /** An address or a route, which is either there or not. A link that is renamed is no change. */
 interface Entry {

@@ -1,11 +1,7 @@
 // A restart or a lease renewal can be caught halfway, so a difference counts once two samples in a row have seen it.
 
-import type { Host } from "../../host/host.ts";
 import { entryOf, isRecord } from "../../util/lists.ts";
-import type { Items, Part } from "./inventory.ts";
-import { sampledInventory } from "./inventory-store.ts";
-import type { ObservedChange, Span } from "./sampled-event.ts";
-import type { ChangeSource } from "./source.ts";
+import type { Span } from "./sampled-event.ts";
 
 /** Only a new `state` is a change. Other fields describe the thing, for when it has gone. */
 export interface Stateful {
@@ -55,27 +51,4 @@ export function settle<Each extends Stateful>(
     if (kept) settled.items[name] = kept;
   }
   return { settled, transitions };
-}
-
-/** A source that follows one part of the inventory. */
-export function inventorySource<Name extends Part, Each extends Stateful>(
-  part: Name,
-  label: string,
-  statesOf: (items: Items[Name][]) => [name: string, Each][],
-  describe: (transitions: Transition<Each>[]) => ObservedChange[],
-): ChangeSource<Settled<Each> | null> {
-  return {
-    name: part,
-    label,
-    isSnapshot: isSettled<Each>,
-    async compare(host: Host, old, span) {
-      const inventory = await sampledInventory(host);
-      const items = inventory[part] as Items[Name][] | null;
-      // A list that is cut short cannot tell what came or went.
-      if (!items || inventory.gaps[part])
-        return { snapshot: old, found: [], gaps: [`not all ${label} could be listed`] };
-      const { settled, transitions } = settle(old, Object.fromEntries(statesOf(items)), span);
-      return { snapshot: settled, found: describe(transitions) };
-    },
-  };
 }
