@@ -98,7 +98,7 @@ test.each([
   damage(machine);
   setClock(1000.08 + 600);
   expect(await login()).toBe(
-    "This banner is 10 minutes old: sysstatus failed. Try: sudo sysstatus doctor\n\nbanner 1",
+    "banner 1\n\nThis banner is 10 minutes old: sysstatus failed. Try: sudo sysstatus doctor",
   );
 });
 
@@ -151,7 +151,7 @@ test.each([TITLED, "echo In the last 24 hours:"])("an old banner loses its perio
   const hook = installed(program);
   await asUser(hook, 1000);
   hook.machine.write({ "/bin/it's": null });
-  expect(await asUser(hook, 1001)).toMatch(/doctor\n\nSome earlier changes:\nbanner 1$/);
+  expect(await asUser(hook, 1001)).toMatch(/^Some earlier changes:\nbanner 1\n\n.*doctor$/);
 });
 
 test("50 logins at once share one render", async () => {
@@ -194,7 +194,7 @@ test("short of descriptors, the hook still exits 0 and says what to do", async (
 
 test.each([
   [0, /^\nbanner 1\n$/],
-  [600, /10 minutes old.*\nbanner 1\n$/s],
+  [600, /^\nbanner 1\n.*10 minutes old/s],
 ])("unable to fork, the hook shows the banner of %i s ago", async (age, expected) => {
   const { machine, login, setClock } = installed();
   await login();

@@ -33,7 +33,7 @@ test("50 logins at once each get the same whole banner", () => {
 test("with the program gone, a login shows the last banner and its age", () => {
   login();
   sh(`${EXPIRE}; sed -i "s#set -- '/#set -- '/gone/#" ${HOOK}`);
-  expect(plain(login())).toMatch(/This banner is \d+ \w+ old.*General:/s);
+  expect(plain(login())).toMatch(/General:.*This banner is \d+ \w+ old/s);
   expect(attempt("sysstatus doctor")).toMatchObject({
     code: 1,
     stdout: expect.stringContaining("which is gone"),
