@@ -30,12 +30,13 @@ export async function run(session: Session): Promise<number> {
   host.configSource = configSource;
   if (origins.some(({ problems }) => problems.all.length > 0)) return 2;
   const { path } = loaded;
+  // Whatever can still fail comes first, so that "valid" always goes with exit code 0.
+  const notes = [...(await unreadConfigs(host, path)), ...configNotes(host, loaded)];
   output.say(
     path === null
       ? "No config file was found; the built-in config is valid."
       : `${configName(loaded)} is valid.`,
   );
-  const notes = [...(await unreadConfigs(host, path)), ...configNotes(host, loaded)];
   for (const { text, fix } of notes) output.say(`Note: ${text}.`, `  Fix: ${fix}`);
   return 0;
 }
