@@ -14,7 +14,7 @@ function withParts(page) {
   });
 }
 
-const pages = readdirSync("docs")
+const pages = readdirSync("docs", { recursive: true })
   .filter((name) => name.endsWith(".md"))
   .map((name) => [`docs/${name}`, withParts(readFileSync(`docs/${name}`, "utf8"))]);
 

@@ -7,7 +7,7 @@ const EXAMPLE = /<!-- example on ([\w-]+) -->\n(?:```jsonc\n([^`]+)```\n\n)?```c
 const CONFIG = "/etc/sysstatus/config.jsonc";
 
 const pages = fs
-  .readdirSync("docs")
+  .readdirSync("docs", { recursive: true })
   .filter((name) => name.endsWith(".md"))
   .map((name) => [name, fs.readFileSync(`docs/${name}`, "utf8")])
   .filter(([, page]) => page.includes("<!-- example"));

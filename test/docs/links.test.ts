@@ -6,9 +6,11 @@ const pagesIn = (directory, options) =>
   fs
     .readdirSync(directory, options)
     .flatMap((name) => (name.endsWith(".md") ? path.join(directory, name) : []));
-const manual = [...pagesIn("."), ...pagesIn("docs")];
+const forContributors = ["docs/architecture.md", ...pagesIn("docs/contributing")];
+const manual = [...pagesIn("."), ...pagesIn("docs")].filter((page) => !forContributors.includes(page));
 const pages = [
   ...manual,
+  ...forContributors,
   ...pagesIn("test", { recursive: true }).filter((name) => name.endsWith("README.md")),
 ];
 
@@ -42,7 +44,10 @@ test("every link leads to a file and a heading that exist", () => {
   expect(links.filter(([page, link]) => !leadsSomewhere(page, link))).toEqual([]);
 });
 
-test("the README lists every page", () => {
-  const listed = linksOf("README.md").map((link) => link.split("#")[0]);
-  expect(manual.filter((page) => page !== "README.md" && !listed.includes(page))).toEqual([]);
+test.each([
+  ["README.md", manual],
+  ["CONTRIBUTING.md", forContributors],
+])("%s lists every page that is meant for its readers", (index, wanted) => {
+  const listed = linksOf(index).map((link) => link.split("#")[0]);
+  expect(wanted.filter((page) => page !== index && !listed.includes(page))).toEqual([]);
 });
