@@ -1,7 +1,7 @@
 // The snapshot of /etc. A file is read only when its inode has changed, so a usual walk is one lstat for each.
 
-import { lstatSync, opendirSync, readdirSync, readlinkSync, type Stats } from "node:fs";
 import { basename } from "node:path";
+import { allNames, entryStats, entryTarget, firstNames } from "../../../host/directory-entries.ts";
 import { orNull } from "../../../host/errors.ts";
 import {
   contentOf,
@@ -33,6 +33,8 @@ interface Allowance {
   read: number;
 }
 
+type Stats = Held["stats"];
+
 /** Holding a directory is dear, and needless where only root can change it and all above it. */
 type Directory = Held | Pick<Held, "handle" | "stats">;
 
@@ -45,19 +47,6 @@ export function filesIn(mark = ""): Map<string, string> {
   const files = new Map<string, string>();
   for (let at = 1; at < fields.length; at += 2) files.set(fields[at] ?? "", fields[at + 1] ?? "");
   return files;
-}
-
-/** A user's directory may hold millions. */
-function firstNames(handle: string, most: number): string[] {
-  const directory = opendirSync(handle);
-  const names: string[] = [];
-  try {
-    for (let entry = directory.readSync(); entry && names.length <= most; entry = directory.readSync())
-      names.push(entry.name);
-    return names;
-  } finally {
-    directory.closeSync();
-  }
 }
 
 export class EtcWalk {
@@ -94,7 +83,7 @@ export class EtcWalk {
 
   private stateOf(directory: Directory, path: string, stats: Stats, allowance: Allowance): string {
     const name = basename(path);
-    const readLink = () => markOf(`link ${readlinkSync(`${directory.handle}/${name}`)}`);
+    const readLink = () => markOf(`link ${entryTarget(directory.handle, name)}`);
     const readFile = () => {
       allowance.read -= stats.size;
       const content =
@@ -115,7 +104,7 @@ export class EtcWalk {
     const allowance = isFirstOfUser ? this.allowanceOf(directory.stats) : outer;
     const names =
       allowance === this.ofRoot
-        ? readdirSync(directory.handle)
+        ? allNames(directory.handle)
         : firstNames(directory.handle, allowance.stored / MARK_BYTES);
     const bytes = Buffer.byteLength(JSON.stringify(names)) + names.length * MARK_BYTES;
     const fits = bytes <= allowance.stored && depth <= DEEPEST;
@@ -128,7 +117,7 @@ export class EtcWalk {
     for (const name of names.sort()) {
       const child = `${path}/${name}`;
       if (isPassedOver(child) || this.shares.has(child)) continue;
-      const stats = lstatSync(`${directory.handle}/${name}`, { throwIfNoEntry: false });
+      const stats = entryStats(directory.handle, name);
       if (stats?.isDirectory()) this.enter(directory, child, stats, allowance, depth + 1);
       if (!stats?.isFile() && !(stats?.isSymbolicLink() && !isUnitLink(child))) continue;
       const stamp = `${Math.floor(stats.ctimeMs).toString(36)} `;

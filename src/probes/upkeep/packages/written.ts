@@ -1,10 +1,9 @@
 // Whether a package manager or an admin changed a file in /etc.
 
 import { createHash } from "node:crypto";
-import type { Stats } from "node:fs";
 import { basename, dirname } from "node:path";
 import { orNull } from "../../../host/errors.ts";
-import { contentOf, withEntry, withPath } from "../../../host/held-directory.ts";
+import { contentOf, type Held, withEntry, withPath } from "../../../host/held-directory.ts";
 import type { Host } from "../../../host/host.ts";
 import { pathAndParents } from "../../../host/mounts.ts";
 import { isDpkgRunning } from "./dpkg.ts";
@@ -26,7 +25,7 @@ function shippedDigests({ files }: Host): Map<string, string> {
   return new Map([...conffiles, ...ofUcf].map(({ groups }) => [groups?.path ?? "", groups?.md5 ?? ""]));
 }
 
-function inspect(host: Host, path: string): Stats | null {
+function inspect(host: Host, path: string): Held["stats"] | null {
   return orNull(() =>
     withPath(host, dirname(path), (parent) => withEntry(host, parent, basename(path), ({ stats }) => stats)),
   );
