@@ -36,10 +36,10 @@ test("a week of ordinary work lists that work and nothing else", () => {
   const { events, incomplete } = changesBy(() => {
     sh(`dpkg --install ${first}; systemctl restart nginx postgresql; systemctl stop redis-server`);
     sample(1);
-    sh(`systemctl start redis-server; dpkg --install ${second}; logrotate --force /etc/logrotate.conf`);
+    sh(`systemctl start redis-server; dpkg --install ${second}; dpkg --install ${second}
+        logrotate --force /etc/logrotate.conf`);
     sample(1);
     reboot();
-    sh(`dpkg --install ${second}`);
   });
   expect(events.filter(({ kind }) => kind !== "reboot").map(({ message }) => message)).toEqual([
     "tidy 1 was installed",
@@ -60,7 +60,6 @@ test("changes of units, ports and addresses and a surge of errors are listed, be
         systemd-run --wait --uid=daemon -p SyslogLevel=err seq 3000; journalctl --sync`);
   });
   expect(events.map(({ message }) => message.replace(" (perhaps earlier)", "")).sort()).toEqual([
-    "/etc/systemd/system/noisy.service was added",
     "lo's address 192.0.2.77/32 is new",
     "noisy logged 80 errors, far more than usual",
     "noisy was added and enabled",

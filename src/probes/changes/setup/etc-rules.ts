@@ -23,7 +23,7 @@ export function isUnitLink(path: string): boolean {
 
 /** Another kind of change tells when such a file comes or goes, but not when it is edited. */
 export function isOwnUnit(path: string): boolean {
-  return /^\/etc\/systemd\/system\/[^/@]+\.(?:service|timer)$/.test(path);
+  return /^\/etc\/systemd\/system\/[^/]+\.(?:service|timer)$/.test(path);
 }
 
 /** Whether a file's opening comment says that a program writes it and will write it again. */
