@@ -195,6 +195,24 @@ describe("the journal", () => {
     expect(told()).toHaveLength(21);
   });
 
+  test("one user's kills do not push out another's, even under subordinate ids", async () => {
+    const { sample, told, journal } = await sampled(CARLA);
+    const kill = (minutes, pid, name, uid) => [
+      minutes,
+      {
+        _TRANSPORT: "kernel",
+        MESSAGE: `Memory cgroup out of memory: Killed process ${pid} (${name}) total-vm:9kB, UID:${uid} pgtables:4kB`,
+      },
+    ];
+    journal(
+      kill(1, 7, "java", 1001),
+      ...Array.from({ length: 250 }, (_, n) => kill(2, 100 + n, `p${n}`, n % 2 ? 1000 : 100_000 + n)),
+    );
+    await sample(15);
+    expect(told()).toContain("java was killed for lack of memory");
+    expect(told()).toHaveLength(41);
+  });
+
   test("neither a crash loop nor a reset counts as a recovery", async () => {
     const { machine, sample, told, journal } = await sampled();
     await startSystemd(machine, { "loop.service": RUNNING });

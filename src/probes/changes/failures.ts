@@ -1,3 +1,4 @@
+import { isOrdinaryUser } from "../../host/accounts.ts";
 import type { Host } from "../../host/host.ts";
 import { groupBy } from "../../util/lists.ts";
 import { type JournalEntry, readJournal } from "../journal.ts";
@@ -35,7 +36,10 @@ function oneForEachSubject(oldestFirst: ObservedChange[]): ObservedChange[] {
 }
 
 /** A user can have any number of processes killed at a limit of their own, so fast that the kernel places none. */
-function ownerOf({ unit, container, isAtLimit }: OomKill): string | undefined {
+function ownerOf(host: Host, { unit, container, isAtLimit, uid = 0 }: OomKill): string | undefined {
+  // Only an account counts: a user has thousands of subordinate ids, and a container's ids are its own.
+  const isAccount = isOrdinaryUser(uid) && host.accounts.some((account) => account.uid === uid);
+  if (isAccount && !container) return String(uid);
   if (unit === null) return isAtLimit && !container ? "unknown" : undefined;
   return isSession(unit) ? "sessions" : /^user@(\d+)\./.exec(unit)?.[1];
 }
@@ -48,7 +52,7 @@ export async function oomKills(host: Host, span: Span): Promise<ObservedChange[]
       subject: kill.victim,
       action: "killed",
       message: `${kill.victim} was killed for lack of memory`,
-      owner: ownerOf(kill),
+      owner: ownerOf(host, kill),
       ...once(kill.time),
     })),
   );
