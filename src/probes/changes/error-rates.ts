@@ -1,10 +1,10 @@
 // A service that logs far more errors than it usually does. Only the fields that journald adds are read, and no text.
 
+import { isOrdinaryUser } from "../../host/accounts.ts";
 import type { Host } from "../../host/host.ts";
 import { DAY_MS } from "../../render/time.ts";
 import { groupBy, isRecord } from "../../util/lists.ts";
 import { type JournalEntry, readJournal } from "../journal.ts";
-import { isOrdinaryUser } from "../network/inventory.ts";
 import { isLasting } from "../services/running-services.ts";
 import { shortName } from "../services/systemd.ts";
 import { sampledInventory } from "./inventory-store.ts";

@@ -1,3 +1,4 @@
+import { isOrdinaryUser } from "../../host/accounts.ts";
 import { readAddressDetails } from "../../host/addresses.ts";
 import type { Host } from "../../host/host.ts";
 import { firstOfEach } from "../../util/lists.ts";
@@ -46,8 +47,6 @@ const CLUSTER_SERVICES = ["keepalived.service", "pacemaker.service", "ctdb.servi
 /** ARPHRD_PPP and ARPHRD_NONE: a tunnel's address comes and goes with the program behind it. */
 const TUNNEL_TYPES = [512, 65534];
 
-/** systemd's dynamic users and `nobody` are the system's. */
-export const isOrdinaryUser = (uid: number) => uid >= 1000 && (uid < 61184 || uid > 65534);
 const nameOf = ({ port, protocol }: Listener) => `${port}/${protocol}`;
 
 /** A user can act as each of their subordinate ids. */
