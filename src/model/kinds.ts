@@ -52,6 +52,7 @@ export const KINDS = [
   ] as const),
   ...([
     "notify",
+    "sample",
     "clock",
     "plugin",
     "command",

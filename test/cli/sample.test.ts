@@ -150,6 +150,8 @@ test("a step that keeps failing is in the banner, until it works", async () => {
   };
   expect(await loginAfter(0)).not.toContain("sample cannot");
   expect(await loginAfter(15, 30)).toContain("sysstatus sample cannot store the disk history");
+  const { stdout } = await machine.run(["why", "sample:steps"], atMinute(30));
+  expect(stdout).toContain("It could not store the disk history in the last 3 samples.");
   fs.rmdirSync(machine.path(HISTORY));
   expect(await loginAfter(45)).not.toContain("sample cannot");
 });

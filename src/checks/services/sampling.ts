@@ -22,7 +22,7 @@ export function confirm(host: Host): string[] {
 }
 
 export function alerts([first, ...others]: string[]): Finding[] {
-  return finding("notify:sample", first ? "warning" : "ok", () => ({
+  return finding("sample:steps", first ? "warning" : "ok", () => ({
     message: `sysstatus sample cannot ${first}`,
     // The reason may quote a private file.
     detail: others.length > 0 ? `nor ${others.join(", nor ")}` : "it has failed several times in a row",

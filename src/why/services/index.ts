@@ -41,6 +41,7 @@ export const SERVICES_EXPLAINERS = [
     "Why the last delivery failed, and the changes that wait",
     () => import("./notify.ts"),
   ),
+  explainer(["sample"], "The steps that fail, and in how many samples in a row", () => import("./sample.ts")),
   explainer(
     ["check"],
     "The five newest files that match, or the command and up to 20 more lines of its output. It is not run a second time.",
