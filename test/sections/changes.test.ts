@@ -117,7 +117,7 @@ test("the last login is found behind a thousand others", async () => {
 test("honours hide_addresses on last_login", async () => {
   const machine = hostWith([ANA, session("15T09:00", "ben")]);
   const shown = await changes(machine, { changes: {}, last_login: { hide_addresses: true } });
-  expect(shown.text).toMatch(/Logins\.+: ben\n.*ana/s);
+  expect(shown.text).toMatch(/ana +pts\/0.*Logins\.+: ben\n/s);
   expect(JSON.stringify(shown.report)).not.toContain("192.0.2.1");
 });
 
