@@ -46,7 +46,7 @@ export const STORAGE_CHECKS: Record<string, Check> = {
   ),
   forecast: check(
     onOrOff(forecastLevels, forecastLevels.fallback),
-    "The [disk history](alerts.md#disk-forecast)",
+    "The [disk history](checks.md#disk-forecast)",
     () => import("./forecast.ts"),
   ),
   boot_disks: sampledCheck(
