@@ -12,7 +12,7 @@ export const NETWORK_CHECKS: Record<string, Check> = {
     () => import("./site-certificates.ts"),
   ),
   served_certificates: sampledCheck(
-    "Reports that such a server still presents a certificate that is near its end, although its file was renewed.",
+    "Reports that a web or mail server still presents a certificate that is near its end, although its file was renewed.",
     "A TLS handshake with this host's own address, at most hourly for each site, and never at a login",
     () => import("./served-certificates.ts"),
   ),

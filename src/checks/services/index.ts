@@ -3,13 +3,13 @@ import { crashRecord } from "./crash-record.ts";
 
 export const SERVICES_CHECKS: Record<string, Check> = {
   failed_units: check(
-    "Reports a failed systemd unit, whether services lists it or not.",
+    "Reports any systemd unit that has failed.",
     "systemd",
     () => import("./failed-units.ts"),
     { startsFirst: true },
   ),
   stopped_units: check(
-    "Reports a unit that services lists and that is enabled but stopped, or is required and does not run.",
+    "Reports a unit of the services section that is enabled but stopped, or is required and does not run.",
     "systemd",
     () => import("./stopped-units.ts"),
     { startsFirst: true },
@@ -21,7 +21,7 @@ export const SERVICES_CHECKS: Record<string, Check> = {
     { startsFirst: true, sources: [crashRecord] },
   ),
   enabled_services: sampledCheck(
-    "Reports any service that should run and does not, whether services lists it or not.",
+    "Reports any service that should run and does not, even if the config does not name it.",
     "systemd",
     () => import("./enabled-services.ts"),
   ),
@@ -61,7 +61,7 @@ export const SERVICES_CHECKS: Record<string, Check> = {
     () => import("./sampling.ts"),
   ),
   notifying: check(
-    "Reports that the command of notify has failed three times in a row.",
+    "Reports that a notification could not be delivered three times in a row.",
     "The record of notifications",
     () => import("./notifying.ts"),
   ),

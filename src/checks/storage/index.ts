@@ -4,7 +4,7 @@ import { onOrOff } from "../../config/option.ts";
 import { type Check, check, sampledCheck } from "../check.ts";
 
 const forecastLevels = conditionalColour(
-  "Reports a disk that fills steadily, by levels for the days until it is full; null for no forecast.",
+  "Reports a disk that fills steadily; null turns it off. Its levels count the days until it is full.",
   DAYS_LEFT,
   "Red",
   [
@@ -15,7 +15,7 @@ const forecastLevels = conditionalColour(
 
 export const STORAGE_CHECKS: Record<string, Check> = {
   tmpfs: check(
-    "Reports a memory filesystem that is too full by the levels of storage, and gives it a row there.",
+    "Reports a memory filesystem that is too full by the levels of the storage section, and gives it a row there.",
     "`statfs`",
     () => import("./tmpfs.ts"),
   ),
