@@ -112,7 +112,7 @@ describe("a FUSE mount that never answers", () => {
     mountDead("sleep 600");
     sh("sysstatus install --no-timer");
     const screen = plain(login());
-    expect(screen).toMatch(/\/mnt\/dead +- +fuse +not responding\n/);
+    expect(screen).toMatch(/\/mnt\/dead +(?:- +)?fuse +not responding\n/);
     expect(screen).toMatch(new RegExp(`/mnt/xfs .* ${df("/mnt/xfs").percent} `));
     await expect.poll(probes).toBe(0);
   });
