@@ -5,6 +5,7 @@ import { type Finished, type Loader, runProgram } from "./program.ts";
 /** The first of these that is named, as a command or as a flag, runs in place of the banner. */
 const ACTIONS: Record<string, Loader> = {
   help: () => import("./commands/help.ts"),
+  "help-all": () => import("./commands/help.ts"),
   version: () => import("./commands/version.ts"),
   install: () => import("./commands/install.ts"),
   uninstall: async () => ({ run: (await import("./commands/install.ts")).undo }),

@@ -148,7 +148,7 @@ export function parseArguments(words: readonly string[]): Arguments {
   const stray = [...parsed.flags.keys()].find((name) => !allowed.some((flag) => flag.name === name));
   if (stray && parsed.command)
     throw new UsageError(`--${stray} does not go with "sysstatus ${parsed.command.name}"`);
-  if (parsed.has("help") || parsed.has("version")) return parsed;
+  if (["help", "help-all", "version"].some((name) => parsed.has(name))) return parsed;
   checkAction(parsed);
   checkOperands(parsed);
   return parsed;

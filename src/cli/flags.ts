@@ -55,7 +55,13 @@ export const COMMON_FLAGS: Flag[] = [
     choices: ["auto", "always", "never"],
     help: "When to use colour",
   },
-  { name: "help", isAction: true, short: "h", help: "Print this help" },
+  {
+    name: "help",
+    isAction: true,
+    short: "h",
+    help: "Print the main commands and flags, or the help of one command",
+  },
+  { name: "help-all", isAction: true, help: "Print every command and flag" },
   { name: "version", isAction: true, short: "V", help: "Print the version" },
 ];
 

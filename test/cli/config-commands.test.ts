@@ -39,9 +39,9 @@ test("--print-config fills in the defaults and the flags, and is highlighted on 
   );
 });
 
-test("-h names every flag and command within 80 columns, and -V the version", async () => {
+test("--help-all names every flag and command within 80 columns, and -V the version", async () => {
   const machine = new Machine();
-  const { stdout } = await machine.run(["-h"]);
+  const { stdout } = await machine.run(["--help-all"]);
   for (const { name } of [...BANNER_FLAGS, ...COMMANDS]) expect(stdout).toContain(name);
   expect(stdout).not.toMatch(/.{81}/);
   expect((await machine.run(["-V"])).stdout).toBe(

@@ -3,12 +3,30 @@ import { STDOUT, write } from "../../host/terminal.ts";
 import { plainText, toText, wrap } from "../../render/text.ts";
 import { furtherDisplayFlags } from "../display-flags.ts";
 import { BANNER_FLAGS, COMMANDS, COMMON_FLAGS, commandUsages, type Flag, flagUsage } from "../flags.ts";
+import { OVERVIEW } from "../overview.ts";
 import type { Session } from "../session.ts";
 
 const NAME_WIDTH = 31;
 const HELP_WIDTH = 80 - NAME_WIDTH - 2;
+const OVERVIEW_NAME_WIDTH = 22;
 
-export async function run({ args, output }: Session): Promise<number> {
+function overview({ output }: Session): string[] {
+  const colours = output.palette(STDOUT);
+  return [
+    `${description}.`,
+    `${colours.bold("Usage:")} sysstatus [COMMAND] [FLAGS]. With no command, it prints the banner.`,
+    "",
+    ...Object.entries(OVERVIEW).flatMap(([task, entries]) => [
+      colours.bold(`${task}:`),
+      ...entries.map(([usage, help]) => `  ${colours.cyan(usage.padEnd(OVERVIEW_NAME_WIDTH))}${help}`),
+    ]),
+    "",
+    "More: sysstatus help COMMAND, sysstatus --help-all, man sysstatus",
+  ];
+}
+
+/** Every flag of one command, or of them all. */
+function reference({ args, output }: Session): string[] {
   const colours = output.palette(STDOUT);
   const entry = (name: string, help: string) => {
     const lines = wrap(toText(help), HELP_WIDTH).map(plainText);
@@ -23,7 +41,7 @@ export async function run({ args, output }: Session): Promise<number> {
     ...flagEntries(command.flags, "  "),
   ]);
 
-  const lines = [
+  return [
     `${description}.`,
     "",
     `${colours.bold("Usage:")} sysstatus [FLAGS]`,
@@ -35,6 +53,11 @@ export async function run({ args, output }: Session): Promise<number> {
     "The config is config.jsonc or config.json in ~/.config/sysstatus, or else in",
     "/etc/sysstatus, with conf.d/*.jsonc over it. Without any, the default is used.",
   ];
+}
+
+export async function run(session: Session): Promise<number> {
+  const { args, output } = session;
+  const lines = args.command || args.has("help-all") ? reference(session) : overview(session);
   write(STDOUT, output.legible(`${lines.join("\n")}\n`));
   return 0;
 }
