@@ -1,6 +1,7 @@
 import { describeError } from "../host/errors.ts";
 import type { Host } from "../host/host.ts";
 import { type Diagnosis, ok, warning } from "../install/doctor/diagnosis.ts";
+import { inWords } from "../model/names.ts";
 import { lastCommand } from "../probes/machine/last.ts";
 import { managerProperty, unitMemory, unitStates, unlessRefused } from "../probes/services/systemd.ts";
 import type { SectionResult } from "../report/report.ts";
@@ -44,17 +45,18 @@ export async function diagnoseLast(host: Host): Promise<Diagnosis> {
 
 export function diagnoseSection(result: SectionResult): Diagnosis {
   const milliseconds = Math.round(result.milliseconds);
-  const took = `${result.section} took ${milliseconds} ms`;
+  const name = inWords(result.section);
+  const took = `${name} took ${milliseconds} ms`;
   if (result.status !== "ok" && result.cause === "pending") {
-    if (!result.reason.startsWith("cannot")) return ok(`${result.section} is ${result.reason}`);
+    if (!result.reason.startsWith("cannot")) return ok(`${name} is ${result.reason}`);
     const fix = "mend that, or point XDG_CACHE_HOME at a directory that only you can write";
-    return warning(`${result.section} ${result.reason}`, fix);
+    return warning(`${name} ${result.reason}`, fix);
   }
   const avoid = sectionNamed(result.section, result.options).plugin
     ? `run: sysstatus plugin disable ${result.section}`
     : `set "${result.section}": null`;
   if (result.status === "unavailable")
-    return warning(`${result.section} is unavailable: ${result.reason}`, `mend that, or ${avoid}`);
+    return warning(`${name} is unavailable: ${result.reason}`, `mend that, or ${avoid}`);
   if (result.status === "timeout")
     return warning(`${took} and timed out: ${result.reason}`, `mend that, raise timeout_ms, or ${avoid}`);
   if (milliseconds <= SLOW_SECTION_MS) return ok(took);

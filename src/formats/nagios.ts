@@ -1,5 +1,6 @@
 import type { FigureName } from "../model/figure.ts";
 import type { Alert } from "../model/finding.ts";
+import { inWords } from "../model/names.ts";
 import { clean } from "../render/clean.ts";
 import { isoTime } from "../render/time.ts";
 import type { Report } from "../report/report.ts";
@@ -41,9 +42,9 @@ export async function format(report: Report): Promise<string> {
   const summary = plain(`${headline(report) ?? "no alerts"}${remainder(report)}`);
   const details = [
     ...report.alerts.map((alert) => `${alert.severity.toUpperCase()}: ${described(alert)}`),
-    ...report.gaps.map(({ section, reason }) => `UNCHECKED: ${section}: ${reason}`),
+    ...report.gaps.map(({ section, reason }) => `UNCHECKED: ${inWords(section)}: ${reason}`),
     ...report.snoozed.map((alert) => `SNOOZED until ${isoTime(alert.until)}: ${described(alert)}`),
-    ...report.needsRoot.map((check) => `NEEDS ROOT: ${check}`),
+    ...report.needsRoot.map((check) => `NEEDS ROOT: ${inWords(check)}`),
   ];
   const status = `SYSSTATUS ${stateOf(report).toUpperCase()} - ${summary} | ${performanceData(report)}`;
   return `${[status, ...details.map(plain)].join("\n")}\n`;

@@ -1,4 +1,5 @@
 import type { Verdict } from "../model/finding.ts";
+import { inWords } from "../model/names.ts";
 import { clean } from "../render/clean.ts";
 import { counted } from "../render/units.ts";
 
@@ -12,7 +13,7 @@ export function stateOf({ severity, gaps }: Verdict): Verdict["severity"] | "unk
 
 /** The worst alert, or else the first thing that could not be checked. Null if there is neither. */
 export function headline({ alerts: [worst], gaps: [gap] }: Verdict): string | null {
-  const text = worst?.message ?? (gap && `${gap.section} could not be checked: ${gap.reason}`);
+  const text = worst?.message ?? (gap && `${inWords(gap.section)} could not be checked: ${gap.reason}`);
   if (text === undefined) return null;
   const characters = [...clean(text)];
   const isLong = characters.length > LONGEST_HEADLINE;

@@ -1,5 +1,6 @@
 import type { Config } from "../config/config.ts";
 import { inTextOrder } from "../config/layout.ts";
+import { inWords } from "../model/names.ts";
 import type { Age, ViewContext } from "../model/source.ts";
 import { hasContent, note, type Panel } from "../render/blocks.ts";
 import { drawPage } from "../render/page.ts";
@@ -23,7 +24,7 @@ export async function panelsOf(result: SectionResult, context: ViewContext): Pro
   const title = (shared.title ?? section.title) || null;
   const explained = (text: string, style: Style): Panel[] => {
     // Without a title above it, the line must say which section it speaks of.
-    const name = ("key" in result.options && result.options.key) || result.section;
+    const name = ("key" in result.options && result.options.key) || inWords(result.section);
     const line = styled(title === null ? `${name}: ${text}` : text, style);
     return context.display.showErrors === false ? [] : [{ title, blocks: [note(line)] }];
   };

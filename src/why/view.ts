@@ -1,4 +1,5 @@
 import { type Alert, alertJson, type SnoozedAlert, type Verdict } from "../model/finding.ts";
+import { allInWords, inWords } from "../model/names.ts";
 import { wallClock } from "../render/local-time.ts";
 import { DIM } from "../render/style.ts";
 import {
@@ -81,8 +82,8 @@ export function caveats(verdict: Verdict): string[] {
   const { gaps, needsRoot } = verdict;
   return [
     ...snoozeRemarks(verdict),
-    ...gaps.map(({ section, reason }) => `? ${section} could not be checked: ${reason}`),
-    ...(needsRoot.length > 0 ? [`With sudo, these would be checked too: ${needsRoot.join(", ")}`] : []),
+    ...gaps.map(({ section, reason }) => `? ${inWords(section)} could not be checked: ${reason}`),
+    ...(needsRoot.length > 0 ? [`With sudo, these would be checked too: ${allInWords(needsRoot)}`] : []),
   ];
 }
 

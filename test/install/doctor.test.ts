@@ -31,7 +31,7 @@ test("a sound set-up passes, and names the config, last and each section's time"
   const { code, text } = await doctor();
   expect([code, text.includes("✖")]).toEqual([0, false]);
   expect(text).toMatch(
-    /logins use \/etc\/sysstatus\/config\.jsonc.*accounts the memory.*last is util-linux 2\.38\.1.*general_info took \d+ ms/s,
+    /logins use \/etc\/sysstatus\/config\.jsonc.*accounts the memory.*last is util-linux 2\.38\.1.*general info took \d+ ms/s,
   );
 });
 

@@ -76,7 +76,7 @@ test("without pam_motd, --refresh is refused and a user's banner has root's aler
   sh("sysstatus install --no-timer; sysstatus sample");
   const screen = login();
   expect([banners(screen), screen]).toEqual([1, expect.stringMatching(/vault.*root's sample/s)]);
-  expect(screen).not.toMatch(/noise|without root:.*old_libraries/);
+  expect(screen).not.toMatch(/noise|without root:.*old libraries/);
   expect(sh(`cat ${PUBLISHED}`)).not.toContain("secret");
   expect(sh("sysstatus doctor")).toContain("include the alerts of root's last sample");
   sh("echo {} >/root/other.jsonc; sysstatus sample -c /root/other.jsonc");

@@ -8,6 +8,7 @@ import { hookEnvironment } from "../../install/hook-run.ts";
 import { isBannerShared } from "../../install/paths.ts";
 import { discardStoredBanner } from "../../install/stored-banner.ts";
 import { matchingAlerts } from "../../model/matching.ts";
+import { allInWords } from "../../model/names.ts";
 import type { Snooze } from "../../model/snooze.ts";
 import { changeSnoozes, runningSnoozes } from "../../probes/snoozes.ts";
 import { DIM } from "../../render/style.ts";
@@ -133,7 +134,7 @@ export async function run(session: Session): Promise<number> {
   const alert = chosen(session, [...report.alerts, ...report.snoozed], typed, "alert");
   if (!alert) {
     const unchecked = [...new Set([...report.gaps.map(({ section }) => section), ...report.needsRoot])];
-    if (unchecked.length > 0) output.lines(STDERR, [`Could not be checked: ${unchecked.join(", ")}`]);
+    if (unchecked.length > 0) output.lines(STDERR, [`Could not be checked: ${allInWords(unchecked)}`]);
     return 1;
   }
   const { id, severity, message } = alert;

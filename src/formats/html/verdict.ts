@@ -1,4 +1,5 @@
 import type { Alert, Verdict } from "../../model/finding.ts";
+import { allInWords } from "../../model/names.ts";
 import type { ViewContext } from "../../model/source.ts";
 import { formatAge, formatDateTime } from "../../render/time.ts";
 import { counted } from "../../render/units.ts";
@@ -48,10 +49,10 @@ export function verdictHtml({ alerts, gaps, needsRoot, snoozed }: Verdict, conte
     item(alert.severity, STATES[alert.severity].word, alert.message, remarksOn(alert, now), alert.next),
   );
   const unchecked = [...groupBy(gaps, ({ reason }) => reason)].map(([reason, group]) =>
-    item("unknown", "Unknown", group.map(({ section }) => section).join(", "), [reason]),
+    item("unknown", "Unknown", allInWords(group.map(({ section }) => section)), [reason]),
   );
   if (needsRoot.length > 0)
-    unchecked.push(item("unknown", "Unknown", needsRoot.join(", "), ["not checked without root"]));
+    unchecked.push(item("unknown", "Unknown", allInWords(needsRoot), ["not checked without root"]));
   const resting = snoozed.map((alert) => {
     const until = `snoozed until ${formatDateTime(new Date(alert.until), now, display)}`;
     const remarks = [...remarksOn(alert, now), until];

@@ -1,5 +1,6 @@
 import { type Alert, alertsJson, type Gap, type Verdict } from "../../model/finding.ts";
 import { kindOf } from "../../model/kinds.ts";
+import { fewInWords } from "../../model/names.ts";
 import type { SectionContext } from "../../model/source.ts";
 import { type Block, moreNote, note, type Panel, worstItems } from "../../render/blocks.ts";
 import { DIM, RED, YELLOW } from "../../render/style.ts";
@@ -36,7 +37,7 @@ function fairShare(alerts: Alert[], limit: number): Alert[] {
 function gapLines(gaps: Gap[]): Content[] {
   const unsaid = gaps.filter(({ isShown }) => !isShown);
   return [...groupBy(unsaid, ({ reason }) => reason)].map(([reason, group]) =>
-    styled(`? ${group.map(({ section }) => section).join(", ")} could not be checked: ${reason}`, DIM),
+    styled(`? ${fewInWords(group.map(({ section }) => section))} could not be checked: ${reason}`, DIM),
   );
 }
 
@@ -59,7 +60,7 @@ export function panels(verdict: Verdict, { options }: SectionContext<AlertsOptio
     ...moreNote(alerts.length + unchecked.length - lines.length),
   ];
   // Nothing is wrong with being an ordinary user, so this does not stand under the title.
-  const caveat = needsRoot.length > 0 ? [note(`Not checked without root: ${needsRoot.join(", ")}`)] : [];
+  const caveat = needsRoot.length > 0 ? [note(`Not checked without root: ${fewInWords(needsRoot)}`)] : [];
   return [
     { title: (options.title ?? ALERTS_TITLE) || null, blocks },
     { title: null, blocks: [...snoozeRemarks(verdict).map(note), ...caveat] },
