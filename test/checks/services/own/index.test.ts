@@ -38,7 +38,7 @@ describe("the whole program", () => {
     const machine = new Machine(HEALTHY).config({
       checks: { ...checks, File: { file: "/", max_age: "9000d" } },
     });
-    expect((await machine.run()).stdout).toMatch(/✖ Queue: stuck +exit code 2\n.*General:/s);
+    expect((await machine.run()).stdout).toMatch(/General:.*✖ Queue: stuck +exit code 2\n/s);
     const printed = (await machine.run(["--print-config"])).stdout;
     expect(Object.keys(JSON.parse(printed).checks)).toEqual(["Queue", "File"]);
     expect(await machine.config(printed).run(["--print-config"])).toMatchObject({
