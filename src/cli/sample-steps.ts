@@ -12,6 +12,7 @@ import type { Filesystem } from "../probes/storage/filesystems/filesystem.ts";
 import { type Report, showsVerdict } from "../report/report.ts";
 import { endOutgrownSnoozes } from "../report/snoozing.ts";
 import { writeOutputs } from "./outputs.ts";
+import { recordsChanges } from "./records-changes.ts";
 
 /** What one run of `sysstatus sample` found. The report has the whole verdict, whatever the layout shows. */
 export interface SampleRun {
@@ -24,8 +25,7 @@ export interface SampleRun {
 }
 
 async function storeChanges({ host, config, report }: SampleRun): Promise<void> {
-  const isOn = [...config.layout, ...config.unshown].some(({ section }) => section === "changes");
-  if (!isOn) return withdrawChanges(host);
+  if (!recordsChanges(config)) return withdrawChanges(host);
   const filesystems = report.results.flatMap(({ section, status, data }) =>
     section === "storage" && status === "ok" ? (data as Filesystem[]) : [],
   );

@@ -10,6 +10,7 @@ import { formatDateTime } from "../../render/time.ts";
 import { hidesAddresses } from "../../sections/changes/collect.ts";
 import { LABELS, titleOf, toJson } from "../../sections/changes/view.ts";
 import { UsageError } from "../arguments.ts";
+import { recordsChanges } from "../records-changes.ts";
 import type { Session } from "../session.ts";
 import { openConfig, showProblems } from "../settings.ts";
 
@@ -21,6 +22,15 @@ const MISSING = {
   packages: "Packages",
   samples: "Changes that samples find",
 };
+
+/** Without the section no sample records anything, so waiting for one would not help. */
+function withRecordingOff(timeline: Timeline): Timeline {
+  const reason = 'the config lacks "changes": true';
+  return {
+    ...timeline,
+    gaps: timeline.gaps.map((gap) => (gap.source === "samples" ? { ...gap, reason } : gap)),
+  };
+}
 
 function startOf(text: string, now: number): number {
   const time = parseSince(text, now);
@@ -62,7 +72,8 @@ export async function run(session: Session): Promise<number> {
     most: MOST,
     privateTimeline: privateTimeline(host),
   };
-  const timeline = await readTimeline(host, request);
+  const read = await readTimeline(host, request);
+  const timeline = recordsChanges(config) ? read : withRecordingOff(read);
   const now = host.now();
   const title = since === null ? titleOf(timeline, now) : `Since ${formatDateTime(new Date(since), now)}`;
   if (args.has("json")) output.json(toJson(timeline));
