@@ -1,7 +1,7 @@
+import { inWords } from "../checks/in-words.ts";
 import { describeError } from "../host/errors.ts";
 import type { Host } from "../host/host.ts";
 import { type Diagnosis, ok, warning } from "../install/doctor/diagnosis.ts";
-import { inWords } from "../model/names.ts";
 import { lastCommand } from "../probes/machine/last.ts";
 import { managerProperty, unitMemory, unitStates, unlessRefused } from "../probes/services/systemd.ts";
 import type { SectionResult } from "../report/report.ts";

@@ -1,6 +1,6 @@
+import { inWords } from "../checks/in-words.ts";
 import type { FigureName } from "../model/figure.ts";
 import type { Alert } from "../model/finding.ts";
-import { inWords } from "../model/names.ts";
 import { clean } from "../render/clean.ts";
 import { isoTime } from "../render/time.ts";
 import type { Report } from "../report/report.ts";

@@ -1,5 +1,5 @@
+import { inWords } from "../checks/in-words.ts";
 import type { Verdict } from "../model/finding.ts";
-import { inWords } from "../model/names.ts";
 import { clean } from "../render/clean.ts";
 import { counted } from "../render/units.ts";
 

@@ -1,6 +1,6 @@
+import { inWords } from "../checks/in-words.ts";
 import type { Config } from "../config/config.ts";
 import { inTextOrder } from "../config/layout.ts";
-import { inWords } from "../model/names.ts";
 import type { Age, ViewContext } from "../model/source.ts";
 import { hasContent, note, type Panel } from "../render/blocks.ts";
 import { drawPage } from "../render/page.ts";

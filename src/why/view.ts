@@ -1,5 +1,5 @@
+import { allInWords, inWords } from "../checks/in-words.ts";
 import { type Alert, alertJson, type SnoozedAlert, type Verdict } from "../model/finding.ts";
-import { allInWords, inWords } from "../model/names.ts";
 import { wallClock } from "../render/local-time.ts";
 import { DIM } from "../render/style.ts";
 import {

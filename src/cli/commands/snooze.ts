@@ -1,3 +1,4 @@
+import { allInWords } from "../../checks/in-words.ts";
 import { timeoutOption } from "../../config/root-option.ts";
 import { parseSpan } from "../../config/times.ts";
 import { describeError } from "../../host/errors.ts";
@@ -8,7 +9,6 @@ import { hookEnvironment } from "../../install/hook-run.ts";
 import { isBannerShared } from "../../install/paths.ts";
 import { discardStoredBanner } from "../../install/stored-banner.ts";
 import { matchingAlerts } from "../../model/matching.ts";
-import { allInWords } from "../../model/names.ts";
 import type { Snooze } from "../../model/snooze.ts";
 import { changeSnoozes, runningSnoozes } from "../../probes/snoozes.ts";
 import { DIM } from "../../render/style.ts";

@@ -1,5 +1,5 @@
+import { allInWords } from "../../checks/in-words.ts";
 import type { Alert, Verdict } from "../../model/finding.ts";
-import { allInWords } from "../../model/names.ts";
 import type { ViewContext } from "../../model/source.ts";
 import { formatAge, formatDateTime } from "../../render/time.ts";
 import { counted } from "../../render/units.ts";

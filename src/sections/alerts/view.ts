@@ -1,6 +1,6 @@
+import { fewInWords } from "../../checks/in-words.ts";
 import { type Alert, alertsJson, type Gap, type Verdict } from "../../model/finding.ts";
 import { kindOf } from "../../model/kinds.ts";
-import { fewInWords } from "../../model/names.ts";
 import type { SectionContext } from "../../model/source.ts";
 import { type Block, moreNote, note, type Panel, worstItems } from "../../render/blocks.ts";
 import { DIM, RED, YELLOW } from "../../render/style.ts";

@@ -1,7 +1,7 @@
 import { expect, test } from "vitest";
+import { fewInWords, inWords } from "../../src/checks/in-words.ts";
 import { CHECKS } from "../../src/checks/index.ts";
 import { format as nagios } from "../../src/formats/nagios.ts";
-import { fewInWords, inWords } from "../../src/model/names.ts";
 import { panels } from "../../src/sections/alerts/view.ts";
 import { SECTIONS } from "../../src/sections/index.ts";
 import { caveats } from "../../src/why/view.ts";
@@ -20,7 +20,7 @@ test.each([
   ["old_libraries", "old libraries"],
   ["ssh_at_boot", "SSH at boot"],
   ["oom", "out-of-memory kills"],
-  ["constructor", "constructor"],
+  ["my_backup", "my_backup"],
 ])("%s is called %s", (key, words) => {
   expect(inWords(key)).toBe(words);
 });

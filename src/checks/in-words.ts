@@ -1,8 +1,12 @@
-/** The keys that would say little even as words. */
+import { CHECKS } from "./index.ts";
+
+/** The checks whose keys would say little even as words, and the sections whose keys are not words. */
 const NAMES = new Map([
   ["descriptors", "file descriptors"],
   ["ecc", "memory errors"],
   ["forecast", "disk forecast"],
+  ["general_info", "general info"],
+  ["last_login", "last login"],
   ["missing", "losses since the reboot"],
   ["oom", "out-of-memory kills"],
   ["reboot", "the need for a reboot"],
@@ -15,6 +19,8 @@ const ACRONYMS = /\b(?:lvm|ssh)\b/g;
 
 /** What a message calls a section or a check. JSON, metrics and configs use the key itself. */
 export function inWords(key: string): string {
+  // The names of plugins and of a config's own checks are the admin's words already.
+  if (!Object.hasOwn(CHECKS, key)) return NAMES.get(key) ?? key;
   return NAMES.get(key) ?? key.replaceAll("_", " ").replace(ACRONYMS, (word) => word.toUpperCase());
 }
 
