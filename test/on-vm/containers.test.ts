@@ -64,6 +64,9 @@ test("a whole bond is silent, and engines that were never used are not woken and
 
 describe("with faults", () => {
   let sampled = null;
+  /** An engine can miss a kill that comes at once. The alert is then the kernel's, with the container in its detail. */
+  const alertsOnGreedy = (engine) =>
+    sampled.alerts.filter(({ message, detail }) => `${message} ${detail}`.includes(`${engine}-greedy`));
 
   beforeAll(async () => {
     await sh(`${PULL_CABLE}\necho '${HEX_DUMP}' >/dev/kmsg`);
@@ -80,10 +83,14 @@ describe("with faults", () => {
   });
 
   test("each trouble is one alert, and stopped containers and a database on localhost raise none", () => {
-    expect(alertsOf(withoutSlowness(sampled)).sort()).toEqual(
+    const ofMemory = ENGINES.flatMap(alertsOnGreedy);
+    expect(ofMemory.map(({ message }) => message)).toEqual(
+      ENGINES.map(() => expect.stringMatching(/of memory/)),
+    );
+    const others = { alerts: sampled.alerts.filter((alert) => !ofMemory.includes(alert)) };
+    expect(alertsOf(withoutSlowness(others)).sort()).toEqual(
       [
         ...ENGINES.flatMap((engine) => [
-          `critical: container ${engine}-greedy ran out of memory`,
           `critical: container ${engine}-sick is unhealthy`,
           `warning: container ${engine}-broken exited with code 3`,
         ]),
@@ -110,7 +117,7 @@ describe("with faults", () => {
     for (const engine of ENGINES) {
       expect(evidence[`container:${engine}-broken`]).toContain("no config");
       expect(evidence[`container:${engine}-sick`]).toContain("refused");
-      expect(evidence[`container:${engine}-greedy`]).toContain("its limit is 16.0 MiB");
+      expect(evidence[alertsOnGreedy(engine)[0].id]).toContain("16.0 MiB");
     }
     expect(evidence["bond:bond0"]).toMatch(
       /e0 carries the traffic.*\(slave e1\): link status definitely down/s,

@@ -21,11 +21,14 @@ export const healthyContainers = (engine) => `
   ${run(engine)} ${engine}-stopped box sleep 9999999
   ${engine} stop -t 0 ${engine}-stopped`;
 
+/** Each probe is dear under emulation. Docker's first comes just after the start period, where a failure counts. */
+const PROBE_ONCE = "--health-start-period 30s --health-start-interval 31s";
+
 export const sickContainers = (engine) => `
   ${run(engine)} ${engine}-broken box sh -c 'echo no config >&2; exit 3'
   ${run(engine)} ${engine}-greedy --memory 16m box tail /dev/zero
   ${run(engine)} ${engine}-sick --health-cmd 'echo refused; exit 1' --health-retries 1 \
-    --health-timeout 10m --health-interval ${engine === "docker" ? "15s" : "1h"} box sleep 9999999
+    --health-timeout 10m --health-interval 1h ${engine === "docker" ? PROBE_ONCE : ""} box sleep 9999999
   ${engine} wait ${engine}-broken ${engine}-greedy
   until ${engine} inspect ${engine}-sick | grep -q '"unhealthy"'; do sleep 1; done
   journalctl --sync`;
