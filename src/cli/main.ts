@@ -13,6 +13,8 @@ function namesAction(words: string[]): boolean {
 
 /** Runs the program. `self` is the command line that starts it again. A login loads only the banner and its workers. */
 export async function main(words: string[], self: string[]): Promise<Finished> {
+  // The hook turns Bun's compiler off for this process alone. Workers, plugins and commands may run for long.
+  delete process.env.BUN_JSC_useJIT;
   if (namesAction(words)) return (await import("./actions.ts")).main(words, self);
   return runProgram(words, self, () => () => import("./commands/show.ts"));
 }
