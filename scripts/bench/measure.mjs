@@ -2,11 +2,12 @@
 import { loadSource } from "../bundle.mjs";
 
 export const host = await loadSource("test/on-host/host.ts");
+export const HOME = "/opt/bench";
 
 const WARM_UP_ROUNDS = 3;
 const MEMORY_RUNS = 5;
-/** The hook tells the program who is logging in. */
-const AS_AT_LOGIN = "export SYSSTATUS_LOGIN_UID=0";
+/** pam_loginuid does this, and so the hook knows who is logging in. */
+const AS_AT_LOGIN = "[ $(cat /proc/self/loginuid) = 0 ] || echo 0 >/proc/self/loginuid";
 
 export function median(values) {
   const sorted = values.toSorted((a, b) => a - b);
@@ -49,16 +50,14 @@ function peakMemory({ command, prepare = "true" }) {
   return (median(peaks) * 1024) / 1e6;
 }
 
-/** Gives each case its median and slowest time, its peak memory, and ways to compare it with another, round by round. */
+/** Gives each case its median time, its peak memory, and a way to compare it with another, round by round. */
 export function measure(cases, rounds) {
   const all = Object.values(cases);
   const times = Array.from({ length: WARM_UP_ROUNDS + rounds }, () => runRound(all)).slice(WARM_UP_ROUNDS);
   const resultOf = (each) => ({
     milliseconds: median(times.map((round) => round.get(each))),
-    slowest: Math.max(...times.map((round) => round.get(each))),
     megabytes: peakMemory(each),
     ratioTo: (name) => median(times.map((round) => round.get(each) / round.get(cases[name]))),
-    above: (name) => median(times.map((round) => round.get(each) - round.get(cases[name]))),
   });
   return Object.fromEntries(Object.entries(cases).map(([name, each]) => [name, resultOf(each)]));
 }

@@ -1,6 +1,5 @@
 // What a sample costs on the test host.
-import { host } from "./measure.mjs";
-import { HOME } from "./setting.mjs";
+import { HOME, host } from "./measure.mjs";
 
 /** Its control group counts the CPU time, since its worker is detached. The bytes are those of the files it replaced. */
 export function sampleCost(program) {
