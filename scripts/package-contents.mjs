@@ -74,7 +74,7 @@ export function sharedFiles(zshDirectory) {
       ),
       ...copies(["README.md", "CHANGELOG.md", "CONTRIBUTING.md", "SECURITY.md"], ".", DOC),
       ...copies(["plugin-api.d.ts", "config.example.jsonc"], ".", DOC),
-      ...["docs", "contrib/motd", "contrib/plugins/git"].flatMap((name) =>
+      ...["docs", "contrib/motd", "contrib/plugins/git", "contrib/prometheus"].flatMap((name) =>
         Object.entries(filesBelow(name, `${DOC}/${name}`)),
       ),
     ]),
