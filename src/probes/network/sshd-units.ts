@@ -45,15 +45,17 @@ async function obstacleOf(host: Host, bus: Bus, units: UnitState[]): Promise<Ssh
 export async function readSshdUnits(host: Host): Promise<SshdUnits> {
   requireSystemd(host);
   if (!host.files.exists("/etc/ssh")) throw new Absent("sshd is not installed");
-  return withManager(host, "system", async (bus) => {
+  const found = await withManager(host, "system", async (bus) => {
     const all = await statesOf(bus, SSH_UNITS);
     const units = all.filter((unit) => unit.loadState !== "not-found");
     const active = units.filter(isActive);
     const obstacle = await obstacleOf(host, bus, units);
     const blamed = obstacle === "masked" ? units.find(isMasked) : active.find(isSocket);
     const main = blamed ?? active[0] ?? units[0];
-    if (!main || (active.length === 0 && obstacle)) throw new Absent("sshd is not in use");
+    if (!main || (active.length === 0 && obstacle)) return null;
     const hasFailed = units.some((unit) => !isSocket(unit) && unit.activeState === "failed");
     return { unit: main.id, isRunning: active.length > 0 && !hasFailed, obstacle };
   });
+  if (!found) throw new Absent("sshd is not in use");
+  return found;
 }

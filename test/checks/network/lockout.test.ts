@@ -1,6 +1,7 @@
 import { expect, test } from "vitest";
 import * as ssh from "../../../src/checks/network/ssh-at-boot.ts";
 import * as sudoers from "../../../src/checks/network/sudoers.ts";
+import { Absent } from "../../../src/host/errors.ts";
 import { FAILED, RUNNING, startSystemd } from "../../support/bus.ts";
 import { Machine } from "../../support/machine.ts";
 import { sampler } from "../../support/sampled.ts";
@@ -95,4 +96,8 @@ test.each([
   expect(machine.read("/runs")).toHaveLength(2);
   machine.write({ [file]: null, "/complaint": null });
   expect((await checked.login()).alerts).toEqual([]);
+});
+
+test("a host that has only the client's /etc/ssh is not judged", async () => {
+  await expect(detailsOf(ssh, {}, {})).rejects.toBeInstanceOf(Absent);
 });
