@@ -15,8 +15,11 @@ export const SAMPLED_KINDS = [
 
 export const CHANGE_KINDS = ["reboot", "package", "login", "disk", ...SAMPLED_KINDS] as const;
 
-/** Among the events of one row or kind, the least important are cut first. `top` is for a way to become root. */
-export const IMPORTANCE = { low: -1, usual: 0, high: 1, top: 2 } as const;
+/**
+ * Among the events of one row or kind, the least important are cut first. `top` is for a way to become root, and
+ * `newRoot` for a further account that is root.
+ */
+export const IMPORTANCE = { low: -1, usual: 0, high: 1, top: 2, newRoot: 3 } as const;
 
 export type ChangeKind = (typeof CHANGE_KINDS)[number];
 

@@ -47,7 +47,7 @@ interface Difference {
 }
 
 function importanceOf(gained: string[]): number {
-  if (gained.includes(ROOT_UID)) return IMPORTANCE.top;
+  if (gained.includes(ROOT_UID)) return IMPORTANCE.newRoot;
   return gained.length > 0 ? IMPORTANCE.high : IMPORTANCE.usual;
 }
 

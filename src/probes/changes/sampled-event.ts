@@ -70,7 +70,9 @@ function withImportance(event: SampledEvent): SampledEvent {
   if (importance !== undefined) return event;
   if (kind === "port")
     return { ...event, importance: message.includes(NEW_ON_LOCALHOST) ? IMPORTANCE.low : IMPORTANCE.high };
-  return kind === "account" && message.includes(" uid 0") ? { ...event, importance: IMPORTANCE.top } : event;
+  return kind === "account" && message.includes(" uid 0")
+    ? { ...event, importance: IMPORTANCE.newRoot }
+    : event;
 }
 
 export function validEvents(value: unknown): SampledEvent[] {
