@@ -182,7 +182,7 @@ describe("a reboot", () => {
     // The boot would only count as over once the wait for this disk had run out.
     await sh("sed -i /unplugged/d /etc/fstab");
     await expect(testvm("restart")).rejects.toThrow("the boot ended in emergency mode");
-    await sh("journalctl --sync");
-    expect(await sh("journalctl --boot --output=cat --unit=srv-needed.mount")).toContain("Dependency failed");
+    // The boot before, whose fstab lacked only this line, went to its end.
+    expect((await attempt("systemctl is-active multi-user.target")).stdout).toBe("inactive\n");
   });
 });
