@@ -79,6 +79,8 @@ export function isJobRunning(host: Host, name: string): boolean {
 
 /** The other end of `startInBackground`. The jobs run side by side, and one that fails costs no other. */
 export async function doJobs(files: string[], work: (job: Job) => Promise<void>): Promise<void> {
+  // A promise that one job leaves behind would otherwise end the process, and with it all the others.
+  process.on("unhandledRejection", () => {});
   const doJob = async (file: string) => {
     const text = readFileSync(file, "utf8");
     try {

@@ -69,6 +69,19 @@ test("a refresh outlives the deadline, and one that was killed is replaced", asy
   expect((await machine.run()).stdout).toBe("Sky...: sunny\n");
 });
 
+test("a run that waits for a worker which dies starts another", async () => {
+  const machine = weather().write({ "/home/hold": "" });
+  const waiting = machine.run();
+  await expect.poll(() => runs(machine), { timeout: 20_000 }).toBe(1);
+  // The job's file names the run itself until its worker has started.
+  const isWorker = (pid) => fs.readFileSync(`/proc/${pid}/cmdline`, "utf8").includes("--worker");
+  await expect.poll(() => machine.workers().some(isWorker), { timeout: 20_000 }).toBe(true);
+  process.kill(machine.workers()[0], "SIGKILL");
+  machine.write({ "/home/hold": null });
+  expect((await waiting).stdout).toBe("Sky...: sunny\n");
+  expect(runs(machine)).toBe(2);
+});
+
 test("a failed refresh keeps the result, says why, and is not tried again at once", async () => {
   const machine = weather();
   await machine.run();

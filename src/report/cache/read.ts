@@ -44,6 +44,7 @@ export async function collectThroughCache<Options extends object, Data>(
   options: Options,
   context: CollectContext,
   subject: string,
+  isSecondTry = false,
 ): Promise<Collected<Data>> {
   const { cache_seconds, optional } = sharedOptionsOf(options);
   const triggers = collector.cacheTriggers?.(host, options) ?? NO_TRIGGERS;
@@ -80,11 +81,13 @@ export async function collectThroughCache<Options extends object, Data>(
       (config.waitsFor === "fresh" && !freshness.isFresh(entry.result));
     const before = versionOf(entry);
     while (waits && needsMore() && versionOf(entry) === before && !host.deadline.expired) {
-      // A sample has a long deadline, and should not sit it out for a worker that has died.
-      const isAbandoned = config.waitsFor === "sample" && !isJobRunning(host, name);
+      const hasEnded = !isJobRunning(host, name);
       await sleep(config.waitsFor === "sample" ? IDLE_POLL_MS : POLL_MS);
       entry = stillTrue(read(), triggers, host.now());
-      if (isAbandoned) break;
+      if (!hasEnded || versionOf(entry) !== before) continue;
+      // The worker has died. Waiting would only use up the deadline, so another gets one try.
+      if (isSecondTry) break;
+      return collectThroughCache(host, source, collector, options, context, subject, true);
     }
   }
 
