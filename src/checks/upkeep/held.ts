@@ -8,6 +8,7 @@ import {
   lastChange,
   listsChangedAt,
 } from "../../probes/upkeep/packages/managers.ts";
+import { someOf } from "../../render/prose.ts";
 import { counted } from "../../render/units.ts";
 import type { Previous } from "../check.ts";
 
@@ -46,9 +47,7 @@ export function alerts({ manager, packages }: Held): Finding[] {
   const count = packages.length;
   return finding("held:security", count > 0 ? "warning" : "ok", () => ({
     message: `${counted(count, "security update")} ${count === 1 ? "is" : "are"} held back`,
-    detail:
-      packages.slice(0, MOST_NAMED).join(", ") +
-      (count > MOST_NAMED ? ` and ${count - MOST_NAMED} more` : ""),
+    detail: someOf(packages, MOST_NAMED),
     next: manager === "apt" ? "apt-mark showhold" : "dnf versionlock list",
   }));
 }

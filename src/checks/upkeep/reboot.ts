@@ -3,6 +3,7 @@ import type { Finding } from "../../model/finding.ts";
 import type { CollectContext } from "../../model/source.ts";
 import { kernelRelease } from "../../probes/machine/system.ts";
 import { isNewerVersion, type Reboot, readReboot } from "../../probes/upkeep/reboot.ts";
+import { someOf } from "../../render/prose.ts";
 import { counted } from "../../render/units.ts";
 
 type PendingReboot = Reboot & { runningKernel: string | null; losses?: number | null };
@@ -42,8 +43,7 @@ export function alerts(reboot: PendingReboot): Finding[] {
     newerKernel && `now on ${runningKernel}`,
     losses && `${counted(losses, "thing")} would not come back`,
   ];
-  const others = packages.length - MOST_PACKAGES_NAMED;
-  const named = packages.slice(0, MOST_PACKAGES_NAMED).join(", ") + (others > 0 ? ` and ${others} more` : "");
+  const named = someOf(packages, MOST_PACKAGES_NAMED);
   const purpose = newerKernel === null ? named && ` for ${named}` : ` to run kernel ${newerKernel}`;
   return [
     {

@@ -3,6 +3,7 @@ import { Absent, orNull } from "../../../host/errors.ts";
 import { withPath } from "../../../host/held-directory.ts";
 import type { Host } from "../../../host/host.ts";
 import { pathAndParents } from "../../../host/mounts.ts";
+import { someOf } from "../../../render/prose.ts";
 import { groupBy } from "../../../util/lists.ts";
 import { packageWork } from "../../upkeep/packages/written.ts";
 import { isOwnUnit, isPassedOver } from "./etc-rules.ts";
@@ -13,7 +14,6 @@ import {
   closedDirectoryOf,
   type Difference,
   type Marks,
-  someOf,
   UNKNOWN,
   unreadGap,
 } from "./marks.ts";

@@ -3,6 +3,7 @@
 import { createHash } from "node:crypto";
 import type { SystemFiles } from "../../../host/files.ts";
 import { pathAndParents } from "../../../host/mounts.ts";
+import { someOf } from "../../../render/prose.ts";
 
 /** A source's snapshot: for each thing that it watches, a short text that changes when the thing does. */
 export type Marks = Record<string, string>;
@@ -39,11 +40,6 @@ export function activeLines(text: string, comment = /^#/): string[] {
     .split("\n")
     .map((line) => line.trim())
     .filter((line) => line !== "" && !comment.test(line));
-}
-
-export function someOf(names: string[], most = 3): string {
-  const rest = names.length > most ? ` and ${names.length - most} more` : "";
-  return names.slice(0, most).join(", ") + rest;
 }
 
 /** One gap for all, so that users cannot multiply them. */

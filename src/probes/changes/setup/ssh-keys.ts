@@ -3,6 +3,7 @@ import { Absent, orNull } from "../../../host/errors.ts";
 import { isGlob } from "../../../host/glob.ts";
 import { readWithoutTrust, unlessMissing, withPath } from "../../../host/held-directory.ts";
 import type { Host } from "../../../host/host.ts";
+import { someOf } from "../../../render/prose.ts";
 import { entryOf, firstOfEach } from "../../../util/lists.ts";
 import { keyFiles } from "./key-files.ts";
 import {
@@ -11,7 +12,6 @@ import {
   type Difference,
   type Marks,
   markOf,
-  someOf,
   UNKNOWN,
   unreadGap,
 } from "./marks.ts";
