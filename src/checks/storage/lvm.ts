@@ -6,7 +6,7 @@ import { isContainer } from "../../probes/machine/guest.ts";
 import { areMappingsHealthy, arrivedVolumes, mappedNames } from "../../probes/storage/device-mapper.ts";
 import type { LogicalVolume } from "../../probes/storage/lvm.ts";
 import { counted, formatPercent } from "../../render/units.ts";
-import { groupBy } from "../../util/lists.ts";
+import { firstOfEach, groupBy } from "../../util/lists.ts";
 import { shellOperands } from "../../util/shell.ts";
 import type { CheckOptions } from "../check.ts";
 
@@ -54,7 +54,7 @@ function poolFindings(pool: LogicalVolume, { display }: ViewContext): Finding[] 
 
 /** Several parts of one volume, such as a pool's data and its metadata, have one trouble between them. */
 function onePerOwner(volumes: LogicalVolume[]): LogicalVolume[] {
-  return [...groupBy(volumes, ({ owner }) => owner).values()].flatMap((parts) => parts.slice(0, 1));
+  return firstOfEach(volumes, ({ owner }) => owner);
 }
 
 /** The mirrors that a lost disk has degraded are one trouble, and so one alert. */

@@ -2,7 +2,7 @@
 
 import type { SystemFiles } from "../../host/files.ts";
 import type { Host } from "../../host/host.ts";
-import { groupBy } from "../../util/lists.ts";
+import { firstOfEach, groupBy } from "../../util/lists.ts";
 import { type JournalEntry, readJournal } from "../journal.ts";
 import {
   END_OF_TRACE,
@@ -139,5 +139,5 @@ export async function readKernelFaults(host: Host, since: number): Promise<Logge
     ...bySubject(known.lines, false),
   ];
   // One crash may be told of both as an error and as a warning.
-  return all.filter(({ subject }, index) => all.findIndex((each) => each.subject === subject) === index);
+  return firstOfEach(all, ({ subject }) => subject);
 }
