@@ -9,7 +9,7 @@ import type { Host } from "./host.ts";
 import { WRITABLE_BY_ALL, WRITABLE_BY_GROUP } from "./trust.ts";
 
 /** Such a descriptor only names a file: it opens no device or pipe, and triggers no automount. Node lacks the name. */
-const O_PATH = 0o10000000;
+export const O_PATH = 0o10000000;
 const MOST_LINKS = 8;
 const ON_A_SHARE = "it is on a network or FUSE mount";
 

@@ -1,10 +1,8 @@
 import { closeSync, constants, fstatSync, openSync, readlinkSync } from "node:fs";
 import { readBytes } from "./files.ts";
+import { O_PATH } from "./held-directory.ts";
 import type { Host } from "./host.ts";
 import { inspectEntry, walkPath } from "./path-walk.ts";
-
-/** Linux's flag to take hold of a file without opening it, which could set a device going. */
-const O_PATH = 0o10000000;
 
 /**
  * Reads a plain file that another program's config names, and says where it really is. It follows no link that
