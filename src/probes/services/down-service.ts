@@ -5,7 +5,7 @@ import type { Host } from "../../host/host.ts";
 import { bootLinks, linkedAt } from "./boot-units.ts";
 import { instancesOf } from "./services.ts";
 import { activeTrigger, millisecondsOf, type UnitState, unitProperties } from "./systemd.ts";
-import { statesOf } from "./unit-relations.ts";
+import { isStartedByBus, statesOf } from "./unit-relations.ts";
 
 export type DownCause = "stopped" | "signal" | "exited" | "skipped" | "never started" | "bad unit file";
 
@@ -90,8 +90,7 @@ async function wasDue(host: Host, bus: Bus, unit: string, wanting: UnitState[]):
 /** Something starts it on demand, another service has taken its place, or its device is not plugged in. */
 async function isExcused(host: Host, bus: Bus, state: UnitState, facts: Facts): Promise<boolean> {
   if (facts.Result === "exec-condition" || facts.UnitFileState === "disabled") return true;
-  if (facts.BusName && host.files.exists(`/usr/share/dbus-1/system-services/${facts.BusName}.service`))
-    return true;
+  if (isStartedByBus(host, facts.BusName)) return true;
   const [trigger, rivals, bound] = await Promise.all([
     activeTrigger(bus, state),
     statesOf(bus, facts.Conflicts, facts.ConflictedBy),

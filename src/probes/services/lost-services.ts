@@ -4,7 +4,7 @@ import type { Bus } from "../../host/bus.ts";
 import type { Host } from "../../host/host.ts";
 import { enabledUnits, type Service } from "./inventory.ts";
 import { activeTrigger, type UnitState, unitProperties, unitStates, withManager } from "./systemd.ts";
-import { statesOf } from "./unit-relations.ts";
+import { isStartedByBus, statesOf } from "./unit-relations.ts";
 
 const PULLS_IN = ["Wants", "Requires", "BindsTo", "ConsistsOf"] as const;
 
@@ -22,8 +22,7 @@ async function isIdleByDesign(host: Host, bus: Bus, service: Service, state: Uni
     activeTrigger(bus, state),
   ]);
   if (trigger !== null) return true;
-  if (own.BusName && host.files.exists(`/usr/share/dbus-1/system-services/${own.BusName}.service`))
-    return true;
+  if (isStartedByBus(host, own.BusName)) return true;
   // A package's unit that cannot be enabled is started by whatever needs it.
   if (unit.UnitFileState === "static" && /^(?:\/usr)?\/lib\//.test(String(unit.FragmentPath))) return true;
   // A one-shot that has something to undo, such as a tunnel or a firewall, stands for a service.

@@ -7,6 +7,11 @@ export function requireSystemd(host: Host): void {
   if (!isSystemdRunning(host)) throw new Absent("systemd is not running");
 }
 
+/** Whether the bus starts a service on the first call to its `BusName`. */
+export function isStartedByBus(host: Host, busName: unknown): boolean {
+  return Boolean(busName) && host.files.exists(`/usr/share/dbus-1/system-services/${busName}.service`);
+}
+
 /** Addresses a loaded unit without asking for its state. systemd escapes all but letters and later digits. */
 export function unitAt(unit: string): Pick<UnitState, "path"> {
   const label = unit.replace(/^\d|[^A-Za-z\d]/g, (character) => `_${character.charCodeAt(0).toString(16)}`);
